@@ -1,0 +1,13 @@
+package org.ringside.server.common;
+
+/** Makes the server's threads. */
+public final class Threads {
+  private Threads() {}
+
+  /** A thread, not yet started, that never holds up the end of the process. */
+  public static Thread daemon(String name, Runnable task) {
+    Thread thread = new Thread(task, "ringside-" + name);
+    thread.setDaemon(true);
+    return thread;
+  }
+}

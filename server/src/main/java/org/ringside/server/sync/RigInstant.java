@@ -1,0 +1,33 @@
+package org.ringside.server.sync;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.model.picture.Picture;
+
+/**
+ * The pictures of all cameras for one tick of the rig's clock. Its taker owns the buffers, may
+ * change them, and returns them to their pools by closing it.
+ *
+ * @param frame counts ticks from the start of the source, on through its loops; a dropped instant
+ *     leaves a gap
+ * @param captureTimeUs on the rig's clock, which starts at 0
+ * @param arrivalTimeUs when its last picture reached ingest, in microseconds since 1970
+ * @param shots one for each camera, in the rig's order
+ */
+public record RigInstant(
+    long frame, long captureTimeUs, long arrivalTimeUs, List<Shot> shots, Runnable release)
+    implements AutoCloseable {
+
+  /** One camera's colour and, if it has any, its given depth at the same size. */
+  public record Shot(Picture colour, @Nullable DepthMap depth) {}
+
+  public List<Picture> colours() {
+    return shots.stream().map(Shot::colour).toList();
+  }
+
+  @Override
+  public void close() {
+    release.run();
+  }
+}
