@@ -1,0 +1,50 @@
+package org.ringside.proto;
+
+import java.util.List;
+import org.ringside.model.layout.Hypercube;
+import org.ringside.model.layout.ViewRig;
+
+/**
+ * All that a viewer must know of a stream.
+ *
+ * @param epoch grows when a new catalog replaces this one, which happens only between groups
+ * @param groupLength the most instants in a group
+ * @param tracks messages name a track by its index here
+ */
+public record Catalog(
+    int epoch,
+    String name,
+    double fps,
+    int groupLength,
+    ViewRig rig,
+    Hypercube hypercube,
+    List<Track> tracks) {
+
+  public static final int FORMAT_VERSION = 1;
+
+  public Catalog {
+    tracks = List.copyOf(tracks);
+  }
+
+  /** The index of a track, or −1. */
+  public int trackIndex(String rendition, String view, TrackKind kind) {
+    for (int index = 0; index < tracks.size(); index++) {
+      Track track = tracks.get(index);
+      if (track.kind() == kind
+          && track.view().equals(view)
+          && track.rendition().equals(rendition)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** The index of the track that a recipe of {@code dependentTrack} names, or −1. */
+  public int trackIndex(int dependentTrack, Recipe.Dependency dependency) {
+    return trackIndex(tracks.get(dependentTrack).rendition(), dependency.view(), dependency.kind());
+  }
+
+  public List<String> renditions() {
+    return tracks.stream().map(Track::rendition).distinct().toList();
+  }
+}

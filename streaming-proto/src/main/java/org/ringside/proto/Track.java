@@ -1,0 +1,9 @@
+package org.ringside.proto;
+
+import org.ringside.model.geometry.Size;
+
+/** One view's colour or depth in one rendition, as H.264. */
+public record Track(String rendition, String view, TrackKind kind, Size size) {
+  /** The rendition whose anchors have lead-ins. */
+  public static final String MULTIVIEW = "multiview";
+}

@@ -1,0 +1,99 @@
+package org.ringside.proto;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.ringside.proto.Fields.writeBytes;
+import static org.ringside.proto.Fields.writeText;
+import static org.ringside.proto.Fields.writeUint;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import java.util.function.Consumer;
+
+/** Frames messages as records, which may be joined in any number. */
+public final class WireWriter {
+  static final int START_CODE_BYTES = 4;
+
+  private WireWriter() {}
+
+  public static byte[] frame(Catalog catalog) {
+    return record(
+        RecordType.CATALOG, out -> out.writeBytes(CatalogJson.write(catalog).getBytes(UTF_8)));
+  }
+
+  public static byte[] frame(Stamp stamp) {
+    return record(
+        RecordType.INSTANT,
+        out -> {
+          writeUint(out, stamp.epoch());
+          writeUint(out, stamp.group());
+          writeUint(out, stamp.codingIndex());
+          writeUint(out, stamp.displayIndex());
+          writeUint(out, stamp.frame());
+          writeUint(out, stamp.captureTimeUs());
+          writeUint(out, stamp.arrivalTimeUs());
+          writeUint(out, stamp.plateGroup() ? 1 : 0);
+        });
+  }
+
+  /** The picture's record, after its header's if it has one. */
+  public static byte[] frame(CodedPicture picture) {
+    byte[] accessUnit = picture.accessUnit().array();
+    byte[] framed =
+        record(
+            RecordType.PICTURE,
+            out -> {
+              writeUint(out, picture.track());
+              out.writeBytes(accessUnit, START_CODE_BYTES, accessUnit.length - START_CODE_BYTES);
+            });
+    GroupHeader header = picture.header();
+    return header == null ? framed : join(frame(picture.track(), header), framed);
+  }
+
+  /** The stamp and all the pictures. */
+  public static byte[] frame(CodedInstant instant) {
+    byte[][] records = new byte[1 + instant.pictures().size()][];
+    records[0] = frame(instant.stamp());
+    for (int index = 1; index < records.length; index++) {
+      records[index] = frame(instant.pictures().get(index - 1));
+    }
+    return join(records);
+  }
+
+  private static byte[] frame(int track, GroupHeader header) {
+    return record(
+        RecordType.GROUP_HEADER,
+        out -> {
+          writeUint(out, track);
+          writeBytes(out, header.parameterSets().array());
+          writeRecipe(out, header.recipe());
+        });
+  }
+
+  private static void writeRecipe(ByteBuf out, Recipe recipe) {
+    writeUint(out, recipe.method().wireCode);
+    if (recipe.method() == Recipe.Method.NONE) {
+      return;
+    }
+    out.writeInt(recipe.hash());
+    writeUint(out, recipe.dependencies().size());
+    for (Recipe.Dependency dependency : recipe.dependencies()) {
+      writeText(out, dependency.view());
+      writeUint(out, dependency.kind().wireCode);
+      writeUint(out, dependency.group());
+    }
+    writeBytes(out, recipe.parameters().array());
+  }
+
+  private static byte[] record(int type, Consumer<ByteBuf> writeFields) {
+    ByteBuf fields = Unpooled.buffer();
+    writeFields.accept(fields);
+    ByteBuf record = Unpooled.buffer(fields.readableBytes() + 6).writeByte(type);
+    writeUint(record, fields.readableBytes());
+    return ByteBufUtil.getBytes(record.writeBytes(fields));
+  }
+
+  private static byte[] join(byte[]... records) {
+    return ByteBufUtil.getBytes(Unpooled.wrappedBuffer(records));
+  }
+}
