@@ -1,0 +1,1 @@
+export type { CameraFile } from '../model/camera';
