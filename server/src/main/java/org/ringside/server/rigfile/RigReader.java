@@ -1,0 +1,209 @@
+package org.ringside.server.rigfile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.DepthRange;
+import org.ringside.model.geometry.Vec3;
+import org.ringside.model.layout.Layout;
+import org.ringside.model.rig.DepthSource;
+import org.ringside.model.rig.Rig;
+import org.ringside.model.rig.RigCamera;
+import org.ringside.model.rig.Source;
+
+/** Turns the YAML of a rig or camera file into the model. */
+final class RigReader {
+  private static final List<String> RIG_KEYS =
+      List.of("version", "name", "fps", "depth_range", "layout", "size", "up", "cameras");
+  private static final List<String> LAYOUTS =
+      List.of("auto", "circular", "linear", "arbitrary", "spherical");
+  private static final int MAX_CAMERAS = 1024;
+  private static final int MAX_NAME_LENGTH = 100;
+  private static final double MIN_FPS = 0.01;
+  private static final double MAX_FPS = 1000;
+
+  private RigReader() {}
+
+  static Rig rig(Value root) {
+    Fields fields = versioned(root);
+    if (!fields.has("cameras") && fields.has("rotation")) {
+      throw root.error("this describes one camera, but a rig file lists them under \"cameras\".");
+    }
+    fields.allowing(RIG_KEYS);
+    return new Rig(
+        fields.has("name") ? rigName(fields.required("name")) : defaultName(root.file()),
+        fields.optional("fps", RigReader::fps),
+        fields.optional("depth_range", RigReader::depthRange),
+        fields.optional("layout", RigReader::layout),
+        fields.optional("size", Value::size),
+        fields.optional("up", RigReader::direction),
+        cameras(fields.required("cameras")));
+  }
+
+  static Camera camera(Value root) {
+    // An entry copied out of a rig file still has its dash.
+    List<Value> entries = root.isList() ? root.items("") : List.of();
+    Fields fields = versioned(entries.size() == 1 ? entries.get(0) : root);
+    if (fields.has("cameras")) {
+      throw root.error("this is a rig file. A camera file holds one entry of \"cameras\" alone.");
+    }
+    return CalibrationReader.read(
+        fields.allowing(
+            Stream.concat(CalibrationReader.KEYS.stream(), Stream.of("version")).toList()));
+  }
+
+  /** The version comes first, since a newer file may have keys that are unknown here. */
+  private static Fields versioned(Value root) {
+    Fields fields = new Fields(root);
+    if (fields.has("version")) {
+      Value version = fields.required("version");
+      if (version.number() != RigFile.VERSION) {
+        throw version.error(
+            "the file is of version %s, but this Ringside reads version %d. %s"
+                .formatted(
+                    version.text(),
+                    RigFile.VERSION,
+                    version.number() > RigFile.VERSION ? "Update Ringside." : "Correct it."));
+      }
+    }
+    return fields;
+  }
+
+  private static List<RigCamera> cameras(Value list) {
+    List<Value> entries = list.items("one \"- name: ...\" entry for each camera");
+    if (entries.isEmpty() || entries.size() > MAX_CAMERAS) {
+      throw list.invalid(
+          "lists %d cameras, but a rig file takes 1 to %d.".formatted(entries.size(), MAX_CAMERAS));
+    }
+    List<RigCamera> cameras = new ArrayList<>();
+    Map<String, Value> entriesByName = new HashMap<>();
+    for (Value item : entries) {
+      Value entry = item.child("its entry", item.node());
+      Fields numbered = new Fields(entry.ownedBy("camera number " + (cameras.size() + 1)));
+      if (!numbered.has("name")) {
+        numbered.allowing(CalibrationReader.KEYS);
+      }
+      String name = name(numbered.required("name"));
+      Value named = entry.ownedBy("camera " + Value.quote(name));
+      Value namesake = entriesByName.put(name, named);
+      if (namesake != null) {
+        throw named.error(
+            "the camera on line " + namesake.line() + " has the same name. Rename one of them.");
+      }
+      Fields fields = new Fields(named).allowing(CalibrationReader.KEYS);
+      cameras.add(
+          new RigCamera(
+              name,
+              CalibrationReader.read(fields),
+              fields.optional("source", RigReader::source),
+              fields.optional("depth", RigReader::depthSource)));
+    }
+    return cameras;
+  }
+
+  private static String name(Value value) {
+    String name = value.text().strip();
+    if (name.length() > MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
+      throw value.invalid("must be one line of at most " + MAX_NAME_LENGTH + " characters.");
+    }
+    return name;
+  }
+
+  private static String rigName(Value value) {
+    String name = name(value);
+    if (name.matches("\\.\\.?|.*[/\\\\].*")) {
+      throw value.invalid(
+          Value.quote(name)
+              + " cannot name a stream's address and folder. Leave out slashes and lone dots.");
+    }
+    return name;
+  }
+
+  private static String defaultName(Path file) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+    Path folderName = RigFile.folderOf(file).getFileName();
+    return stem.equals("rig") ? Objects.toString(folderName, stem) : stem;
+  }
+
+  private static double fps(Value value) {
+    String[] ratio = value.text().split("/", 2);
+    double fps = value.number(ratio[0]) / (ratio.length == 2 ? value.number(ratio[1]) : 1);
+    if (!(fps >= MIN_FPS && fps <= MAX_FPS)) {
+      throw value.invalid("must lie between 0.01 and 1000, like 30, 29.97 or 30000/1001.");
+    }
+    return fps;
+  }
+
+  private static DepthRange depthRange(Value value) {
+    double[] ends = value.numbers(2, "[2.0, 12.0]");
+    return depthRange(value, ends[0], ends[1]);
+  }
+
+  private static DepthRange depthRange(Value place, double near, double far) {
+    if (near <= 0 || far <= near) {
+      throw place.invalid(
+          "needs a near end above 0 and a far end beyond it, but has "
+              + near
+              + " and "
+              + far
+              + ".");
+    }
+    return new DepthRange(near, far);
+  }
+
+  private static @Nullable Layout layout(Value value) {
+    String word = Spelling.choose(value, LAYOUTS);
+    if (word.equals("spherical")) {
+      throw value.invalid("\"spherical\" is not supported yet. Use a rig of pinhole cameras.");
+    }
+    return word.equals("auto") ? null : Layout.valueOf(word.toUpperCase(Locale.ROOT));
+  }
+
+  private static Vec3 direction(Value value) {
+    Vec3 direction = value.vector();
+    if (direction.length() == 0) {
+      throw value.invalid("has no length. Give a direction, like [0, 0, 1].");
+    }
+    return direction;
+  }
+
+  private static Source source(Value value) {
+    if (value.text().strip().chars().anyMatch(Character::isISOControl)) {
+      throw value.invalid(
+          "holds a control character. Put a path with backslashes in 'single quotes'.");
+    }
+    return new Source(value.text().strip(), RigFile.folderOf(value.file()).toString());
+  }
+
+  private static DepthSource depthSource(Value value) {
+    Fields fields =
+        new Fields(value).allowing(List.of("source", "encoding", "scale", "near", "far"));
+    Source source = source(fields.required("source"));
+    boolean inverse =
+        fields.has("encoding")
+            ? Spelling.choose(fields.required("encoding"), List.of("linear", "inverse"))
+                .equals("inverse")
+            : fields.has("near");
+    for (String key : inverse ? List.of("scale") : List.of("near", "far")) {
+      if (fields.has(key)) {
+        throw fields
+            .required(key)
+            .invalid("does not fit the encoding: linear takes scale, inverse takes near and far.");
+      }
+    }
+    if (inverse) {
+      return new DepthSource.Inverse(
+          source,
+          depthRange(value, fields.required("near").number(), fields.required("far").number()));
+    }
+    return new DepthSource.Linear(
+        source, fields.has("scale") ? fields.required("scale").positiveNumber() : 1);
+  }
+}

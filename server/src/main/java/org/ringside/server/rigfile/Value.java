@@ -1,0 +1,177 @@
+package org.ringside.server.rigfile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.ringside.model.InputException;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.geometry.Vec3;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/**
+ * A value in a YAML file, which knows where it stands and so can word its own errors.
+ *
+ * @param owner the camera that it belongs to, as messages name it; empty at the top level
+ * @param key what messages call it
+ */
+record Value(Path file, String owner, String key, Node node) {
+  private static final int MAX_SIDE_PX = 16_384;
+  private static final int MAX_QUOTED_LENGTH = 60;
+  private static final double MAX_MAGNITUDE = 1e15;
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?\\.?(nan|inf|infinity)");
+  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+
+  Value child(String childKey, Node childNode) {
+    return new Value(file, owner, childKey, childNode);
+  }
+
+  Value ownedBy(String newOwner) {
+    return new Value(file, newOwner, key, node);
+  }
+
+  int line() {
+    return YamlFile.lineOf(node.getStartMark());
+  }
+
+  InputException error(String causeAndFix) {
+    return new InputException(
+        file + ", line " + line() + ": " + (owner.isEmpty() ? "" : owner + ": ") + causeAndFix);
+  }
+
+  /** An error that starts with this value's key. */
+  InputException invalid(String causeAndFix) {
+    return error(key + " " + causeAndFix);
+  }
+
+  static String quote(String text) {
+    String shown = text.replaceAll("\\p{Cc}", "?");
+    boolean cut = shown.length() > MAX_QUOTED_LENGTH;
+    return '"' + (cut ? shown.substring(0, MAX_QUOTED_LENGTH) + "..." : shown) + '"';
+  }
+
+  boolean isNull() {
+    return node instanceof ScalarNode scalar
+        && scalar.isPlain()
+        && NULLS.contains(scalar.getValue());
+  }
+
+  boolean isList() {
+    return node instanceof SequenceNode;
+  }
+
+  String text() {
+    if (!(node instanceof ScalarNode scalar)) {
+      throw invalid("must be a single value. Put text that holds brackets or a colon in 'quotes'.");
+    }
+    if (scalar.getValue().isBlank()) {
+      throw invalid("is empty. Give it a value.");
+    }
+    return scalar.getValue();
+  }
+
+  double number() {
+    return number(text());
+  }
+
+  /** Reads a part of this value's text. */
+  double number(String typed) {
+    String text = typed.strip().replace('\u2212', '-');
+    if (NUMBER.matcher(text).matches()) {
+      double number = Double.parseDouble(text);
+      if (Math.abs(number) > MAX_MAGNITUDE) {
+        throw invalid("has " + quote(text) + ", which is too large. Check the calibration.");
+      }
+      return number;
+    }
+    if (NOT_FINITE.matcher(text).matches()) {
+      throw invalid("has " + quote(text) + ", which is not finite. Give an ordinary number.");
+    }
+    throw invalid(
+        "has %s, which is not a number. %s"
+            .formatted(
+                quote(text),
+                text.contains(",")
+                    ? "Write decimals with a point, and no commas inside a number."
+                    : "Write numbers like 1.5 or 1e-3, with no unit and with commas between"
+                          + " them."));
+  }
+
+  double positiveNumber() {
+    double number = number();
+    if (number <= 0) {
+      throw invalid("must be above 0, but is " + quote(text()) + ".");
+    }
+    return number;
+  }
+
+  List<Value> items(String example) {
+    if (!(node instanceof SequenceNode sequence)) {
+      throw invalid("must be a list, like " + example + ".");
+    }
+    return sequence.getValue().stream().map(item -> child(key, item)).toList();
+  }
+
+  double[] numbers(String example) {
+    List<Value> items = items(example);
+    double[] numbers = items.stream().mapToDouble(Value::number).toArray();
+    refuseDecimalCommas(items);
+    return numbers;
+  }
+
+  double[] numbers(int count, String example) {
+    double[] numbers = numbers(example);
+    if (numbers.length != count) {
+      throw invalid(
+          "needs %d numbers, like %s, but has %d.%s"
+              .formatted(
+                  count,
+                  example,
+                  numbers.length,
+                  numbers.length > count ? " Decimals take a point, not a comma." : ""));
+    }
+    return numbers;
+  }
+
+  Vec3 vector() {
+    double[] xyz = numbers(3, "[x, y, z]");
+    return new Vec3(xyz[0], xyz[1], xyz[2]);
+  }
+
+  Size size() {
+    double[] sides = numbers(2, "[1920, 1080]");
+    for (double side : sides) {
+      if (side != Math.rint(side) || side < 2 || side > MAX_SIDE_PX) {
+        throw invalid("needs whole numbers of pixels, from 2 to " + MAX_SIDE_PX + ".");
+      }
+    }
+    return new Size((int) sides[0], (int) sides[1]);
+  }
+
+  /** To YAML, [0,1, 0,25] is four numbers. Only the uneven spacing tells what was meant. */
+  private void refuseDecimalCommas(List<Value> items) {
+    boolean spaced = false;
+    String suspect = "";
+    for (int i = 1; i < items.size(); i++) {
+      Value before = items.get(i - 1);
+      Value after = items.get(i);
+      String joined = before.text() + "," + after.text();
+      int end = before.node.getEndMark().map(Mark::getIndex).orElse(0);
+      if (after.node.getStartMark().map(Mark::getIndex).orElse(0) != end + 1) {
+        spaced = true;
+      } else if (joined.matches("-?\\d+,0*[1-9]\\d*([eE]-?\\d+)?")) {
+        suspect = joined;
+      }
+    }
+    if (spaced && !suspect.isEmpty()) {
+      throw invalid(
+          "has %s, which looks like a decimal comma. Use a point, or add a space if these are two numbers."
+              .formatted(quote(suspect)));
+    }
+  }
+}

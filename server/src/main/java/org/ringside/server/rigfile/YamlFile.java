@@ -1,0 +1,92 @@
+package org.ringside.server.rigfile;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.ringside.model.InputException;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** Parses YAML into nodes, which keep their lines and leave every scalar as it was typed. */
+final class YamlFile {
+  private static final int MAX_NESTING = 16;
+  private static final int MAX_ALIASES = 10_000;
+  private static final LoadSettings SETTINGS =
+      LoadSettings.builder()
+          .setMaxAliasesForCollections(MAX_ALIASES)
+          // The parser copies its whole window at each refill, which is slow on long lines.
+          .setBufferSize(1 << 16)
+          .build();
+
+  private YamlFile() {}
+
+  static Value read(Path file) {
+    String typed = TextFile.read(file);
+    // YAML forbids tabs and no-break spaces in indentation; editors and web pages put them there.
+    String text = typed.replace("-\t", "- ").replace("\t", "  ").replace('\u00A0', ' ');
+    try {
+      checkNesting(file, text);
+      Node root =
+          new Compose(SETTINGS)
+              .composeString(text)
+              .orElseThrow(() -> new InputException(file + " is empty. See docs/rig-file.md."));
+      return new Value(file, "", "the file", root);
+    } catch (MarkedYamlEngineException e) {
+      throw syntaxError(file, e, typed.contains("\n\t"));
+    } catch (ReaderException e) {
+      long line = 1 + text.codePoints().limit(e.getPosition()).filter(c -> c == '\n').count();
+      throw new InputException(
+          "%s, line %d: the character U+%04X does not belong in a text file. Remove it."
+              .formatted(file, line, e.getCodePoint()),
+          e);
+    } catch (YamlEngineException e) {
+      throw new InputException(file + " cannot be read as YAML: " + e.getMessage(), e);
+    }
+  }
+
+  /** Done on events, since building nodes recurses. */
+  private static void checkNesting(Path file, String text) {
+    int nesting = 0;
+    for (Event event : new Parse(SETTINGS).parseString(text)) {
+      if (event instanceof CollectionEndEvent) {
+        nesting--;
+      } else if (event instanceof CollectionStartEvent && ++nesting > MAX_NESTING) {
+        throw new InputException(
+            "%s, line %d: lists and mappings nest more than %d deep. Check the brackets."
+                .formatted(file, lineOf(event.getStartMark()), MAX_NESTING));
+      }
+    }
+  }
+
+  static int lineOf(Optional<Mark> mark) {
+    return mark.map(Mark::getLine).orElse(0) + 1;
+  }
+
+  private static InputException syntaxError(Path file, MarkedYamlEngineException e, boolean tabs) {
+    String context = Objects.requireNonNullElse(e.getContext(), "");
+    String fix =
+        "Check the indentation and brackets, and put text that holds : # % or @ in 'quotes'.";
+    if (tabs) {
+      fix = "The file is indented with tabs; use spaces.";
+    } else if (context.contains("double-quoted")) {
+      fix = "Close the quotes, and put text that holds a backslash in 'single quotes'.";
+    }
+    String where =
+        e.getContextMark().isPresent()
+            ? " (%s from line %d)".formatted(context, lineOf(e.getContextMark()))
+            : "";
+    return new InputException(
+        "%s, line %d: this is not valid YAML: %s%s. %s"
+            .formatted(file, lineOf(e.getProblemMark()), e.getProblem(), where, fix),
+        e);
+  }
+}
