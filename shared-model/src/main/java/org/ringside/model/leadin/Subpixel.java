@@ -1,0 +1,57 @@
+package org.ringside.model.leadin;
+
+/** Integer interpolation of a plane, which repeats its edge. */
+final class Subpixel {
+  /** Catmull-Rom weights in 128ths: four taps for each sixteenth of a pixel. */
+  private static final int[] CUBIC = cubicWeights();
+
+  private Subpixel() {}
+
+  private static int[] cubicWeights() {
+    int[] weights = new int[64];
+    for (int t = 0; t < 16; t++) {
+      int before = (-t * t * t + 32 * t * t - 256 * t + 32) >> 6;
+      int next = (-3 * t * t * t + 64 * t * t + 256 * t + 32) >> 6;
+      int after = (t * t * t - 16 * t * t + 32) >> 6;
+      weights[4 * t] = before;
+      weights[4 * t + 1] = 128 - before - next - after;
+      weights[4 * t + 2] = next;
+      weights[4 * t + 3] = after;
+    }
+    return weights;
+  }
+
+  /** At a position in sixteenths of a sample. */
+  static int bicubic(byte[] plane, int width, int height, int x16, int y16) {
+    int x = x16 >> 4;
+    int y = y16 >> 4;
+    int x0 = Math.max(x - 1, 0);
+    int x2 = Math.min(x + 1, width - 1);
+    int x3 = Math.min(x + 2, width - 1);
+    int across = 4 * (x16 & 15);
+    int down = 4 * (y16 & 15);
+    int sum = 0;
+    for (int tap = 0; tap < 4; tap++) {
+      int row = Math.min(Math.max(y - 1 + tap, 0), height - 1) * width;
+      sum +=
+          CUBIC[down + tap]
+              * (CUBIC[across] * (plane[row + x0] & 255)
+                  + CUBIC[across + 1] * (plane[row + x] & 255)
+                  + CUBIC[across + 2] * (plane[row + x2] & 255)
+                  + CUBIC[across + 3] * (plane[row + x3] & 255));
+    }
+    return Math.min(Math.max((sum + 8192) >> 14, 0), 255);
+  }
+
+  /** At a position in thirty-seconds of a sample. */
+  static int bilinear(byte[] plane, int width, int height, int x32, int y32) {
+    int x = x32 >> 5;
+    int x1 = Math.min(x + 1, width - 1);
+    int upper = (y32 >> 5) * width;
+    int lower = Math.min((y32 >> 5) + 1, height - 1) * width;
+    int right = x32 & 31;
+    int above = (32 - right) * (plane[upper + x] & 255) + right * (plane[upper + x1] & 255);
+    int below = (32 - right) * (plane[lower + x] & 255) + right * (plane[lower + x1] & 255);
+    return ((32 - (y32 & 31)) * above + (y32 & 31) * below + 512) >> 10;
+  }
+}
