@@ -1,0 +1,3 @@
+export { leadInAccessUnit } from './access-unit';
+export { buildLeadIn } from './build';
+export { leadInHash } from './hash';
