@@ -1,0 +1,117 @@
+package org.ringside.server.ingest;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.ringside.model.InputException;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.model.picture.Picture;
+import org.ringside.model.rig.DepthSource;
+import org.ringside.model.rig.RigCamera;
+import org.ringside.model.rig.Source;
+import org.ringside.server.media.DepthConverter;
+import org.ringside.server.media.Frame;
+import org.ringside.server.media.FrameConverter;
+import org.ringside.server.media.PictureConverter;
+import org.ringside.server.media.Turn;
+
+/**
+ * One camera's colour or given depth: where it comes from, and the buffers that it goes into.
+ *
+ * @param key the source's key in the rig file
+ * @param blanks makes buffers that show nothing: black, or unknown depth
+ * @param copier copies its first argument into its second
+ */
+public record Channel<T>(
+    RigCamera camera,
+    String key,
+    Source source,
+    Supplier<T> blanks,
+    Supplier<FrameConverter<T>> converters,
+    BiConsumer<T, T> copier) {
+
+  /** Scaled sizes are rounded, often to even numbers. */
+  private static final int SHAPE_TOLERANCE_PX = 2;
+
+  private static final byte BLACK = 16;
+
+  public static Channel<Picture> colour(RigCamera camera, Size size) {
+    Source source = camera.source();
+    if (source == null) {
+      throw new InputException(
+          "camera \"%s\" has no source. Add a line such as \"source: %1$s.mp4\" to it in the rig file."
+              .formatted(camera.name()));
+    }
+    return new Channel<>(
+        camera,
+        "source",
+        source,
+        () -> black(size),
+        PictureConverter::new,
+        (from, to) -> to.copyFrom(from));
+  }
+
+  public static Channel<DepthMap> depth(RigCamera camera, DepthSource depth, Size size) {
+    return new Channel<>(
+        camera,
+        "depth source",
+        depth.source(),
+        () -> new DepthMap(size),
+        () -> new DepthConverter(depth),
+        (from, to) -> System.arraycopy(from.inverseDepth(), 0, to.inverseDepth(), 0, size.area()));
+  }
+
+  private static Picture black(Size size) {
+    Picture picture = new Picture(size);
+    Arrays.fill(picture.luma(), BLACK);
+    return picture;
+  }
+
+  /**
+   * The turn that gives a frame the calibration's shape. A rotation flag is obeyed, unless the
+   * calibration can only be of the picture as stored.
+   */
+  Turn turnFor(Frame frame) {
+    Turn flagged = frame.turn();
+    if (hasCalibratedShape(flagged.of(frame.size()))) {
+      return flagged;
+    }
+    if (hasCalibratedShape(frame.size())) {
+      return Turn.NONE;
+    }
+    throw new InputException(
+        ("camera \"%s\" was calibrated at %s but its %s %s is %s, which is another shape. "
+                + "Supply it at %2$s or a scaled size of that, or calibrate the camera at %5$s.")
+            .formatted(
+                camera.name(),
+                camera.calibration().size(),
+                key,
+                address(),
+                flagged.of(frame.size())));
+  }
+
+  private boolean hasCalibratedShape(Size size) {
+    Size calibrated = camera.calibration().size();
+    long mismatch =
+        (long) size.width() * calibrated.height() - (long) size.height() * calibrated.width();
+    return Math.abs(mismatch)
+        <= (long) SHAPE_TOLERANCE_PX * Math.max(calibrated.width(), calibrated.height());
+  }
+
+  /** The source as it may be shown: a path, or a URL without its secrets. */
+  public String address() {
+    return source.isUrl() ? LiveUrls.withoutSecrets(source.location()) : SourceFiles.shown(source);
+  }
+
+  InputException unreadable(String cause) {
+    return new InputException(
+        "camera \"%s\": cannot read %s: %s. Correct its %s in the rig file."
+            .formatted(camera.name(), address(), cause, key));
+  }
+
+  @Override
+  public String toString() {
+    return "camera \"%s\" (%s)".formatted(camera.name(), address());
+  }
+}

@@ -1,0 +1,121 @@
+package org.ringside.server.media;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BITSTREAM;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_FLOAT;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
+import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
+import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
+import org.bytedeco.javacpp.IntPointer;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.model.rig.DepthSource;
+
+/**
+ * Reads depth from a frame's first component: grey, luma or red. Values are taken as stored, and
+ * resizing takes the nearest one, since a blend across an edge is the depth of nothing.
+ */
+public final class DepthConverter implements FrameConverter<DepthMap> {
+  private final DepthSource meaning;
+  private byte[] samples = new byte[0];
+  private int[] columnOffsets = new int[0];
+  private float[] inverseDepthOfValue = new float[0];
+  private int tableFormat = -1;
+
+  public DepthConverter(DepthSource meaning) {
+    this.meaning = meaning;
+  }
+
+  @Override
+  public void convert(Frame frame, Turn turn, DepthMap target) {
+    AVPixFmtDescriptor format = av_pix_fmt_desc_get(frame.pixels().format());
+    AVComponentDescriptor component = format.comp(0);
+    boolean floats = (format.flags() & AV_PIX_FMT_FLAG_FLOAT) != 0;
+    int bits = component.depth() + component.shift();
+    if ((format.flags() & AV_PIX_FMT_FLAG_BITSTREAM) != 0
+        || (floats ? bits != 32 : component.depth() < 8 || bits > 16)) {
+      throw new MediaException(
+          "its pixel format, " + format.name().getString() + ", cannot hold depth");
+    }
+    Size stored = frame.size();
+    int step = component.step();
+    if (samples.length != stored.area() * step) {
+      samples = new byte[stored.area() * step];
+    }
+    frame.copyPlane(component.plane(), stored.width() * step, stored.height(), samples);
+    if (!floats) {
+      prepareTable(frame, format);
+    }
+
+    Size from = turn.of(stored);
+    Size to = target.size();
+    if (columnOffsets.length != to.width()) {
+      columnOffsets = new int[to.width()];
+    }
+    for (int x = 0; x < to.width(); x++) {
+      columnOffsets[x] = step * turn.columnOffset(nearest(x, to.width(), from.width()), stored);
+    }
+    boolean bigEndian = (format.flags() & AV_PIX_FMT_FLAG_BE) != 0;
+    int offset = component.offset();
+    for (int y = 0; y < to.height(); y++) {
+      int row = offset + step * turn.rowOffset(nearest(y, to.height(), from.height()), stored);
+      if (floats) {
+        readFloats(row, bigEndian, target.inverseDepth(), y * to.width());
+      } else if (bits > 8) {
+        readWords(row, bigEndian, target.inverseDepth(), y * to.width());
+      } else {
+        readBytes(row, target.inverseDepth(), y * to.width());
+      }
+    }
+  }
+
+  private static int nearest(int index, int count, int sourceCount) {
+    return (int) ((2L * index + 1) * sourceCount / (2L * count));
+  }
+
+  private void prepareTable(Frame frame, AVPixFmtDescriptor format) {
+    boolean paletted = (format.flags() & AV_PIX_FMT_FLAG_PAL) != 0;
+    if (tableFormat == frame.pixels().format() && !paletted) {
+      return;
+    }
+    tableFormat = frame.pixels().format();
+    int shift = format.comp(0).shift();
+    int maxValue = (1 << format.comp(0).depth()) - 1;
+    IntPointer palette = paletted ? new IntPointer(frame.pixels().data(1)) : null;
+    inverseDepthOfValue = new float[maxValue << shift > 255 ? 1 << 16 : 1 << 8];
+    for (int stored = 0; stored < inverseDepthOfValue.length; stored++) {
+      int value =
+          palette == null ? (stored >> shift) & maxValue : (palette.get(stored) >> 16) & 255;
+      inverseDepthOfValue[stored] = (float) meaning.inverseDepth(value, maxValue);
+    }
+  }
+
+  private void readBytes(int row, float[] target, int start) {
+    for (int x = 0; x < columnOffsets.length; x++) {
+      target[start + x] = inverseDepthOfValue[samples[row + columnOffsets[x]] & 255];
+    }
+  }
+
+  private void readWords(int row, boolean bigEndian, float[] target, int start) {
+    int high = bigEndian ? row : row + 1;
+    int low = bigEndian ? row + 1 : row;
+    for (int x = 0; x < columnOffsets.length; x++) {
+      int column = columnOffsets[x];
+      target[start + x] =
+          inverseDepthOfValue[(samples[high + column] & 255) << 8 | (samples[low + column] & 255)];
+    }
+  }
+
+  private void readFloats(int row, boolean bigEndian, float[] target, int start) {
+    ByteBuffer floats =
+        ByteBuffer.wrap(samples).order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    for (int x = 0; x < columnOffsets.length; x++) {
+      float inverse = (float) meaning.inverseDepth(floats.getFloat(row + columnOffsets[x]), 1);
+      target[start + x] = inverse > 0 && Float.isFinite(inverse) ? inverse : 0;
+    }
+  }
+}

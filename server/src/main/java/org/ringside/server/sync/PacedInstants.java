@@ -1,0 +1,142 @@
+package org.ringside.server.sync;
+
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.ringside.server.common.Threads;
+import org.ringside.server.common.WallClock;
+
+/**
+ * A rig's files in real time, looped. One instant is decoded ahead. A taker that stalls is owed the
+ * instants that fell due meanwhile, which wait in the files and so take no memory.
+ */
+final class PacedInstants implements InstantSource {
+  /** Behind by more than this, the taker loses the instants that it is owed. */
+  static final long MAX_BACKLOG_US = 600_000;
+
+  /** After a long stall, such as a suspended laptop's, play goes on from near where it was. */
+  private static final long MAX_SKIP_US = 2_000_000;
+
+  private final FileReel reel;
+  private final InstantPool pool;
+  private final IngestMetrics metrics;
+
+  private @Nullable RigInstant ready;
+  private @Nullable RuntimeException failure;
+  private boolean closed;
+
+  /** When frame 0 was due. The clock starts when the first instant is taken. */
+  private long originNanos;
+
+  private long nextFrame;
+
+  PacedInstants(FileReel reel, InstantPool pool, IngestMetrics metrics) {
+    this.reel = reel;
+    this.pool = pool;
+    this.metrics = metrics;
+    Threads.daemon("files", this::readAhead).start();
+  }
+
+  private void readAhead() {
+    try (reel) {
+      for (long frame = 0; awaitRoom(); frame++) {
+        long skipped = ticksToSkip();
+        frame += skipped;
+        reel.advanceLooping(1 + skipped);
+        RigInstant instant = pool.take(frame, fps(), 0);
+        reel.copyTo(instant.shots());
+        offer(instant, skipped);
+      }
+    } catch (RuntimeException e) {
+      fail(e);
+    } catch (InterruptedException | Error e) {
+      fail(new IllegalStateException("reading the rig's files stopped: " + e, e));
+    }
+  }
+
+  private synchronized boolean awaitRoom() throws InterruptedException {
+    while (ready != null && !closed) {
+      wait();
+    }
+    return !closed;
+  }
+
+  private synchronized long ticksToSkip() {
+    long lateUs = lateNanos(nextFrame) / 1000;
+    return lateUs > MAX_BACKLOG_US ? (long) (Math.min(lateUs, MAX_SKIP_US) * fps() / 1e6) : 0;
+  }
+
+  private synchronized void offer(RigInstant instant, long skipped) {
+    if (skipped > 0) {
+      metrics.droppedInstants.increment((double) skipped);
+      // Skipping decodes too. Owing that time as well could put a slow machine ever further behind.
+      originNanos += Math.max(0, lateNanos(instant.frame()));
+    }
+    nextFrame = instant.frame();
+    ready = instant;
+    notifyAll();
+  }
+
+  private synchronized void fail(RuntimeException cause) {
+    failure = cause;
+    notifyAll();
+  }
+
+  private long lateNanos(long frame) {
+    return frame == 0 ? 0 : System.nanoTime() - originNanos - Math.round(frame * 1e9 / fps());
+  }
+
+  @Override
+  public synchronized @Nullable RigInstant next() throws InterruptedException {
+    while (!closed) {
+      RigInstant instant = ready;
+      if (instant == null) {
+        if (failure != null) {
+          throw failure;
+        }
+        wait();
+        continue;
+      }
+      long lateNanos = lateNanos(instant.frame());
+      if (lateNanos >= 0) {
+        return handOver(instant, WallClock.nowUs() - lateNanos / 1000);
+      }
+      TimeUnit.NANOSECONDS.timedWait(this, -lateNanos);
+    }
+    return null;
+  }
+
+  /** A file's picture arrives when it is due, so that latency counts any wait for the taker. */
+  private RigInstant handOver(RigInstant instant, long dueUs) {
+    if (instant.frame() == 0) {
+      originNanos = System.nanoTime();
+    }
+    ready = null;
+    nextFrame = instant.frame() + 1;
+    metrics.instants.increment();
+    notifyAll();
+    return new RigInstant(
+        instant.frame(), instant.captureTimeUs(), dueUs, instant.shots(), instant.release());
+  }
+
+  @Override
+  public double fps() {
+    return reel.fps();
+  }
+
+  @Override
+  public long frameCount() {
+    return -1;
+  }
+
+  @Override
+  public synchronized int backlog() {
+    return (int) Math.max(0, Math.ceil(lateNanos(nextFrame) * fps() / 1e9));
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    metrics.close();
+    notifyAll();
+  }
+}

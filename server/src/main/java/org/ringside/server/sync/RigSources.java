@@ -1,0 +1,69 @@
+package org.ringside.server.sync;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.List;
+import org.ringside.model.InputException;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.rig.Rig;
+
+/**
+ * Opens a rig's sources. {@code sizes} says at what size each camera's pictures are wanted. A file
+ * that cannot be read is refused at once.
+ */
+public final class RigSources {
+  private RigSources() {}
+
+  /** The rig's files once through, as fast as they are taken, and with none dropped. */
+  public static InstantSource offline(Rig rig, List<Size> sizes) {
+    return openOffline(rig, sizes);
+  }
+
+  /** One instant of the rig's files, counted from 0. */
+  public static RigInstant instantAt(Rig rig, List<Size> sizes, long frame) {
+    if (frame < 0) {
+      throw new InputException("there is no frame " + frame + ". Frames count from 0.");
+    }
+    try (OfflineInstants instants = openOffline(rig, sizes)) {
+      boolean more = true;
+      while (more && instants.framesPassed() < frame) {
+        more = instants.skip();
+      }
+      RigInstant instant = instants.next();
+      if (instant == null) {
+        throw new InputException(
+            "rig \"%s\" has no frame %s: its last is frame %s. Choose that or an earlier one."
+                .formatted(rig.name(), frame, instants.framesPassed() - 1));
+      }
+      return instant;
+    }
+  }
+
+  /** The rig in real time: files loop, and URLs are tried until they answer. */
+  public static InstantSource live(Rig rig, List<Size> sizes, MeterRegistry registry) {
+    List<Slot<?>> slots = Slot.of(rig, sizes);
+    InstantPool pool = new InstantPool(rig, sizes);
+    IngestMetrics metrics = new IngestMetrics(rig, registry);
+    try {
+      return new PacedInstants(new FileReel(slots, rig.fps(), metrics), pool, metrics);
+    } catch (RuntimeException e) {
+      metrics.close();
+      throw e;
+    }
+  }
+
+  private static OfflineInstants openOffline(Rig rig, List<Size> sizes) {
+    List<Slot<?>> slots = Slot.of(rig, sizes);
+    for (Slot<?> slot : slots) {
+      if (slot.isLive()) {
+        throw new InputException(
+            slot.channel()
+                + " is a live URL, which only \"ringside serve\" plays. Record it to a file, and"
+                + " name that in the rig file.");
+      }
+    }
+    IngestMetrics unreported = new IngestMetrics(rig, new SimpleMeterRegistry());
+    return new OfflineInstants(
+        new FileReel(slots, rig.fps(), unreported), new InstantPool(rig, sizes));
+  }
+}
