@@ -1,0 +1,25 @@
+package org.ringside.server.synthesis;
+
+import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.Picture;
+
+/** The blended views, before holes are filled. */
+final class Composite {
+  final Size size;
+
+  /** Y, U and V, each at full size. */
+  final float[][] colour;
+
+  /** From 0 in a hole to 1 where the colour needs no filling. */
+  final float[] cover;
+
+  /** Of what is shown; in a hole, of the background, or 0 if that is unknown. */
+  final float[] inverseDepth;
+
+  Composite(Size size) {
+    this.size = size;
+    colour = new float[Picture.PLANES][size.area()];
+    cover = new float[size.area()];
+    inverseDepth = new float[size.area()];
+  }
+}
