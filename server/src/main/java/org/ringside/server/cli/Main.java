@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
     version = "Ringside 0.1.0",
     subcommands = {
       // Keep one command to a line.
+      DepthCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

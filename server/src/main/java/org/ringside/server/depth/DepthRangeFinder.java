@@ -1,0 +1,121 @@
+package org.ringside.server.depth;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.DepthRange;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.server.sync.RigInstant;
+import org.ringside.server.sync.RigInstant.Shot;
+
+/** Finds the depth range of a rig whose file gives none, from one instant, and logs it. */
+public final class DepthRangeFinder {
+  private static final Logger LOG = Logger.getLogger(DepthRangeFinder.class.getName());
+
+  private static final long MAX_PIXELS = 80_000;
+  private static final long MAX_COSTS = 24L << 20;
+  private static final int MAX_CAMERAS = 4;
+
+  /** The search comes as near as this much parallax, as a share of the picture's longer side. */
+  private static final double WIDEST_PARALLAX = 0.5;
+
+  /** The share of measured points, at each end, that may be mistakes. */
+  private static final double STRAYS = 0.003;
+
+  /** Room for people to come closer than they were, as a ratio of depths. */
+  private static final double NEAR_ROOM = 1.25;
+
+  private static final double FAR_ROOM = 1.15;
+  private static final double MAX_FAR_TO_NEAR = 200;
+  private static final int LEAST_POINTS = 100;
+
+  private DepthRangeFinder() {}
+
+  /** {@code cameras} are at the sizes of the instant's pictures. */
+  public static DepthRange find(List<Camera> cameras, RigInstant instant) {
+    return find(cameras, camera -> instant.shots().get(camera));
+  }
+
+  static DepthRange find(List<Camera> cameras, IntFunction<Shot> shots) {
+    DepthRange searched = searchRange(cameras);
+    StereoRig rig = new StereoRig(cameras, searched, MAX_PIXELS, MAX_COSTS);
+    StillDepth stereo = new StillDepth(rig, camera -> shots.apply(camera).colour());
+    double nearest = 0;
+    double farthest = Double.POSITIVE_INFINITY;
+    int count = Math.min(MAX_CAMERAS, cameras.size());
+    for (int i = 0; i < count; i++) {
+      int camera = (2 * i + 1) * cameras.size() / (2 * count);
+      DepthMap given = shots.apply(camera).depth();
+      double[] points = sortedKnown(given != null ? given.inverseDepth() : stereo.certain(camera));
+      if (points.length >= LEAST_POINTS) {
+        int strays = (int) (STRAYS * points.length);
+        farthest = Math.min(farthest, points[strays]);
+        nearest = Math.max(nearest, points[points.length - 1 - strays]);
+      }
+    }
+    if (nearest == 0) {
+      return guess(cameras);
+    }
+    double near = 1 / nearest / NEAR_ROOM;
+    DepthRange range = rounded(near, Math.min(FAR_ROOM / farthest, MAX_FAR_TO_NEAR * near));
+    LOG.info("the rig file has no depth range, so it was measured: " + asSetting(range));
+    return range;
+  }
+
+  private static double[] sortedKnown(float[] inverseDepth) {
+    return IntStream.range(0, inverseDepth.length)
+        .mapToDouble(i -> inverseDepth[i])
+        .filter(d -> d > 0 && Double.isFinite(d))
+        .sorted()
+        .toArray();
+  }
+
+  private static DepthRange searchRange(List<Camera> cameras) {
+    double[] nears =
+        IntStream.range(0, cameras.size())
+            .mapToDouble(i -> nearestMatchable(cameras, i))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double near = nears.length == 0 ? 1 : nears[nears.length / 2];
+    return new DepthRange(near, near * 1000);
+  }
+
+  private static double nearestMatchable(List<Camera> cameras, int index) {
+    Camera own = cameras.get(index);
+    double baseline =
+        cameras.stream()
+            .mapToDouble(other -> other.position().distanceTo(own.position()))
+            .filter(distance -> distance > 0)
+            .min()
+            .orElse(Double.NaN);
+    int longerSide = Math.max(own.size().width(), own.size().height());
+    double near = own.intrinsics().fx() * baseline / (WIDEST_PARALLAX * longerSide);
+    // Converging cameras can match far more parallax than that, around the spot they aim at.
+    return Math.min(near, Aim.depthOfSubject(cameras, index).orElse(Double.MAX_VALUE) / 2);
+  }
+
+  private static DepthRange guess(List<Camera> cameras) {
+    double subject = Aim.depthOfSubject(cameras, 0).orElse(4);
+    DepthRange range = rounded(subject / 2, subject * 3);
+    LOG.warning(
+        "the rig file has no depth range and the pictures do not show it, so it was guessed: "
+            + asSetting(range)
+            + ". Put the true one in the rig file.");
+    return range;
+  }
+
+  private static DepthRange rounded(double near, double far) {
+    MathContext digits = new MathContext(3);
+    return new DepthRange(
+        new BigDecimal(near, digits).doubleValue(), new BigDecimal(far, digits).doubleValue());
+  }
+
+  private static String asSetting(DepthRange range) {
+    return "depth_range: [" + range.near() + ", " + range.far() + "]";
+  }
+}

@@ -1,0 +1,67 @@
+package org.ringside.server.depth;
+
+/**
+ * The matcher's inner loops. {@link ScalarKernels} defines their results, and {@link VectorKernels}
+ * gives the same faster. Costs are stored label by label for each pixel, and every count of labels
+ * is a multiple of {@link Sweep#LABEL_MULTIPLE}.
+ */
+interface Kernels {
+  Kernels FASTEST = VectorKernels.suitThisMachine() ? new VectorKernels() : new ScalarKernels();
+
+  /** How far a sample must differ from the centre to count as brighter or darker. */
+  short CENSUS_DEAD_ZONE = (short) Tune.i("dead", 4);
+
+  short CENSUS_WEIGHT = (short) Tune.i("cw", 4);
+  short COLOUR_LIMIT = (short) Tune.i("cl", 60);
+
+  /**
+   * What a depth costs at which the neighbour cannot see the pixel: a poor match, not a bad one.
+   */
+  short UNSEEN_COST = (short) Tune.i("unseen", 50);
+
+  /** The most by which the worse neighbour, perhaps occluded, can spoil the better one's match. */
+  short OCCLUSION_LIMIT = (short) Tune.i("occ", 40);
+
+  /** The cost of an unused label: too high to win or to spread, and too low to overflow. */
+  short FENCE = 8000;
+
+  /** Fills the census planes at {@code count} samples, from the luma at 16 offsets around each. */
+  void census(Strip strip, int at, int count, int[] offsets);
+
+  /** The costs of matching one sample of {@code own} with those from there on in {@code other}. */
+  void costs(Strip own, Strip other, int sample, short[] costs, int at, int labels);
+
+  /** Merges a second neighbour's costs into {@code costs}, trusting the better of the two. */
+  void fuse(short[] costs, short[] second, int from, int to);
+
+  /**
+   * One step of a semi-global path: each label's cost, plus the cheapest way to reach it from the
+   * previous pixel. Returns the least result.
+   */
+  int extend(
+      Paths from,
+      int fromPixel,
+      short[] costs,
+      int costsAt,
+      short[] out,
+      int outAt,
+      int step,
+      int jump);
+
+  /** Takes away from {@code costs} what {@link #extend} would add. Returns the least result. */
+  int retract(
+      Paths from,
+      int fromPixel,
+      short[] costs,
+      int costsAt,
+      short[] out,
+      int outAt,
+      int step,
+      int jump);
+
+  /** Adds to {@code costs} a share, in eighths, of what two paths have each added to them. */
+  void gather(short[] costs, short[] first, short[] second, int from, int to, int eighths);
+
+  /** The first label that costs {@code least}. */
+  int find(short[] costs, int at, int labels, int least);
+}

@@ -1,0 +1,212 @@
+package org.ringside.server.depth;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * Semi-global matching of a camera against its neighbours. Paths run along the rows first, and then
+ * along the columns over what the rows found, so every pixel hears from the whole picture and a
+ * bare surface takes its depth from all of its outline. Its buffers serve view after view.
+ */
+final class Matcher {
+  private static final Kernels KERNELS = Kernels.FASTEST;
+
+  private static final int ROW_SHARE_EIGHTHS = Tune.i("share", 4);
+  private static final int ROW_STEP = Tune.i("p1", 60);
+  private static final int COLUMN_STEP = Tune.i("p1v", 60);
+  private static final short[] ROW_JUMP = jumps(Tune.i("p2", 400), ROW_STEP);
+  private static final short[] COLUMN_JUMP = jumps(Tune.i("p2v", 400), COLUMN_STEP);
+  private static final int EDGE_LIMIT = 255;
+
+  private final List<PairCosts> pairs = List.of(new PairCosts(), new PairCosts());
+  private final Paths row = new Paths();
+  private final Paths rightwards = new Paths();
+  private final Paths leftwards = new Paths();
+  private final Paths downwards = new Paths();
+  private final Paths[] upwards = {new Paths(), new Paths()};
+
+  /** What a jump in depth costs, by the colour difference across it: least at an edge. */
+  private static short[] jumps(int onPlainColour, int step) {
+    short[] jumps = new short[256];
+    for (int edge = 0; edge < jumps.length; edge++) {
+      double floor = step * Tune.d("p2min", 1.3);
+      jumps[edge] =
+          (short) (floor + (onPlainColour - floor) * Math.exp(-edge / Tune.d("edge", 50)));
+    }
+    return jumps;
+  }
+
+  /**
+   * Finds the inverse depth of {@code region}, and leaves the rest of {@code found} alone.
+   *
+   * @param expected for each pixel, a label to favour, or a negative number; may be empty
+   */
+  void match(
+      Steps steps,
+      StereoView view,
+      IntFunction<PackedPicture> pictures,
+      Region region,
+      short[] expected,
+      float[] found) {
+    PackedPicture own = pictures.apply(view.index());
+    Job job = new Job(view, own.pixels, region, expected, found);
+    for (int i = 0; i < view.pairs().size(); i++) {
+      pairs
+          .get(i)
+          .prepare(
+              steps,
+              view,
+              view.pairs().get(i),
+              own,
+              pictures.apply(view.pairs().get(i).neighbour),
+              region);
+    }
+    steps.add(
+        () -> {
+          int labels = view.sweep().stored();
+          for (Paths paths : List.of(row, rightwards, leftwards, upwards[0], upwards[1])) {
+            paths.reset(view.width(), labels);
+          }
+          downwards.reset(view.camera().size().area(), labels);
+        });
+    steps.forEachRow(view.height(), y -> region.forEachSpan(y, job::descend));
+    steps.forEachRow(view.height(), y -> region.forEachSpan(view.height() - 1 - y, job::ascend));
+  }
+
+  private final class Job {
+    private final StereoView view;
+    private final long[] colours;
+    private final Region region;
+    private final short[] expected;
+    private final float[] found;
+    private final int width;
+    private final float[] inverseDepths;
+
+    Job(StereoView view, long[] colours, Region region, short[] expected, float[] found) {
+      this.view = view;
+      this.colours = colours;
+      this.region = region;
+      this.expected = expected;
+      this.found = found;
+      width = view.width();
+      inverseDepths = new float[view.sweep().used() + 1];
+      for (int label = 0; label < inverseDepths.length; label++) {
+        inverseDepths[label] = (float) view.sweep().inverseDepth(label);
+      }
+    }
+
+    void descend(int y, int from, int to) {
+      computeCosts(y, from, to);
+      smoothAlongRow(y, from, to);
+      downwards.fenceOff(y * width + from);
+      for (int x = from; x < to; x++) {
+        int pixel = y * width + x;
+        int above = region.contains(x, y - 1) ? pixel - width : Paths.START;
+        int least =
+            KERNELS.extend(
+                downwards,
+                above,
+                row.costs,
+                row.at(x),
+                downwards.costs,
+                downwards.at(pixel),
+                COLUMN_STEP,
+                COLUMN_JUMP[edge(pixel, above)]);
+        downwards.setLeast(pixel, least);
+      }
+    }
+
+    private void computeCosts(int y, int from, int to) {
+      pairs.get(0).compute(view.pairs().get(0), y, from, to, row);
+      if (view.pairs().size() > 1) {
+        pairs.get(1).compute(view.pairs().get(1), y, from, to, leftwards);
+        KERNELS.fuse(row.costs, leftwards.costs, row.at(from), row.at(to));
+      }
+      for (int x = from; x < to; x++) {
+        Arrays.fill(row.costs, row.at(x) + view.sweep().used(), row.at(x + 1), Kernels.FENCE);
+      }
+    }
+
+    /** Both directions in one loop, so that each fills the other's wait for its last result. */
+    private void smoothAlongRow(int y, int from, int to) {
+      for (int x = from; x < to; x++) {
+        int mirrored = to - 1 - (x - from);
+        extendAlongRow(rightwards, y, x, x == from ? Paths.START : x - 1);
+        extendAlongRow(leftwards, y, mirrored, x == from ? Paths.START : mirrored + 1);
+      }
+      KERNELS.gather(
+          row.costs,
+          rightwards.costs,
+          leftwards.costs,
+          row.at(from),
+          row.at(to),
+          ROW_SHARE_EIGHTHS);
+    }
+
+    private void extendAlongRow(Paths paths, int y, int x, int previous) {
+      int jump = ROW_JUMP[edge(y * width + x, y * width + previous)];
+      paths.fenceOff(x);
+      paths.setLeast(
+          x,
+          KERNELS.extend(
+              paths, previous, row.costs, row.at(x), paths.costs, paths.at(x), ROW_STEP, jump));
+    }
+
+    /** Only the downward paths were kept; taking their last step back recovers the rows' costs. */
+    void ascend(int y, int from, int to) {
+      Paths lower = upwards[(y + 1) & 1];
+      Paths current = upwards[y & 1];
+      current.fenceOff(from);
+      for (int x = from; x < to; x++) {
+        int pixel = y * width + x;
+        int below = region.contains(x, y + 1) ? x : Paths.START;
+        int jumpBelow = COLUMN_JUMP[below < 0 ? 0 : edge(pixel, pixel + width)];
+        int least =
+            KERNELS.extend(
+                lower,
+                below,
+                downwards.costs,
+                downwards.at(pixel),
+                row.costs,
+                row.at(x),
+                COLUMN_STEP,
+                jumpBelow);
+        row.setLeast(x, least);
+        int above = region.contains(x, y - 1) ? pixel - width : Paths.START;
+        current.setLeast(
+            x,
+            KERNELS.retract(
+                downwards,
+                above,
+                row.costs,
+                row.at(x),
+                current.costs,
+                current.at(x),
+                COLUMN_STEP,
+                COLUMN_JUMP[edge(pixel, above)]));
+      }
+      for (int x = from; x < to; x++) {
+        found[y * width + x] = cheapestDepth(x);
+      }
+    }
+
+    private float cheapestDepth(int x) {
+      int least = row.least(x);
+      int label = KERNELS.find(row.costs, row.at(x), row.labels, least);
+      if (label == 0 || label == view.sweep().used() - 1) {
+        return inverseDepths[label];
+      }
+      int before = row.costs[row.at(x) + label - 1] - least;
+      int after = row.costs[row.at(x) + label + 1] - least;
+      float fraction = 0.5f * (before - after) / Math.max(before, after);
+      return inverseDepths[label] + fraction * (inverseDepths[label + 1] - inverseDepths[label]);
+    }
+
+    private int edge(int pixel, int other) {
+      return other < 0
+          ? 0
+          : Math.min(EDGE_LIMIT, PackedPicture.distance(colours[pixel], colours[other]));
+    }
+  }
+}

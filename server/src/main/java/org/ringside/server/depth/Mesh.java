@@ -1,0 +1,70 @@
+package org.ringside.server.depth;
+
+import org.ringside.model.geometry.Size;
+import org.ringside.model.geometry.Vec3;
+
+/** A smooth map between two pixel grids, computed at every eighth pixel and interpolated. */
+final class Mesh {
+  /** Mapped positions are fixed-point numbers with this many bits after the point. */
+  static final int FRACTION_BITS = 14;
+
+  static final int ONE = 1 << FRACTION_BITS;
+
+  private static final int CELL_BITS = 3;
+  private static final int CELL = 1 << CELL_BITS;
+  private static final double LIMIT_PX = 16_000;
+
+  /** The exact map. Only x and y of its result count. */
+  interface Mapping {
+    Vec3 at(double xPx, double yPx);
+  }
+
+  private final int columns;
+  private final int[] nodeX;
+  private final int[] nodeY;
+
+  Mesh(Size size, Mapping mapping) {
+    columns = size.width() / CELL + 2;
+    nodeX = new int[columns * (size.height() / CELL + 2)];
+    nodeY = new int[nodeX.length];
+    for (int node = 0; node < nodeX.length; node++) {
+      int row = node / columns;
+      Vec3 mapped = mapping.at(node % columns * CELL, row * CELL);
+      nodeX[node] = fixed(mapped.x());
+      nodeY[node] = fixed(mapped.y());
+    }
+  }
+
+  private static int fixed(double px) {
+    return (int) Math.round(Math.max(-LIMIT_PX, Math.min(LIMIT_PX, px)) * ONE);
+  }
+
+  static int rounded(int position) {
+    return (position + ONE / 2) >> FRACTION_BITS;
+  }
+
+  /** Maps a row's pixels {@code from} to {@code to}, storing each at its own x. */
+  void mapRow(int y, int from, int to, int[] xs, int[] ys) {
+    interpolate(nodeX, y, from, to, xs);
+    interpolate(nodeY, y, from, to, ys);
+  }
+
+  private void interpolate(int[] nodes, int y, int from, int to, int[] out) {
+    int above = (y >> CELL_BITS) * columns;
+    int down = y & (CELL - 1);
+    for (int x = from; x < to; ) {
+      int node = above + (x >> CELL_BITS);
+      int left = between(nodes[node], nodes[node + columns], down);
+      int slope = (between(nodes[node + 1], nodes[node + 1 + columns], down) - left) >> CELL_BITS;
+      int position = left + slope * (x & (CELL - 1));
+      for (int end = Math.min(to, (x | (CELL - 1)) + 1); x < end; x++) {
+        out[x] = position;
+        position += slope;
+      }
+    }
+  }
+
+  private static int between(int first, int second, int eighths) {
+    return first + ((second - first) >> CELL_BITS) * eighths;
+  }
+}

@@ -1,0 +1,164 @@
+package org.ringside.server.depth;
+
+import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.Picture;
+
+/**
+ * A picture for matching, perhaps shrunk. Each pixel is one long with Y, U and V in quarters of a
+ * level and 20 bits apart, so that one multiplication weights all three.
+ */
+final class PackedPicture {
+  /** Units in one level of an 8-bit picture. */
+  static final int LEVEL = 4;
+
+  private static final int FIELD = 1023;
+  private static final long EACH = 1L | 1L << 20 | 1L << 40;
+  private static final long FIELDS = FIELD * EACH;
+  private static final int WEIGHT_BITS = 5;
+  private static final int FULL_WEIGHT = 1 << WEIGHT_BITS;
+
+  final int width;
+  final int height;
+  final int shrink;
+
+  /** By rows, with a spare row so that interpolation needs no special case at the edge. */
+  final long[] pixels;
+
+  PackedPicture(Size fullSize, int shrink) {
+    Size size = shrunk(fullSize, shrink);
+    width = size.width();
+    height = size.height();
+    this.shrink = shrink;
+    pixels = new long[size.area() + width + 1];
+  }
+
+  static PackedPicture of(Picture picture, int shrink) {
+    PackedPicture packed = new PackedPicture(picture.size(), shrink);
+    packed.read(picture);
+    return packed;
+  }
+
+  static Size shrunk(Size size, int shrink) {
+    return new Size((size.width() + shrink - 1) / shrink, (size.height() + shrink - 1) / shrink);
+  }
+
+  /** The camera whose picture this class makes of {@code camera}'s. */
+  static Camera shrunk(Camera camera, int shrink) {
+    return new Camera(
+        shrunk(camera.size(), shrink),
+        camera.intrinsics().scaled(1.0 / shrink, 1.0 / shrink),
+        camera.distortion(),
+        camera.worldToCamera(),
+        camera.position());
+  }
+
+  static int y(long pixel) {
+    return (int) pixel & FIELD;
+  }
+
+  static int u(long pixel) {
+    return (int) (pixel >> 20) & FIELD;
+  }
+
+  static int v(long pixel) {
+    return (int) (pixel >> 40) & FIELD;
+  }
+
+  /** From 8-bit levels. */
+  static long pack(byte y, byte u, byte v) {
+    return ((y & 255L) | (u & 255L) << 20 | (v & 255L) << 40) * LEVEL;
+  }
+
+  static int distance(long a, long b) {
+    return Math.abs(y(a) - y(b)) + Math.abs(u(a) - u(b)) + Math.abs(v(a) - v(b));
+  }
+
+  void read(Picture picture) {
+    for (int row = 0; row < height; row++) {
+      if (shrink == 1) {
+        copyRow(picture, row);
+      } else if (shrink == 2) {
+        halveRow(picture, row);
+      } else {
+        shrinkRow(picture, row);
+      }
+    }
+  }
+
+  private void copyRow(Picture picture, int row) {
+    byte[] luma = picture.luma();
+    byte[] blue = picture.plane(1);
+    byte[] red = picture.plane(2);
+    int chroma = row / 2 * picture.planeSize(1).width();
+    for (int x = 0, at = row * width; x < width; x++, at++) {
+      pixels[at] = pack(luma[at], blue[chroma + (x >> 1)], red[chroma + (x >> 1)]);
+    }
+  }
+
+  private void halveRow(Picture picture, int row) {
+    byte[] luma = picture.luma();
+    byte[] blue = picture.plane(1);
+    byte[] red = picture.plane(2);
+    int fullWidth = picture.size().width();
+    int upper = 2 * row * fullWidth;
+    int lower = Math.min(2 * row + 1, picture.size().height() - 1) * fullWidth;
+    for (int x = 0, at = row * width; x < width; x++, at++) {
+      int left = 2 * x;
+      int right = Math.min(left + 1, fullWidth - 1);
+      int sum = (luma[upper + left] & 255) + (luma[upper + right] & 255);
+      sum += (luma[lower + left] & 255) + (luma[lower + right] & 255);
+      pixels[at] = sum | pack((byte) 0, blue[at], red[at]);
+    }
+  }
+
+  private void shrinkRow(Picture picture, int row) {
+    byte[] luma = picture.luma();
+    byte[] blue = picture.plane(1);
+    byte[] red = picture.plane(2);
+    Size full = picture.size();
+    int chromaWidth = picture.planeSize(1).width();
+    int bottom = Math.min((row + 1) * shrink, full.height());
+    for (int column = 0; column < width; column++) {
+      int right = Math.min((column + 1) * shrink, full.width());
+      int sumY = 0;
+      int sumU = 0;
+      int sumV = 0;
+      for (int y = row * shrink; y < bottom; y++) {
+        for (int x = column * shrink; x < right; x++) {
+          int chroma = (y >> 1) * chromaWidth + (x >> 1);
+          sumY += luma[y * full.width() + x] & 255;
+          sumU += blue[chroma] & 255;
+          sumV += red[chroma] & 255;
+        }
+      }
+      float scale = (float) LEVEL / ((bottom - row * shrink) * (right - column * shrink));
+      pixels[row * width + column] =
+          (long) (sumY * scale) | (long) (sumU * scale) << 20 | (long) (sumV * scale) << 40;
+    }
+  }
+
+  /** Whether a position, in a {@link Mesh}'s fixed point, lies on the picture. */
+  boolean contains(int x, int y) {
+    int column = Mesh.rounded(x);
+    int row = Mesh.rounded(y);
+    return (column | row | (width - 1 - column) | (height - 1 - row)) >= 0;
+  }
+
+  /** The colour at a position in a {@link Mesh}'s fixed point, or at the nearest edge. */
+  long sample(int x, int y) {
+    int toWeight = Mesh.FRACTION_BITS - WEIGHT_BITS;
+    int half = 1 << (toWeight - 1);
+    int across = Math.max(0, Math.min((width - 1) << WEIGHT_BITS, (x + half) >> toWeight));
+    int down = Math.max(0, Math.min((height - 1) << WEIGHT_BITS, (y + half) >> toWeight));
+    int at = (down >> WEIGHT_BITS) * width + (across >> WEIGHT_BITS);
+    long upper = mix(pixels[at], pixels[at + 1], across % FULL_WEIGHT);
+    long lower = mix(pixels[at + width], pixels[at + width + 1], across % FULL_WEIGHT);
+    long sum = mix(upper, lower, down % FULL_WEIGHT) + FULL_WEIGHT * FULL_WEIGHT / 2 * EACH;
+    return (sum >> (2 * WEIGHT_BITS)) & FIELDS;
+  }
+
+  private static long mix(long first, long second, int weightOfSecond) {
+    return (first << WEIGHT_BITS) + (second - first) * weightOfSecond;
+  }
+}

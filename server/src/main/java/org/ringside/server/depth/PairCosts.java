@@ -1,0 +1,109 @@
+package org.ringside.server.depth;
+
+import java.util.Arrays;
+import org.ringside.model.geometry.Size;
+
+/** The matching costs of a camera against one neighbour. Its buffers serve pair after pair. */
+final class PairCosts {
+  /** The census window, as x and y: the 5×5 square's middle and its star. */
+  private static final int[][] WINDOW = Tune.window();
+
+  private static final int WINDOW_RADIUS = 3;
+
+  private Strip own = new Strip(0);
+  private Strip other = new Strip(0);
+  private int[] xs = new int[0];
+  private int[] ys = new int[0];
+
+  /** The columns of each strip row that hold pixels to be matched. */
+  private int[] firstColumn = new int[0];
+
+  private int[] endColumn = new int[0];
+
+  /** Resamples as much of both pictures as matching {@code region} needs. */
+  void prepare(
+      Steps steps,
+      StereoView view,
+      EpipolarPair pair,
+      PackedPicture picture,
+      PackedPicture neighbour,
+      Region region) {
+    Size size = pair.stripSize;
+    int stretch =
+        (int)
+            Math.max(
+                1,
+                Math.min(EpipolarPair.MARGIN / WINDOW_RADIUS - 1, Math.round(pair.columnsPerPx)));
+    int[] offsets =
+        Arrays.stream(WINDOW).mapToInt(at -> at[1] * size.width() + at[0] * stretch).toArray();
+    int reach = WINDOW_RADIUS * stretch;
+    int labels = view.sweep().used();
+    steps.add(() -> findColumns(pair, region));
+    steps.forEachRow(
+        size.height(),
+        row -> {
+          int from = size.width();
+          int to = 0;
+          for (int near = Math.max(0, row - WINDOW_RADIUS);
+              near <= Math.min(size.height() - 1, row + WINDOW_RADIUS);
+              near++) {
+            from = Math.min(from, firstColumn[near] - reach);
+            to = Math.max(to, endColumn[near] + reach);
+          }
+          if (from < to) {
+            pair.stripToOwn.mapRow(row, from, to, xs, ys);
+            own.resample(picture, xs, ys, row * size.width(), from, to);
+            pair.stripToNeighbour.mapRow(row, from, to + labels, xs, ys);
+            other.resample(neighbour, xs, ys, row * size.width(), from, to + labels);
+          }
+        });
+    steps.add(
+        () -> {
+          for (int row = 0; row < size.height(); row++) {
+            int count = endColumn[row] - firstColumn[row];
+            if (count > 0) {
+              Kernels.FASTEST.census(own, row * size.width() + firstColumn[row], count, offsets);
+              Kernels.FASTEST.census(
+                  other, row * size.width() + firstColumn[row], count + labels, offsets);
+            }
+          }
+        });
+  }
+
+  private void findColumns(EpipolarPair pair, Region region) {
+    Size size = pair.stripSize;
+    if (own.y.length < size.area()) {
+      own = new Strip(size.area());
+      other = new Strip(size.area());
+    }
+    int longestSide = Math.max(Math.max(size.width(), size.height()), region.size.width());
+    if (xs.length < longestSide) {
+      xs = new int[longestSide];
+      ys = new int[longestSide];
+      firstColumn = new int[longestSide];
+      endColumn = new int[longestSide];
+    }
+    Arrays.fill(firstColumn, Short.MAX_VALUE);
+    Arrays.fill(endColumn, Short.MIN_VALUE);
+    region.forEachSpan(
+        (y, from, to) -> {
+          pair.pixelToStrip.mapRow(y, from, to, xs, ys);
+          for (int x = from; x < to; x++) {
+            int row = Mesh.rounded(ys[x]);
+            int column = Mesh.rounded(xs[x]);
+            firstColumn[row] = Math.min(firstColumn[row], column);
+            endColumn[row] = Math.max(endColumn[row], column + 1);
+          }
+        });
+  }
+
+  /** Stores the costs of a span of row y in {@code row}, each pixel at its x. */
+  void compute(EpipolarPair pair, int y, int from, int to, Paths row) {
+    pair.pixelToStrip.mapRow(y, from, to, xs, ys);
+    int stride = pair.stripSize.width();
+    for (int x = from; x < to; x++) {
+      int sample = Mesh.rounded(ys[x]) * stride + Mesh.rounded(xs[x]);
+      Kernels.FASTEST.costs(own, other, sample, row.costs, row.at(x), row.labels);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.ringside.server.depth;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.DepthRange;
+
+/** A rig's cameras at the sizes that they are matched at, and who is matched against whom. */
+final class StereoRig {
+  private final DepthRange range;
+  private final List<Camera> cameras;
+  private final List<Camera> shrunk;
+  private final int[] shrinks;
+  private final Map<Integer, Optional<StereoView>> views = new HashMap<>();
+
+  /**
+   * Shrinks each camera until it has at most so many pixels, and so many costs (pixels × labels).
+   */
+  StereoRig(List<Camera> cameras, DepthRange range, long maxPixels, long maxCosts) {
+    this.cameras = cameras;
+    this.range = range;
+    shrinks = IntStream.range(0, cameras.size()).map(i -> fit(i, maxPixels, maxCosts)).toArray();
+    shrunk =
+        IntStream.range(0, cameras.size())
+            .mapToObj(i -> PackedPicture.shrunk(cameras.get(i), shrinks[i]))
+            .toList();
+  }
+
+  private int fit(int index, long maxPixels, long maxCosts) {
+    List<Baseline> baselines = baselines(index);
+    for (int shrink = 1; ; shrink++) {
+      Camera small = PackedPicture.shrunk(cameras.get(index), shrink);
+      long pixels = small.size().area();
+      long labels = baselines.isEmpty() ? 1 : Sweep.of(small, baselines, range).stored();
+      if ((pixels <= maxPixels && pixels * labels <= maxCosts) || pixels == 1) {
+        return shrink;
+      }
+    }
+  }
+
+  List<Baseline> baselines(int index) {
+    return Baseline.toNeighbours(cameras, index, range);
+  }
+
+  int size() {
+    return cameras.size();
+  }
+
+  DepthRange range() {
+    return range;
+  }
+
+  int shrink(int index) {
+    return shrinks[index];
+  }
+
+  Camera shrunk(int index) {
+    return shrunk.get(index);
+  }
+
+  /** Empty for a camera with no neighbour that it can be matched against. */
+  synchronized Optional<StereoView> view(int index) {
+    return views.computeIfAbsent(
+        index,
+        unused ->
+            Optional.of(baselines(index))
+                .filter(baselines -> !baselines.isEmpty())
+                .map(baselines -> StereoView.of(shrunk, index, baselines, range)));
+  }
+
+  /**
+   * The one inverse depth that stands in where there is no stereo: that of the spot which the
+   * cameras aim at, or else the middle of the range.
+   */
+  float flatInverseDepth(int index) {
+    double depth = Aim.depthOfSubject(cameras, index).orElse(range.middle());
+    return (float) (1 / Math.max(range.near(), Math.min(range.far(), depth)));
+  }
+}

@@ -1,0 +1,36 @@
+package org.ringside.server.depth;
+
+import java.util.List;
+import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.DepthRange;
+
+/** One camera at the size that it is matched at, with all that its geometry fixes in advance. */
+record StereoView(int index, Camera camera, Sweep sweep, List<EpipolarPair> pairs) {
+  /** {@code shrunk} are all the rig's cameras, at the sizes of their packed pictures. */
+  static StereoView of(List<Camera> shrunk, int index, List<Baseline> baselines, DepthRange range) {
+    Camera own = shrunk.get(index);
+    Sweep sweep = Sweep.of(own, baselines, range);
+    List<EpipolarPair> pairs =
+        baselines.stream()
+            .map(baseline -> new EpipolarPair(own, shrunk.get(baseline.camera()), baseline, sweep))
+            .toList();
+    return new StereoView(index, own, sweep, pairs);
+  }
+
+  boolean parallaxIsAlongRows() {
+    return pairs.get(0).isAlongRows();
+  }
+
+  int width() {
+    return camera.size().width();
+  }
+
+  int height() {
+    return camera.size().height();
+  }
+
+  /** The difference of inverse depths that makes one pixel of parallax. */
+  float step() {
+    return (float) sweep.step();
+  }
+}
