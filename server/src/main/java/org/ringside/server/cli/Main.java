@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       // Keep one command to a line.
       DepthCommand.class,
       CommandLine.HelpCommand.class,
+      SimulateCommand.class,
     })
 public final class Main {
   private static final Logger LOG = Logger.getLogger(Main.class.getName());

@@ -1,0 +1,96 @@
+package org.ringside.server.cli;
+
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.ringside.model.InputException;
+import org.ringside.model.geometry.Size;
+import org.ringside.server.rigfile.RigFile;
+import org.ringside.server.simulate.Simulator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ringside simulate}. */
+@Command(name = "simulate", description = "Write a simulated rig with exact depth.")
+final class SimulateCommand implements Runnable {
+  private static final Pattern SIZE =
+      Pattern.compile("\\s*0*([1-9]\\d{0,5})\\s*[xX×]\\s*0*([1-9]\\d{0,5})\\s*");
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write into.")
+  Path output;
+
+  @Option(
+      names = "--scene",
+      paramLabel = "NAME",
+      description = "stage (the default), bare or room.")
+  String scene = "stage";
+
+  @Option(
+      names = "--frames",
+      paramLabel = "N",
+      description = "How many, at 30 a second (default: ${DEFAULT-VALUE}).")
+  int frames = 60;
+
+  @Option(
+      names = "--size",
+      paramLabel = "WxH",
+      description = "Of the pictures (default: 640x360; for the room, 900x600).")
+  @Nullable String size;
+
+  @Option(
+      names = "--cameras",
+      paramLabel = "N",
+      description = "From 1 to 64 (default: ${DEFAULT-VALUE}).")
+  int cameras = Simulator.USUAL_CAMERAS;
+
+  @Option(names = "--no-depth", description = "Write colour only, as a real rig has it.")
+  boolean noDepth;
+
+  @Option(names = "--no-noise", description = "Leave out the sensors' noise.")
+  boolean noNoise;
+
+  @Option(
+      names = "--camera",
+      paramLabel = "FILE",
+      description = "Write what this camera would see, without noise, in place of the rig.")
+  @Nullable Path cameraFile;
+
+  @Override
+  public void run() {
+    Simulator simulator = Simulator.of(scene, pictureSize(), cameras);
+    Path rigFile;
+    try (ProgressDisplay progress = new ProgressDisplay("Simulating")) {
+      if (cameraFile != null) {
+        rigFile =
+            simulator.writeTruth(
+                RigFile.readCamera(cameraFile), output, frames, !noDepth, progress);
+      } else if (noNoise) {
+        rigFile = simulator.writeTruth(output, frames, !noDepth, progress);
+      } else {
+        rigFile = simulator.writeRig(output, frames, !noDepth, progress);
+      }
+    }
+    spec.commandLine().getOut().println(rigFile);
+  }
+
+  private Size pictureSize() {
+    if (size == null) {
+      return Simulator.usualSize(scene);
+    }
+    Matcher sides = SIZE.matcher(size);
+    if (!sides.matches()) {
+      throw new InputException(
+          "--size takes a width and a height, such as 640x360, not \"%s\".".formatted(size));
+    }
+    return new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
+  }
+}

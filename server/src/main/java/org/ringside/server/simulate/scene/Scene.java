@@ -1,0 +1,32 @@
+package org.ringside.server.simulate.scene;
+
+import java.util.List;
+import java.util.Locale;
+import org.ringside.model.InputException;
+import org.ringside.server.simulate.trace.Scenery;
+import org.ringside.server.simulate.trace.Solid;
+
+/** A set, what moves in it, and where its cameras stand. Lengths are in metres. */
+public interface Scene {
+  List<String> NAMES = List.of("stage", "bare", "room");
+
+  static Scene named(String name) {
+    return switch (name.strip().toLowerCase(Locale.ROOT)) {
+      case "stage" -> new Stage();
+      case "bare" -> new Bare();
+      case "room" -> new Room();
+      default ->
+          throw new InputException(
+              "there is no scene \"%s\". Choose one of %s."
+                  .formatted(name, String.join(", ", NAMES)));
+    };
+  }
+
+  String name();
+
+  CameraArc arc();
+
+  Scenery scenery();
+
+  List<Solid> moving(double seconds, Tempo tempo);
+}
