@@ -22,6 +22,7 @@ public record ViewChoice(List<Share> shares) {
   private static final double TURN_COST = 0.1;
   private static final double HIDDEN_COSINE = 0.5;
   private static final double SECOND_ROW_WEIGHT = 0.4;
+  private static final double FAR_SIDE_WEIGHT = 0.001;
   private static final double TINY = 1e-9;
 
   /**
@@ -45,7 +46,7 @@ public record ViewChoice(List<Share> shares) {
     List<Stance> offsets = cameras.stream().map(c -> Stance.of(c, subject).minus(wanted)).toList();
     double[] weights =
         offsets.stream()
-            .mapToDouble(o -> Math.max(exposure(o, offsets), hiddenWeight) / (o.length() + TINY))
+            .mapToDouble(o -> Math.max(exposure(o, offsets), hiddenWeight) * closeness(o))
             .toArray();
     List<Integer> ranked =
         IntStream.range(0, weights.length)
@@ -71,6 +72,12 @@ public record ViewChoice(List<Share> shares) {
       exposure = Math.min(exposure, 1 - Ramp.between(0, HIDDEN_COSINE, cosine));
     }
     return exposure;
+  }
+
+  /** Falls with distance, and to next to nothing between 60° and 90° round the subject. */
+  private static double closeness(Stance offset) {
+    double facing = 1 - Ramp.between(1, Math.sqrt(2), offset.length());
+    return Math.max(facing, FAR_SIDE_WEIGHT) / (offset.length() + TINY);
   }
 
   /** From which side a camera sees the subject and, counting far less, where it points. */

@@ -1,0 +1,89 @@
+import { resolve } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { build, type Rolldown } from 'vite';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import type { CameraFile } from '../../src/model/camera';
+import { BRIGHTEST_WALL, cameraAt, colourOf } from '../render/card-scene';
+import { launchChromium } from './support/chromium';
+import { lumaOf, lumaPsnr } from './support/pictures';
+
+let browser: Browser;
+let page: Page;
+const complaints: string[] = [];
+
+beforeAll(async () => {
+  const entry = resolve(import.meta.dirname, '../render/card-page.ts');
+  const [{ output }] = (await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, lib: { entry, formats: ['iife'], name: 'unused' } },
+  })) as Rolldown.RolldownOutput[];
+  browser = await launchChromium();
+  page = await browser.newPage();
+  page.on('console', (message) => {
+    if (/error|invalid/i.test(message.text())) complaints.push(message.text());
+  });
+  await page.addScriptTag({ content: output[0].code });
+});
+afterEach(() => expect(complaints.splice(0)).toEqual([]));
+afterAll(() => browser.close());
+
+const hold = (...angles: number[]) => page.evaluate((held) => window.card.hold(held), angles);
+
+async function snapshot(camera: CameraFile): Promise<Buffer> {
+  return Buffer.from(await page.evaluate((wanted) => window.card.snapshot(wanted), camera));
+}
+
+async function psnrAgainstTruth(camera: CameraFile): Promise<number> {
+  const drawn = lumaOf(await snapshot(camera)).data;
+  const truth = colourOf(camera).y.data;
+  const squares = drawn.reduce((sum, value, pixel) => sum + (value - truth[pixel]) ** 2, 0);
+  return 10 * Math.log10((255 * 255 * truth.length) / squares);
+}
+
+test('exactly at a view the picture is that view', async () => {
+  await hold(-4, 4);
+  expect(await psnrAgainstTruth(cameraAt(4))).toBeGreaterThan(55);
+});
+
+test('midway between two views the picture is true', async () => {
+  await hold(-4, 4);
+  expect(await psnrAgainstTruth(cameraAt(0))).toBeGreaterThan(35);
+});
+
+test('the camera may have its own size, lens and place', async () => {
+  await hold(-12, -4, 4, 12);
+  const camera: CameraFile = {
+    ...cameraAt(2),
+    size: [152, 102],
+    focal: [330, 310],
+    principal: [70, 52],
+    position: [0.1, -0.05, -3.7],
+  };
+  expect(await psnrAgainstTruth(camera)).toBeGreaterThan(31);
+});
+
+test('nothing pops where one pair of views gives way to the next', async () => {
+  await hold(-4, 4);
+  const before = await snapshot(cameraAt(3.999));
+  await hold(4, 12);
+  expect(lumaPsnr(before, await snapshot(cameraAt(4.001)))).toBeGreaterThan(50);
+});
+
+test('what the only held view did not see is filled from the background', async () => {
+  await hold(-4);
+  const { width, data } = lumaOf(await snapshot(cameraAt(4)));
+  // The card's right edge is 0.4 m × 300 px / 4 m from the middle.
+  const besideCard = data.subarray(68 * width + 154, 68 * width + 170);
+  expect(Math.max(...besideCard)).toBeLessThan(BRIGHTEST_WALL + 5);
+  expect(Math.min(...besideCard)).toBeGreaterThan(45);
+});
+
+test('the screen shows what a snapshot does, also after a lost context', async () => {
+  await hold(-4, 4);
+  const expected = await snapshot(cameraAt(1));
+  await page.evaluate((camera) => window.card.draw(camera), cameraAt(1));
+  expect(lumaPsnr(await page.locator('canvas').screenshot(), expected)).toBe(Infinity);
+  await page.evaluate(() => window.card.loseAndRestoreContext());
+  expect(lumaPsnr(await page.locator('canvas').screenshot(), expected)).toBe(Infinity);
+});
