@@ -40,7 +40,7 @@ final class Bare implements Scene {
   public List<Solid> moving(double seconds, Tempo tempo) {
     Pose table = Pose.at(0, 0.3, 0).turned(0.5 * tempo.sway(seconds, 0.12, 1));
     List<Solid> solids = new ArrayList<>();
-    solids.add(new Solid(JUG, table, PLASTER));
+    solids.addAll(Solid.creased(JUG, table, PLASTER));
     solids.add(new Solid(Lathe.ball(0.3), table.moved(0.78, 0.3, 0.3), PLASTER));
     solids.add(new Solid(Lathe.from(0, 0.2).line(1.1, 0), table.moved(0.7, 0, -0.45), PLASTER));
     Pose block = table.moved(-0.8, 0, 0.2).turned(0.6);
@@ -54,13 +54,13 @@ final class Bare implements Scene {
   public Scenery scenery() {
     Paint canvas = Finishes.clouded(0x505c68, 0x68747c, 1.5, 2);
     List<Solid> shell = Solid.box(Pose.at(0, 0, 2), 9, 5, 8.6, canvas);
-    Solid plinth =
-        new Solid(Lathe.from(0, 1.25).line(0.298, 1.25).lid(), Pose.at(0, 0, 0), PLASTER);
+    List<Solid> plinth =
+        Solid.creased(Lathe.from(0, 1.25).line(0.298, 1.25).lid(), Pose.at(0, 0, 0), PLASTER);
     Camera key =
         CameraArc.spotlight(new Vec3(-3, 4.5, 4), new Vec3(0, 0.8, 0), new Size(256, 256), 190);
     Colour white = new Colour(1, 1, 1);
     Lighting.Fill fill =
         (point, normal) -> white.times(0.16 + 0.36 * Lighting.facing(normal, TO_WINDOW));
-    return new Scenery(shell, List.of(plinth), new Lighting(key, white.times(0.65), fill));
+    return new Scenery(shell, plinth, new Lighting(key, white.times(0.65), fill));
   }
 }

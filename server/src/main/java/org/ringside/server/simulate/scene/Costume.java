@@ -22,8 +22,10 @@ record Costume(
   private static final Lathe TORSO =
       Lathe.from(-0.2, 0)
           .curve(-0.08, 0.16)
-          .curve(0.06, 0.125)
-          .curve(0.33, 0.18)
+          .line(0.02, 0.135)
+          .line(0.1, 0.13)
+          .line(0.2, 0.152)
+          .curve(0.33, 0.175)
           .curve(0.43, 0)
           .flattened(0.68);
   private static final Lathe NECK = Lathe.from(0.38, 0.042).line(0.52, 0.038);

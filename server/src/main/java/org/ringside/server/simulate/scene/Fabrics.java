@@ -101,9 +101,9 @@ final class Fabrics {
   static Paint face(int skinHex) {
     Colour skin = Colour.of(skinHex);
     Colour blush = skin.times(new Colour(1, 0.55, 0.55));
-    Colour white = Colour.of(0xffffff);
+    Colour white = Colour.of(0xe8e0d8);
     Colour dark = Colour.of(0x20140f);
-    Colour lips = Colour.of(0xb02434);
+    Colour lips = Colour.of(0x901828);
     return spot -> {
       if (spot.z() < 0) {
         return skin;
@@ -118,8 +118,8 @@ final class Fabrics {
           Spot.line(y + 0.062 - 14 * x * x, 0.012, spot.blurY())
               * Spot.past(0.03 - x, spot.blurX());
       return skin.mix(blush, Noise.ease(1 - Math.hypot(x - 0.056, y + 0.03) / 0.032))
-          .mix(white, half.disc(0.04, 0.012, 0.016))
-          .mix(dark, Math.max(half.disc(0.038, 0.013, 0.0115), brow))
+          .mix(white, half.disc(0.04, 0.011, 0.0145))
+          .mix(dark, Math.max(half.disc(0.039, 0.014, 0.0135), brow))
           .mix(lips, smile);
     };
   }

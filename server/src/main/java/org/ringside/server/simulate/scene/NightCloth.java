@@ -32,7 +32,7 @@ final class NightCloth implements Paint {
     if (ashore < 1) {
       colour = lake(spot, height).mix(colour, ashore);
     }
-    return colour.times(1 + 0.16 * spot.noise(11, 26, 0, 40) + 0.16 * spot.noise(27, 38, 0, 41));
+    return colour.times(1 + 0.09 * spot.noise(7, 26, 0, 40) + 0.16 * spot.noise(27, 38, 0, 41));
   }
 
   private static Colour land(Spot spot, double height) {
@@ -62,7 +62,8 @@ final class NightCloth implements Paint {
         .mix(CLOUD, 0.45 * Noise.ease(cloud - 0.05))
         .mix(MOON, 0.3 * Math.exp(-5 * Math.max(0, fromMoon - 0.28)))
         .mix(
-            MOON.times(0.9 + 0.3 * spot.mottle(8, 3, 30)), Spot.past(0.28 - fromMoon, spot.blur()));
+            MOON.times(1.15 + 0.3 * spot.mottle(8, 3, 30)),
+            Spot.past(0.28 - fromMoon, spot.blur()));
   }
 
   private static Colour lake(Spot spot, double height) {

@@ -109,7 +109,7 @@ final class Room implements Scene {
       solids.add(new Solid(Lathe.from(0, 0.014).line(0.7, 0.024), corner, wood));
     }
     Lathe vase = Lathe.from(0, 0.04).curve(0.1, 0.075).curve(0.2, 0.025).line(0.28, 0.035);
-    solids.add(new Solid(vase, foot.moved(-0.2, 0.74, 0), Paint.plain(0x3c8888)));
+    solids.addAll(Solid.creased(vase, foot.moved(-0.2, 0.74, 0), Paint.plain(0x3c8888)));
     Pose book = foot.moved(0.2, 0.74, 0.05).turned(0.5);
     solids.addAll(
         Solid.box(book, 0.24, 0.035, 0.17, Fabrics.brocade(0xc83830, 0xf0d8a0, 0x302020, 30)));

@@ -31,11 +31,11 @@ final class Stage implements Scene {
 
   private final List<Dancer> dancers =
       List.of(
-          new Dancer(Costume.harlequin(), new Dance(1, -1.45, -0.1, 0.3, 0, 0.42)),
-          new Dancer(Costume.ringmaster(), new Dance(2, -0.8, -1.25, 0.5, 0, 0.3)),
-          new Dancer(Costume.flamenco(), new Dance(3, 0, 0.05, 0.3, 0.21, 0.08)),
-          new Dancer(Costume.pierrot(), new Dance(4, 0.85, -1.3, 0.5, 0, 0.36)),
-          new Dancer(Costume.ballerina(), new Dance(5, 1.45, -0.1, 0.28, 0, 0.4)));
+          new Dancer(Costume.harlequin(), new Dance(1, -1.55, -0.1, 0.22, 0, 0.42)),
+          new Dancer(Costume.ringmaster(), new Dance(2, -0.85, -1.3, 0.3, 0, 0.3)),
+          new Dancer(Costume.flamenco(), new Dance(3, 0, 0.05, 0.22, 0.21, 0.08)),
+          new Dancer(Costume.pierrot(), new Dance(4, 0.85, -1.3, 0.35, 0, 0.36)),
+          new Dancer(Costume.ballerina(), new Dance(5, 1.55, -0.1, 0.22, 0, 0.4)));
 
   @Override
   public String name() {
@@ -73,7 +73,7 @@ final class Stage implements Scene {
       addTree(props, Pose.at(side * 2.55, 0, -1.75), side + 5);
     }
     Camera key =
-        CameraArc.spotlight(new Vec3(-2, 5.2, 5), new Vec3(0, 0.75, -0.6), new Size(288, 176), 255);
+        CameraArc.spotlight(new Vec3(-2, 5.2, 5), new Vec3(0, 0.75, -0.6), new Size(400, 240), 340);
     return new Scenery(shell, props, new Lighting(key, new Colour(0.98, 0.88, 0.74), Stage::fill));
   }
 
@@ -156,7 +156,8 @@ final class Stage implements Scene {
             .line(0.64, 0.028)
             .line(0.72, 0.065);
     for (int post = -17; post <= 17; post++) {
-      solids.add(new Solid(baluster, Pose.at(post * 0.29, 0, TERRACE_Z), Finishes.marble(post)));
+      solids.addAll(
+          Solid.creased(baluster, Pose.at(post * 0.29, 0, TERRACE_Z), Finishes.marble(post)));
     }
   }
 
@@ -164,13 +165,14 @@ final class Stage implements Scene {
     Pose foot = Pose.at(x, 0.12, TERRACE_Z + 0.08);
     solids.addAll(Solid.box(foot, 0.44, 0.74, 0.44, Finishes.marble(seed + 30)));
     Lathe shaft = Lathe.from(0.74, 0.17).curve(0.79, 0.205).curve(0.85, 0.16).line(6, 0.12);
-    solids.add(new Solid(shaft, foot, Fabrics.pleated(Finishes.marble(seed + 40))));
+    solids.addAll(Solid.creased(shaft, foot, Fabrics.pleated(Finishes.marble(seed + 40))));
   }
 
   /** An orange tree in a pot. */
   private static void addTree(List<Solid> solids, Pose foot, int seed) {
     Lathe pot = Lathe.from(0, 0.14).line(0.05, 0.1).curve(0.36, 0.22).line(0.42, 0.25).lid();
-    solids.add(new Solid(pot, foot, Fabrics.brocade(0xe0e4ec, 0x2850a8, 0x80a0d8, 16)));
+    solids.add(new Solid(Lathe.egg(0.22, 0.02), foot.moved(0, 0.42, 0), Fabrics.cloth(0x403020)));
+    solids.addAll(Solid.creased(pot, foot, Fabrics.brocade(0xe0e4ec, 0x2850a8, 0x80a0d8, 16)));
     solids.add(new Solid(Lathe.limb(1.2, 0.03, 0.02), foot, Fabrics.cloth(0x70502c)));
     for (int tuft = 0; tuft < 44; tuft++) {
       Vec3 out =

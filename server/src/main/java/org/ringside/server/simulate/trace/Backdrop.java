@@ -14,12 +14,16 @@ final class Backdrop {
   final Picture picture;
   private final float[] light;
   private final float[] inBeam;
+  private final int[] shadowCell;
+  private final ShadowMap shadowGrid;
 
   Backdrop(Camera camera, List<Solid> stills, Shader shader) {
     visibility = new Visibility(new RayGrid(camera), stills);
     Size size = camera.size();
     light = new float[size.area() * FLOATS];
     inBeam = new float[size.area() * 3];
+    shadowCell = new int[size.area()];
+    shadowGrid = shader.stillShadows();
     Workers.forEach(
         size.height(),
         y -> {
@@ -52,6 +56,7 @@ final class Backdrop {
     add(i * FLOATS, shade.fill().times(share));
     add(i * FLOATS + 3, shade.key().times(share));
     if (catchesShadows) {
+      shadowCell[i] = shadowGrid.cell(shade.inBeam().x(), shade.inBeam().y());
       inBeam[i * 3] = (float) shade.inBeam().x();
       inBeam[i * 3 + 1] = (float) shade.inBeam().y();
       inBeam[i * 3 + 2] = (float) shade.inBeam().z();
@@ -64,9 +69,14 @@ final class Backdrop {
     light[at + 2] += (float) colour.blue();
   }
 
+  /** A quick test that never misses a moving shadow. */
+  boolean shaded(int i, ShadowMap moving) {
+    return moving.covers(shadowCell[i]);
+  }
+
   /** The share of a pixel's key light that gets past the moving solids. */
   double lit(int i, ShadowMap moving) {
-    return moving.lit(inBeam[i * 3], inBeam[i * 3 + 1], inBeam[i * 3 + 2]);
+    return shaded(i, moving) ? moving.lit(inBeam[i * 3], inBeam[i * 3 + 1], inBeam[i * 3 + 2]) : 1;
   }
 
   Colour colour(int i, double lit) {

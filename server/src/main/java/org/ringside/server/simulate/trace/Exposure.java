@@ -48,10 +48,14 @@ final class Exposure {
     return highest >= firstMoving;
   }
 
-  /** A shadow is far softer than a pixel, so two opposite corners speak for the block. */
   private boolean inShadow(int left, int top) {
-    int opposite = Math.min(top + 1, height - 1) * width + Math.min(left + 1, width - 1);
-    return backdrop.lit(top * width + left, shadows) < 1 || backdrop.lit(opposite, shadows) < 1;
+    int upper = top * width + left;
+    int lower = top + 1 < height ? upper + width : upper;
+    int right = left + 1 < width ? 1 : 0;
+    return backdrop.shaded(upper, shadows)
+        || backdrop.shaded(upper + right, shadows)
+        || backdrop.shaded(lower, shadows)
+        || backdrop.shaded(lower + right, shadows);
   }
 
   private Colour light(int x, int y) {

@@ -1,6 +1,7 @@
 package org.ringside.server.simulate.trace;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ringside.model.geometry.Vec3;
 
 /**
@@ -70,6 +71,13 @@ public final class Lathe implements Shape {
     return new Lathe(sections, top, topRadius, widest, 1 / share);
   }
 
+  /** Each section as a shape of its own. */
+  List<Lathe> pieces() {
+    return Arrays.stream(sections)
+        .map(section -> new Lathe(new Section[] {section}, section.top, 0, widest, stretchZ))
+        .toList();
+  }
+
   private Lathe with(Section section, double radius) {
     Section[] more = Arrays.copyOf(sections, sections.length + 1);
     more[sections.length] = section;
@@ -85,11 +93,19 @@ public final class Lathe implements Shape {
     double a = dx * dx + sz * sz;
     double b = origin.x() * dx + oz * sz;
     double c = origin.x() * origin.x() + oz * oz;
-    if (b * b < a * (c - widest * widest)) {
+    double inside = b * b - a * (c - widest * widest);
+    if (inside < 0) {
       return MISS;
     }
+    // Only sections at the heights where the ray is inside the widest radius can be met.
+    double rise = dy / a;
+    double middle = oy - b * rise;
+    double reach = Math.abs(rise) * Math.sqrt(inside) + 1e-9;
     double nearest = MISS;
     for (Section section : sections) {
+      if (section.top < middle - reach || section.bottom > middle + reach) {
+        continue;
+      }
       double slope = section.a * oy + section.b;
       double qa = a - section.a * dy * dy;
       double qb = b - slope * dy;

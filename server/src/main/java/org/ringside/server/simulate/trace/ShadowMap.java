@@ -11,13 +11,14 @@ final class ShadowMap {
   private static final int BLUR_ROUNDS = 2;
 
   /** Keeps a curved surface from shading itself, in square metres. */
-  private static final double LEAST_VARIANCE = 0.004;
+  private static final double LEAST_VARIANCE = 0.002;
 
-  private static final double BIAS_METRES = 0.04;
+  private static final double BIAS_METRES = 0.025;
 
   private final int width;
   private final int height;
   private final float[] moments;
+  private final boolean[] covered;
 
   ShadowMap(RayGrid lightRays, List<Solid> casters) {
     width = lightRays.width;
@@ -37,6 +38,10 @@ final class ShadowMap {
       blur(moments, half, MOMENTS);
       blur(half, moments, MOMENTS * width);
     }
+    covered = new boolean[width * height];
+    for (int cell = 0; cell < covered.length - width - 1; cell++) {
+      covered[cell] = sample(cell * MOMENTS, 0.5, 0.5) > 0;
+    }
   }
 
   /** The beam is dark at the map's rim, so what wraps round there is never seen. */
@@ -46,16 +51,24 @@ final class ShadowMap {
     }
   }
 
+  /** The cell that holds a point of the beam; outside the beam, one that is never covered. */
+  int cell(double x, double y) {
+    return x >= 0 && y >= 0 && x < width - 1 && y < height - 1
+        ? (int) y * width + (int) x
+        : covered.length - 1;
+  }
+
+  boolean covers(int cell) {
+    return covered[cell];
+  }
+
   /** The share of the key light that reaches a point, given as {@link Lighting#inBeam} has it. */
   double lit(double x, double y, double depth) {
-    if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) {
+    int cell = cell(x, y);
+    if (!covers(cell)) {
       return 1;
     }
-    int at = ((int) y * width + (int) x) * MOMENTS;
-    int below = at + width * MOMENTS;
-    if (moments[at] + moments[at + MOMENTS] + moments[below] + moments[below + MOMENTS] == 0) {
-      return 1;
-    }
+    int at = cell * MOMENTS;
     double right = x - (int) x;
     double down = y - (int) y;
     double cover = sample(at, right, down);

@@ -29,6 +29,11 @@ public record Solid(Shape shape, Pose pose, Paint paint, double glow) {
     return sides;
   }
 
+  /** A lathe with sharp creases, in pieces, because edges are only smoothed between solids. */
+  public static List<Solid> creased(Lathe lathe, Pose pose, Paint paint) {
+    return lathe.pieces().stream().map(piece -> new Solid(piece, pose, paint)).toList();
+  }
+
   /** The corners of a box round the solid, in the world. */
   public List<Vec3> corners() {
     Vec3 low = shape.low();
