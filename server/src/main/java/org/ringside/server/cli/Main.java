@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       // Keep one command to a line.
       DepthCommand.class,
+      RenderCommand.class,
       CommandLine.HelpCommand.class,
       SimulateCommand.class,
     })
