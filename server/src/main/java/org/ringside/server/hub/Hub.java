@@ -1,0 +1,126 @@
+package org.ringside.server.hub;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.CodedInstant;
+import org.ringside.proto.StreamSink;
+import org.ringside.proto.Track;
+
+/** One stream's meeting point: coded instants come in, and each viewer takes what it needs. */
+public final class Hub implements StreamSink {
+  private final String name;
+  private final MeterRegistry registry;
+  private final Counter droppedGroups;
+  private final Set<Viewer> viewers = ConcurrentHashMap.newKeySet();
+  private List<Counter> trackBytes = List.of();
+  private volatile @Nullable GroupStore store;
+  private volatile long latestFrame = -1;
+
+  public Hub(String name, MeterRegistry registry) {
+    this.name = name;
+    this.registry = registry;
+    Gauge.builder("ringside.viewers", viewers::size)
+        .description("Viewers connected")
+        .tag("stream", name)
+        .register(registry);
+    droppedGroups =
+        Counter.builder("ringside.viewer.dropped.groups")
+            .description("Groups that a slow viewer lost, in whole or in part")
+            .tag("stream", name)
+            .register(registry);
+  }
+
+  @Override
+  public synchronized void announce(Catalog catalog) {
+    trackBytes = catalog.tracks().stream().map(this::bytesCounter).toList();
+    share(GroupStore.announcing(catalog));
+  }
+
+  private Counter bytesCounter(Track track) {
+    return Counter.builder("ringside.track.bytes")
+        .description("Bytes coded, with their headers")
+        .tags(
+            "stream",
+            name,
+            "rendition",
+            track.rendition(),
+            "view",
+            track.view(),
+            "kind",
+            track.kind().key())
+        .register(registry);
+  }
+
+  @Override
+  public synchronized void publish(CodedInstant instant) {
+    GroupStore before = store;
+    if (before == null) {
+      throw new IllegalStateException("an instant came before the catalog");
+    }
+    FramedInstant framed = FramedInstant.of(instant);
+    framed
+        .pictures()
+        .forEach(picture -> trackBytes.get(picture.track()).increment(picture.records().length()));
+    share(before.with(framed));
+    latestFrame = instant.stamp().frame();
+  }
+
+  private void share(GroupStore latest) {
+    store = latest;
+    viewers.forEach(viewer -> viewer.offer(latest));
+  }
+
+  /** Admits a viewer, which gets the catalog as soon as there is one. Close it when it goes. */
+  public synchronized Viewer join(ViewerLink link) {
+    Viewer viewer = new Viewer(this, link);
+    viewers.add(viewer);
+    GroupStore latest = store;
+    if (latest != null) {
+      viewer.offer(latest);
+    }
+    return viewer;
+  }
+
+  void leave(Viewer viewer) {
+    viewers.remove(viewer);
+  }
+
+  void countDroppedGroup() {
+    droppedGroups.increment();
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Null until the stream has been announced. */
+  public @Nullable Catalog catalog() {
+    GroupStore latest = store;
+    return latest == null ? null : latest.catalog();
+  }
+
+  /** The frame number of the latest instant, or −1 before the first. */
+  public long latestFrame() {
+    return latestFrame;
+  }
+
+  public int viewerCount() {
+    return viewers.size();
+  }
+
+  /** How many viewers select each view just now; views that nobody selects are left out. */
+  public Map<String, Integer> viewersByView() {
+    Map<String, Integer> counts = new HashMap<>();
+    viewers.forEach(
+        viewer -> viewer.selectedViews().forEach(view -> counts.merge(view, 1, Integer::sum)));
+    return counts;
+  }
+}

@@ -1,0 +1,19 @@
+package org.ringside.server.hub;
+
+import java.util.List;
+import java.util.concurrent.Executor;
+
+/** The connection to one viewer. As an executor it runs tasks in order, on the viewer's thread. */
+public interface ViewerLink extends Executor {
+  void sendText(String message);
+
+  /**
+   * Sends records as one binary message, without blocking or changing them.
+   *
+   * @param written to run on the viewer's thread once the message has left this process
+   */
+  void sendRecords(List<byte[]> records, Runnable written);
+
+  /** Closes the connection for the viewer's fault, after what was sent before. */
+  void closeForFault();
+}

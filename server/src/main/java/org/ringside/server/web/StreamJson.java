@@ -1,0 +1,52 @@
+package org.ringside.server.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.util.List;
+import org.ringside.model.layout.ViewRig;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.CatalogJson;
+import org.ringside.server.hub.Hub;
+
+/** The answers of {@code /api/streams}. */
+final class StreamJson {
+  private StreamJson() {}
+
+  static String list(List<Hub> hubs) {
+    ArrayNode streams = JsonNodeFactory.instance.arrayNode();
+    hubs.forEach(hub -> streams.add(summary(hub)));
+    return streams.toString();
+  }
+
+  static String detail(Hub hub) {
+    ObjectNode json = summary(hub);
+    Catalog catalog = hub.catalog();
+    return (catalog == null
+            ? json.putNull("catalog")
+            : json.putRawValue("catalog", new RawValue(CatalogJson.write(catalog))))
+        .toString();
+  }
+
+  static String error(String message) {
+    return JsonNodeFactory.instance.objectNode().put("error", message).toString();
+  }
+
+  private static ObjectNode summary(Hub hub) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("name", hub.name());
+    long frame = hub.latestFrame();
+    json.put("ready", frame >= 0).put("viewers", hub.viewerCount());
+    if (frame >= 0) {
+      json.put("frame", frame);
+    }
+    Catalog catalog = hub.catalog();
+    if (catalog != null) {
+      ViewRig rig = catalog.rig();
+      json.put("fps", catalog.fps()).put("layout", rig.layout().key());
+      json.putArray("size").add(rig.size().width()).add(rig.size().height());
+      rig.names().forEach(json.putArray("views")::add);
+    }
+    return json;
+  }
+}

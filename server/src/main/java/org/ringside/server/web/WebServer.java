@@ -1,0 +1,127 @@
+package org.ringside.server.web;
+
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.ringside.model.InputException;
+import org.ringside.server.hub.Hub;
+
+/** Serves the pages, the streams and the metrics on one port. */
+public final class WebServer implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(WebServer.class.getName());
+  private static final int HIGHEST_PORT = 65535;
+  private static final int CLOSE_SECONDS = 2;
+
+  /** Left alone, the kernel queues megabytes, which hide a slow viewer for many seconds. */
+  private static final int SEND_BUFFER_BYTES = 256 * 1024;
+
+  /** Far above the limit on messages, so that a viewer past that limit can still be told why. */
+  private static final int MAX_FRAME_BYTES = 1024 * 1024;
+
+  private final Vertx vertx;
+  private final HttpServer server;
+
+  private WebServer(Vertx vertx, HttpServer server) {
+    this.vertx = vertx;
+    this.server = server;
+  }
+
+  /** Returns once it listens. Port 0 means any free port. */
+  public static WebServer start(
+      String host, int port, List<Hub> hubs, PrometheusMeterRegistry registry) {
+    if (port < 0 || port > HIGHEST_PORT) {
+      throw new InputException(
+          "there is no port " + port + ". Give --port a number from 0 to " + HIGHEST_PORT + ".");
+    }
+    String address = resolve(host);
+    Vertx vertx =
+        Vertx.vertx(
+            new VertxOptions()
+                .setPreferNativeTransport(true)
+                .setWorkerPoolSize(2)
+                .setUseDaemonThread(true)
+                .setFileSystemOptions(
+                    new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false)));
+    LOG.fine(() -> "native transport: " + vertx.isNativeTransportEnabled());
+    WebServer web =
+        new WebServer(
+            vertx,
+            vertx
+                .createHttpServer(options())
+                .exceptionHandler(failure -> LOG.log(Level.FINE, "a connection failed", failure))
+                .requestHandler(new Routes(vertx, hubs, registry).router()));
+    try {
+      web.server.listen(port, address).toCompletionStage().toCompletableFuture().join();
+      return web;
+    } catch (CompletionException e) {
+      web.close();
+      throw new InputException(explain(host, port, String.valueOf(e.getMessage())), e);
+    }
+  }
+
+  private static HttpServerOptions options() {
+    return new HttpServerOptions()
+        // H.264 does not shrink, and would be deflated once for each viewer.
+        .setPerMessageWebSocketCompressionSupported(false)
+        .setPerFrameWebSocketCompressionSupported(false)
+        .setMaxWebSocketFrameSize(MAX_FRAME_BYTES)
+        .setMaxWebSocketMessageSize(ViewerSocket.MAX_MESSAGE_BYTES)
+        .setHttp2ClearTextEnabled(false)
+        .setSendBufferSize(SEND_BUFFER_BYTES)
+        .setReadIdleTimeout(4 * ViewerSocket.PING_SECONDS);
+  }
+
+  private static String resolve(String host) {
+    try {
+      return InetAddress.getByName(host).getHostAddress();
+    } catch (UnknownHostException e) {
+      throw new InputException(foreignHost(host), e);
+    }
+  }
+
+  private static String foreignHost(String host) {
+    return "\"%s\" is not an address of this machine. Give --host 127.0.0.1 for this machine alone, or 0.0.0.0 for every network."
+        .formatted(host);
+  }
+
+  /** The native transport reports every failure as one class, so only its words tell them apart. */
+  private static String explain(String host, int port, String failure) {
+    if (failure.contains("in use")) {
+      return "port %s on %s is already in use. Stop what is using it, or choose another with --port."
+          .formatted(port, host);
+    }
+    if (failure.contains("assign requested address")) {
+      return foreignHost(host);
+    }
+    return "cannot listen on port %s of %s: %s. Choose another --port or --host."
+        .formatted(port, host, failure.substring(failure.lastIndexOf(':') + 1).strip());
+  }
+
+  public int port() {
+    return server.actualPort();
+  }
+
+  /** Ends every connection, waiting only briefly for viewers that do not answer. */
+  @Override
+  public void close() {
+    vertx
+        .close()
+        .otherwiseEmpty()
+        .toCompletionStage()
+        .toCompletableFuture()
+        .completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS)
+        .join();
+  }
+}
