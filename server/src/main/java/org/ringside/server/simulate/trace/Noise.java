@@ -18,7 +18,7 @@ public final class Noise {
     double floorX = Math.floor(x);
     double floorY = Math.floor(y);
     double floorZ = Math.floor(z);
-    int key = (int) floorX * X + (int) floorY * Y + (int) floorZ * Z;
+    int key = ((int) floorX) * X + ((int) floorY) * Y + ((int) floorZ) * Z;
     double alongX = eased(x - floorX);
     double alongY = eased(y - floorY);
     double front = layer(key, alongX, alongY);

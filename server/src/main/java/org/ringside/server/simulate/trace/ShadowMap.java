@@ -54,7 +54,7 @@ final class ShadowMap {
   /** The cell that holds a point of the beam; outside the beam, one that is never covered. */
   int cell(double x, double y) {
     return x >= 0 && y >= 0 && x < width - 1 && y < height - 1
-        ? (int) y * width + (int) x
+        ? ((int) y) * width + (int) x
         : covered.length - 1;
   }
 
