@@ -1,9 +1,12 @@
 package org.ringside.server.rigfile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
-import java.util.List;
+import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.rig.Rig;
+import org.ringside.server.media.OutputFile;
 
 /** Rig files and camera files. Reading one opens none of its sources. */
 public final class RigFile {
@@ -21,18 +24,35 @@ public final class RigFile {
 
   /** Sources with an empty folder are taken to be relative to the new file. */
   public static void write(Rig rig, Path file) {
-    write(RigWriter.lines(rig, folderOf(file)), file);
+    save(String.join("\n", RigWriter.lines(rig, folderOf(file))), file);
   }
 
-  private static void write(List<String> lines, Path file) {
-    TextFile.write(file, String.join("\n", lines) + "\n");
+  /** With a comment on the first line, by which {@link #hasHeading} knows the file again. */
+  public static void write(Rig rig, Path file, String heading) {
+    save(comment(heading) + String.join("\n", RigWriter.lines(rig, folderOf(file))), file);
+  }
+
+  public static boolean hasHeading(Path file, String heading) {
+    try {
+      return TextFile.read(file).startsWith(comment(heading));
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   public static void writeCamera(Camera camera, Path file) {
-    write(RigWriter.lines(camera), file);
+    save(String.join("\n", RigWriter.lines(camera)), file);
   }
 
   static Path folderOf(Path file) {
     return file.toAbsolutePath().resolve("..").normalize();
+  }
+
+  private static String comment(String text) {
+    return "# " + text + "\n";
+  }
+
+  private static void save(String text, Path file) {
+    OutputFile.write(file, (text + "\n").getBytes(UTF_8));
   }
 }

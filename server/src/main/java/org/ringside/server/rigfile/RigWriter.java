@@ -22,7 +22,6 @@ import org.ringside.model.rig.Source;
 final class RigWriter {
   private static final Pattern PLAIN_TEXT =
       Pattern.compile("(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\\w./%-]*");
-  private static final Pattern FRAME_NUMBER = Pattern.compile("%\\d*d");
 
   private RigWriter() {}
 
@@ -103,12 +102,9 @@ final class RigWriter {
     if (source.isUrl() || source.folder().isEmpty() || Path.of(location).isAbsolute()) {
       return text(location);
     }
-    String way = folder.relativize(Path.of(source.folder()).toAbsolutePath().normalize()) + "";
-    if (way.isEmpty()) {
-      return text(location);
-    }
-    return text(
-        (FRAME_NUMBER.matcher(location).find() ? way.replace("%", "%%") : way) + "/" + location);
+    String way =
+        folder.relativize(Path.of(source.folder()).toAbsolutePath().normalize()).toString();
+    return text(way.isEmpty() ? location : way + "/" + location);
   }
 
   private static String text(String text) {

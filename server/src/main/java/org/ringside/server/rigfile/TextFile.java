@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -15,7 +14,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import org.ringside.model.InputException;
 
 /** Small text files, however an editor saved them. */
@@ -38,22 +36,6 @@ final class TextFile {
           "%s, line %d: this is not %s text. Save the file with the encoding UTF-8."
               .formatted(file, line, charset),
           e);
-    }
-  }
-
-  /** Writes all of the text or leaves the file as it was. */
-  static void write(Path file, String text) {
-    Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
-    try {
-      try {
-        Files.writeString(partial, text);
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot write " + file + ". Check that its folder exists, has room and is writable.", e);
     }
   }
 
