@@ -26,6 +26,10 @@ public record Catalog(
     tracks = List.copyOf(tracks);
   }
 
+  public Catalog withEpoch(int newEpoch) {
+    return new Catalog(newEpoch, name, fps, groupLength, rig, hypercube, tracks);
+  }
+
   /** The index of a track, or −1. */
   public int trackIndex(String rendition, String view, TrackKind kind) {
     for (int index = 0; index < tracks.size(); index++) {

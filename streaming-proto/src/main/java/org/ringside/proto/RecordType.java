@@ -6,6 +6,7 @@ final class RecordType {
   static final int INSTANT = 2;
   static final int GROUP_HEADER = 3;
   static final int PICTURE = 4;
+  static final int PICTURE_RECIPE = 5;
 
   private RecordType() {}
 }

@@ -6,4 +6,7 @@ import org.ringside.model.geometry.Size;
 public record Track(String rendition, String view, TrackKind kind, Size size) {
   /** The rendition whose anchors have lead-ins. */
   public static final String MULTIVIEW = "multiview";
+
+  /** The rendition in which any picture may have a lead-in. Browsers never get it. */
+  public static final String ARCHIVE = "archive";
 }

@@ -18,6 +18,7 @@ public final class WireReader {
   private @Nullable Stamp stamp;
   private @Nullable GroupHeader header;
   private int headerTrack;
+  private Recipe recipe = Recipe.NONE;
 
   private WireReader(StreamSink sink) {
     this.sink = sink;
@@ -48,6 +49,7 @@ public final class WireReader {
         headerTrack = readInt(fields);
         header = new GroupHeader(readBytes(fields), readRecipe(fields));
       }
+      case RecordType.PICTURE_RECIPE -> recipe = readRecipe(fields);
       case RecordType.PICTURE -> readPicture(fields);
       default -> {} // From a later version, and safe to pass over.
     }
@@ -90,7 +92,10 @@ public final class WireReader {
     byte[] accessUnit = new byte[WireWriter.START_CODE_BYTES + in.readableBytes()];
     accessUnit[WireWriter.START_CODE_BYTES - 1] = 1;
     in.readBytes(accessUnit, WireWriter.START_CODE_BYTES, in.readableBytes());
-    pictures.add(new CodedPicture(track, header, new Bytes(accessUnit)));
+    pictures.add(
+        new CodedPicture(
+            track, header, header == null ? recipe : header.recipe(), new Bytes(accessUnit)));
+    recipe = Recipe.NONE;
     header = null;
   }
 

@@ -36,7 +36,7 @@ public final class WireWriter {
         });
   }
 
-  /** The picture's record, after its header's if it has one. */
+  /** The picture's record, after that of its header or recipe if it has one. */
   public static byte[] frame(CodedPicture picture) {
     byte[] accessUnit = picture.accessUnit().array();
     byte[] framed =
@@ -47,7 +47,14 @@ public final class WireWriter {
               out.writeBytes(accessUnit, START_CODE_BYTES, accessUnit.length - START_CODE_BYTES);
             });
     GroupHeader header = picture.header();
-    return header == null ? framed : join(frame(picture.track(), header), framed);
+    if (header != null) {
+      return join(frame(picture.track(), header), framed);
+    }
+    if (picture.recipe().method() != Recipe.Method.NONE) {
+      return join(
+          record(RecordType.PICTURE_RECIPE, out -> writeRecipe(out, picture.recipe())), framed);
+    }
+    return framed;
   }
 
   /** The stamp and all the pictures. */

@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       // Keep one command to a line.
       DepthCommand.class,
       RenderCommand.class,
+      EncodeCommand.class,
       CommandLine.HelpCommand.class,
       SimulateCommand.class,
     })

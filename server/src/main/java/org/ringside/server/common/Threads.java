@@ -10,4 +10,19 @@ public final class Threads {
     thread.setDaemon(true);
     return thread;
   }
+
+  /** Waits even when interrupted, so that nothing that the thread uses is freed under it. */
+  public static void awaitEnd(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
 }

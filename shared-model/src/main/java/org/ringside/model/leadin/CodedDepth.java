@@ -2,6 +2,7 @@ package org.ringside.model.leadin;
 
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthCodes;
+import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 
 /** A decoded depth picture, read at the pixels of its view, which is usually larger. */
@@ -35,6 +36,16 @@ public final class CodedDepth {
       positions[pixel] = Math.min(Math.max(position, 0), 16 * (samples - 1));
     }
     return positions;
+  }
+
+  /** Fills a map of the view's size. */
+  public void expandInto(DepthMap depth) {
+    float[] inverseDepth = depth.inverseDepth();
+    for (int y = 0; y < rows16.length; y++) {
+      for (int x = 0; x < columns16.length; x++) {
+        inverseDepth[y * columns16.length + x] = (float) smooth(x, y);
+      }
+    }
   }
 
   /** The inverse depth of the nearest sample. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.proto.FormatException;
@@ -47,6 +48,11 @@ public final class RecordingReader implements AutoCloseable {
     } catch (IOException e) {
       return false;
     }
+  }
+
+  /** The files of the recording in a folder, in order; anything else there is left out. */
+  public static List<Path> segmentsIn(Path folder) throws IOException {
+    return Segments.in(folder);
   }
 
   public long totalBytes() {

@@ -1,0 +1,127 @@
+package org.ringside.server.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.ringside.proto.recording.RecordingWriter;
+import org.ringside.server.common.ViewSource;
+import org.ringside.server.pipeline.ByteTally;
+import org.ringside.server.pipeline.Pipeline;
+import org.ringside.server.pipeline.RecordingFolder;
+import org.ringside.server.pipeline.RectifiedSource;
+import org.ringside.server.rigfile.RigFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "encode",
+    description = "Codes a rig's files into a recording.",
+    sortOptions = false)
+final class EncodeCommand implements Callable<Integer> {
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Parameters(paramLabel = "RIG", description = "The rig file.")
+  Path rigFile = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "RECORDING",
+      description = "The folder to write.")
+  Path output = Path.of("");
+
+  @Option(names = "--overwrite", description = "Replace a recording that is already there.")
+  boolean overwrite;
+
+  @Mixin CodingOptions coding = new CodingOptions();
+
+  @Option(
+      names = "--every-picture",
+      description =
+          "Predict every picture between views, for an archive: smaller, slower, and transcoded"
+              + " when served.")
+  boolean everyPicture;
+
+  @Option(names = "--json", description = "Report as JSON.")
+  boolean json;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    coding.check();
+    try (ViewSource source = RectifiedSource.offline(RigFile.read(rigFile));
+        RecordingFolder folder = new RecordingFolder(output, overwrite)) {
+      RecordingWriter writer = new RecordingWriter(folder.draft());
+      ProgressDisplay progress = new ProgressDisplay("Encoding");
+      ByteTally tally = new ByteTally(writer, done -> progress.report(done, source.frameCount()));
+      try (writer;
+          progress;
+          Pipeline pipeline =
+              new Pipeline(
+                  source,
+                  coding.settings(source.fps(), everyPicture),
+                  tally,
+                  new SimpleMeterRegistry())) {
+        pipeline.run();
+      }
+      folder.finish();
+      PrintWriter out = spec.commandLine().getOut();
+      if (json) {
+        out.println(asJson(tally, writer.bytes()).toPrettyString());
+      } else {
+        describe(tally, writer.bytes(), tally.instants() / source.fps(), out);
+      }
+    }
+    return 0;
+  }
+
+  private static ObjectNode asJson(ByteTally tally, long bytes) {
+    ObjectNode report =
+        JsonNodeFactory.instance.objectNode().put("bytes", bytes).put("frames", tally.instants());
+    ArrayNode tracks = report.putArray("tracks");
+    tally
+        .bytesByTrack()
+        .forEach(
+            (track, size) ->
+                tracks
+                    .addObject()
+                    .put("view", track.view())
+                    .put("kind", track.kind().key())
+                    .put("bytes", size));
+    return report;
+  }
+
+  private void describe(ByteTally tally, long bytes, double seconds, PrintWriter out) {
+    int nameWidth =
+        tally.bytesByTrack().keySet().stream()
+            .mapToInt(track -> track.view().length())
+            .max()
+            .orElse(1);
+    tally
+        .bytesByTrack()
+        .forEach(
+            (track, size) ->
+                out.printf(
+                    Locale.ROOT,
+                    "%s %-6s %,12d bytes %,8.0f kb/s%n",
+                    track.view() + " ".repeat(nameWidth - track.view().length()),
+                    track.kind().key(),
+                    size,
+                    size / 125.0 / seconds));
+    out.printf(
+        Locale.ROOT,
+        "Wrote %s: %,d frames, %,d bytes, %,.0f kb/s.%n",
+        output,
+        tally.instants(),
+        bytes,
+        bytes / 125.0 / seconds);
+  }
+}

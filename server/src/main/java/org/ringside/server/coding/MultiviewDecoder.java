@@ -1,0 +1,83 @@
+package org.ringside.server.coding;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.ringside.model.picture.DepthCodes;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.model.picture.Picture;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.CodedInstant;
+import org.ringside.proto.CodedPicture;
+import org.ringside.proto.LeadInBuilder;
+import org.ringside.proto.Recipe;
+import org.ringside.proto.TrackKind;
+import org.ringside.server.common.Workers;
+
+/** Decodes the instants of one epoch exactly as a viewer does. */
+public final class MultiviewDecoder implements AutoCloseable {
+  private final Catalog catalog;
+  private final DecodedTracks tracks;
+  private final List<LeadInBuilder> builders;
+
+  public MultiviewDecoder(Catalog catalog) {
+    this.catalog = catalog;
+    tracks = new DecodedTracks(catalog);
+    builders = IntStream.range(0, catalog.tracks().size()).mapToObj(tracks::newBuilder).toList();
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** Shows {@code tap} a track as ordinary H.264, with its lead-ins written out. */
+  public void tap(int track, Consumer<byte[]> tap) {
+    tracks.decoder(track).tap(tap);
+  }
+
+  public void decode(CodedInstant instant) {
+    tracks.enterGroup(instant.stamp().group());
+    List<CodedPicture> pictures = instant.pictures();
+    Consumer<CodedPicture> decode =
+        picture ->
+            tracks
+                .decoder(picture.track())
+                .decode(instant.stamp(), picture, builders.get(picture.track())::build);
+    boolean independent =
+        pictures.stream().allMatch(picture -> picture.recipe().method() == Recipe.Method.NONE)
+            && pictures.stream().map(CodedPicture::track).distinct().count() == pictures.size();
+    if (independent) {
+      Workers.forEach(pictures.size(), index -> decode.accept(pictures.get(index)));
+    } else {
+      pictures.forEach(decode);
+    }
+  }
+
+  /** A view's latest colour, which holds until the next instant is decoded. */
+  public Picture colour(int viewIndex) {
+    return latest(viewIndex, TrackKind.COLOUR);
+  }
+
+  /** A view's latest depth codes, at its depth track's size. */
+  public Picture depthCodes(int viewIndex) {
+    return latest(viewIndex, TrackKind.DEPTH);
+  }
+
+  /** A new map of {@link #depthCodes}. */
+  public DepthMap depth(int viewIndex) {
+    Picture codes = depthCodes(viewIndex);
+    DepthMap depth = new DepthMap(codes.size());
+    new DepthCodes(catalog.rig().depthRange()).decode(codes, depth);
+    return depth;
+  }
+
+  private Picture latest(int viewIndex, TrackKind kind) {
+    String view = catalog.rig().views().get(viewIndex).name();
+    return tracks.decoder(catalog.trackIndex(catalog.renditions().get(0), view, kind)).latest();
+  }
+
+  @Override
+  public void close() {
+    tracks.close();
+  }
+}

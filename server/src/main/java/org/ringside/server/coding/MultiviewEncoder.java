@@ -1,0 +1,153 @@
+package org.ringside.server.coding;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.ringside.model.geometry.Vec3;
+import org.ringside.model.layout.Hypercube;
+import org.ringside.model.layout.HypercubeNumbering;
+import org.ringside.model.layout.View;
+import org.ringside.model.layout.ViewRig;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.CodedInstant;
+import org.ringside.proto.CodedPicture;
+import org.ringside.proto.Stamp;
+import org.ringside.proto.StreamSink;
+import org.ringside.proto.Track;
+import org.ringside.proto.TrackKind;
+import org.ringside.server.common.ViewInstant;
+import org.ringside.server.common.Workers;
+
+/** Codes instants into groups, down the hypercube, and gives them to a sink. */
+public final class MultiviewEncoder implements AutoCloseable {
+  private final CodingSettings settings;
+  private final StreamSink sink;
+  private final DecodedTracks decoded;
+  private final List<ViewEncoder> views;
+  private UnaryOperator<Hypercube> renumbering = UnaryOperator.identity();
+  private Catalog catalog;
+  private long group = -1;
+  private long groupStartFrame;
+  private long plateGroup = -1;
+  private int codingIndex;
+
+  public MultiviewEncoder(
+      String name, ViewRig rig, double fps, CodingSettings settings, StreamSink sink) {
+    this.settings = settings;
+    this.sink = sink;
+    DepthQuality depth = DepthQuality.of(rig, settings.qp());
+    String rendition = settings.everyPicture() ? Track.ARCHIVE : Track.MULTIVIEW;
+    List<Track> tracks = new ArrayList<>();
+    for (String view : rig.names()) {
+      tracks.add(new Track(rendition, view, TrackKind.COLOUR, rig.size()));
+      tracks.add(new Track(rendition, view, TrackKind.DEPTH, depth.size()));
+    }
+    Hypercube numbering = HypercubeNumbering.number(rig, settings.pathRule());
+    catalog = new Catalog(0, name, fps, settings.groupLength(), rig, numbering, tracks);
+    decoded = new DecodedTracks(catalog);
+    views =
+        rig.names().stream()
+            .map(view -> new ViewEncoder(catalog, view, settings, depth, decoded))
+            .toList();
+  }
+
+  /** Asks {@code rule} for the numbering of each group; a changed one starts a new epoch. */
+  public void renumberBy(UnaryOperator<Hypercube> rule) {
+    renumbering = rule;
+  }
+
+  public void encode(ViewInstant instant) {
+    if (group < 0 || instant.frame() - groupStartFrame >= settings.groupLength()) {
+      startGroup(instant.frame());
+    }
+    Stamp stamp =
+        new Stamp(
+            catalog.epoch(),
+            group,
+            codingIndex++,
+            (int) (instant.frame() - groupStartFrame),
+            instant.frame(),
+            instant.captureTimeUs(),
+            instant.arrivalTimeUs(),
+            group == plateGroup);
+    // By node number, which puts every view after its references.
+    List<CompletableFuture<List<CodedPicture>>> coded =
+        Stream.generate(CompletableFuture<List<CodedPicture>>::new).limit(views.size()).toList();
+    Workers.forEach(
+        views.size(),
+        node -> {
+          try {
+            coded.get(node).complete(encodeNode(node, stamp, instant, coded));
+          } catch (RuntimeException | Error e) {
+            coded.get(node).completeExceptionally(e);
+            throw e;
+          }
+        });
+    sink.publish(
+        new CodedInstant(stamp, coded.stream().flatMap(view -> view.join().stream()).toList()));
+  }
+
+  private void startGroup(long frame) {
+    group++;
+    groupStartFrame = frame;
+    codingIndex = 0;
+    decoded.enterGroup(group);
+    Hypercube numbering = renumbering.apply(catalog.hypercube());
+    boolean newEpoch = !numbering.equals(catalog.hypercube());
+    if (newEpoch) {
+      catalog =
+          new Catalog(
+              catalog.epoch() + 1,
+              catalog.name(),
+              catalog.fps(),
+              catalog.groupLength(),
+              catalog.rig(),
+              numbering,
+              catalog.tracks());
+    }
+    if (newEpoch || group == 0) {
+      sink.announce(catalog);
+    }
+    // Nothing depends on an earlier epoch, so each starts with new plates.
+    if (settings.usesPlates()
+        && (newEpoch || group == 0 || group - plateGroup >= settings.plateInterval())) {
+      plateGroup = group;
+    }
+  }
+
+  private List<CodedPicture> encodeNode(
+      int node,
+      Stamp stamp,
+      ViewInstant instant,
+      List<CompletableFuture<List<CodedPicture>>> coded) {
+    int view = catalog.hypercube().nodes().indexOf(node);
+    List<String> references = List.of();
+    if (settings.prediction() != CodingSettings.Prediction.NONE
+        && (stamp.isAnchor() || settings.everyPicture())) {
+      Hypercube.path(node, settings.pathRule()).forEach(reference -> coded.get(reference).join());
+      references = referencesNearestFirst(view);
+    }
+    return views
+        .get(view)
+        .encode(stamp, instant.colours().get(view), instant.depths().get(view), references);
+  }
+
+  private List<String> referencesNearestFirst(int view) {
+    List<View> all = catalog.rig().views();
+    Vec3 position = all.get(view).camera().position();
+    return catalog.hypercube().references(view).stream()
+        .map(all::get)
+        .sorted(Comparator.comparingDouble(other -> other.camera().position().distanceTo(position)))
+        .map(View::name)
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    views.forEach(ViewEncoder::close);
+    decoded.close();
+  }
+}

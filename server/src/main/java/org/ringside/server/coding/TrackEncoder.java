@@ -1,0 +1,112 @@
+package org.ringside.server.coding;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ringside.model.picture.Picture;
+import org.ringside.proto.Bytes;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.CodedPicture;
+import org.ringside.proto.GroupHeader;
+import org.ringside.proto.Recipe;
+import org.ringside.proto.Recipe.Dependency;
+import org.ringside.proto.Stamp;
+import org.ringside.proto.Track;
+import org.ringside.proto.TrackKind;
+import org.ringside.proto.h264.AnnexB;
+import org.ringside.server.coding.H264Encoder.Region;
+import org.ringside.server.coding.LeadInChooser.Choice;
+
+/** Codes one track: x264 is shown each lead-in, and the bytes that it makes of it are dropped. */
+final class TrackEncoder implements AutoCloseable {
+  /** x264's copy of a lead-in is then about 67 dB from the exact one that viewers have. */
+  static final int LEAD_IN_QP = 0;
+
+  private final int index;
+  private final Track track;
+  private final CodingSettings settings;
+  private final H264Encoder encoder;
+  private final TrackDecoder decoder;
+  private final LeadInChooser chooser;
+  private long plateGroup = -1;
+
+  TrackEncoder(Catalog catalog, int index, CodingSettings settings, DecodedTracks decoded) {
+    this.index = index;
+    this.settings = settings;
+    track = catalog.tracks().get(index);
+    String options = track.kind() == TrackKind.DEPTH ? T.s("dopt", "") : T.s("copt", "");
+    encoder = H264Encoder.steered(track.size(), catalog.fps(), settings.effort(), options);
+    decoder = decoded.decoder(index);
+    chooser = new LeadInChooser(track, decoded.newBuilder(index));
+  }
+
+  /** Starts a group. It may be called again for the same anchor, with other quantisers. */
+  CodedPicture encodeAnchor(
+      Stamp stamp, Picture source, List<Region> quantisers, List<String> references) {
+    Choice choice =
+        chooseLeadIn(stamp, source, quantisers.get(quantisers.size() - 1).qp(), references);
+    byte[] idr =
+        choice == null
+            ? encoder.encode(source, true, quantisers)
+            : encoder.encode(choice.leadIn(), true, LEAD_IN_QP);
+    byte[] anchor = choice == null ? idr : encoder.encode(source, false, quantisers);
+    if (stamp.plateGroup()) {
+      plateGroup = stamp.group();
+    }
+    return finish(stamp, new Bytes(AnnexB.parameterSets(idr)), choice, anchor);
+  }
+
+  private @Nullable Choice chooseLeadIn(
+      Stamp stamp, Picture source, int qp, List<String> references) {
+    Dependency plate = plateGroup < 0 || stamp.plateGroup() ? null : own(plateGroup);
+    if (plate == null && references.isEmpty()) {
+      return null;
+    }
+    return switch (settings.prediction()) {
+      case GEOMETRIC -> chooser.choose(source, qp, stamp.group(), references, plate);
+      case DISPARITY ->
+          chooser.copy(
+              Recipe.Method.DISPARITY,
+              new Dependency(references.get(0), track.kind(), stamp.group()));
+      case NONE -> null;
+    };
+  }
+
+  CodedPicture encodeNext(Stamp stamp, Picture source, int qp, List<String> references) {
+    Choice choice = null;
+    if (settings.everyPicture() && !references.isEmpty()) {
+      choice = chooser.choose(source, qp, stamp.group(), references, own(stamp.group()));
+      if (choice != null && choice.recipe().method() == Recipe.Method.PLATE) choice = null;
+    }
+    if (choice != null) {
+      encoder.encode(choice.leadIn(), false, LEAD_IN_QP);
+    }
+    return finish(stamp, null, choice, encoder.encode(source, false, qp));
+  }
+
+  private Dependency own(long group) {
+    return new Dependency(track.view(), track.kind(), group);
+  }
+
+  /** Decodes what lead-ins will be built from, so that they start from what viewers have. */
+  private CodedPicture finish(
+      Stamp stamp, @Nullable Bytes parameterSets, @Nullable Choice choice, byte[] accessUnit) {
+    Recipe recipe = choice == null ? Recipe.NONE : choice.recipe();
+    CodedPicture picture =
+        new CodedPicture(
+            index,
+            parameterSets == null ? null : new GroupHeader(parameterSets, recipe),
+            recipe,
+            new Bytes(AnnexB.slices(accessUnit)));
+    if (settings.everyPicture()
+        || (stamp.isAnchor() && settings.prediction() != CodingSettings.Prediction.NONE)) {
+      decoder.decode(stamp, picture, unused -> Objects.requireNonNull(choice).leadIn());
+    }
+    return picture;
+  }
+
+  @Override
+  public void close() {
+    encoder.close();
+  }
+}

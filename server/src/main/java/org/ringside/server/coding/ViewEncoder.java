@@ -1,0 +1,126 @@
+package org.ringside.server.coding;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringside.model.geometry.Rect;
+import org.ringside.model.picture.DepthCodes;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.model.picture.Picture;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.CodedPicture;
+import org.ringside.proto.Stamp;
+import org.ringside.proto.TrackKind;
+import org.ringside.proto.WireWriter;
+import org.ringside.server.coding.H264Encoder.Region;
+
+/** Codes one view: its depth first, since the colour's lead-in is warped by it. */
+final class ViewEncoder implements AutoCloseable {
+  private final int DEPTH_PLATE_STEPS = T.i("dplate", 10);
+  private final int DEPTH_ANCHOR_STEPS = T.i("danchor", 3);
+
+  private final CodingSettings settings;
+  private final int depthQp;
+  private final TrackEncoder colourTrack;
+  private final TrackEncoder depthTrack;
+  private final DepthReducer reducer;
+  private final AnchorQuantisers anchorQuantisers;
+  private final RateControl rate;
+
+  /** What to repeat when a ceiling leaves no room for a new picture. */
+  private final @Nullable Picture lastColour;
+
+  ViewEncoder(
+      Catalog catalog,
+      String view,
+      CodingSettings settings,
+      DepthQuality depthQuality,
+      DecodedTracks decoded) {
+    this.settings = settings;
+    depthQp = depthQuality.qp();
+    String rendition = catalog.renditions().get(0);
+    colourTrack =
+        new TrackEncoder(
+            catalog, catalog.trackIndex(rendition, view, TrackKind.COLOUR), settings, decoded);
+    depthTrack =
+        new TrackEncoder(
+            catalog, catalog.trackIndex(rendition, view, TrackKind.DEPTH), settings, decoded);
+    reducer = new DepthReducer(new DepthCodes(catalog.rig().depthRange()), depthQuality.size());
+    anchorQuantisers = new AnchorQuantisers(catalog.rig().size());
+    rate = new RateControl(settings, catalog.fps());
+    lastColour = settings.ceilingBitsPerSecond() > 0 ? new Picture(catalog.rig().size()) : null;
+  }
+
+  /** {@code references} names other views, nearest first, whose pictures are already coded. */
+  List<CodedPicture> encode(Stamp stamp, Picture colour, DepthMap depth, List<String> references) {
+    if (lastColour != null) {
+      if (!stamp.isAnchor() && rate.mustRepeat()) {
+        CodedPicture repeat =
+            colourTrack.encodeNext(stamp, lastColour, CodingSettings.MAX_QP, List.of());
+        rate.spend(bytesOf(List.of(repeat)));
+        return List.of(repeat);
+      }
+      lastColour.copyFrom(colour);
+    }
+    Picture codes = reducer.reduce(depth);
+    return stamp.isAnchor()
+        ? encodeAnchors(stamp, colour, codes, references)
+        : encodeNext(stamp, colour, codes, references);
+  }
+
+  private List<CodedPicture> encodeAnchors(
+      Stamp stamp, Picture colour, Picture codes, List<String> references) {
+    anchorQuantisers.observe(colour);
+    int penalty = rate.startGroup(stamp.plateGroup());
+    while (true) {
+      int anchorDepthQp =
+          bounded(
+              depthQp + penalty - (stamp.plateGroup() ? DEPTH_PLATE_STEPS : DEPTH_ANCHOR_STEPS));
+      CodedPicture depthAnchor =
+          depthTrack.encodeAnchor(
+              stamp,
+              codes,
+              List.of(new Region(Rect.covering(codes.size()), anchorDepthQp)),
+              references);
+      CodedPicture colourAnchor =
+          colourTrack.encodeAnchor(
+              stamp,
+              colour,
+              anchorQuantisers.regions(settings.qp() + penalty, stamp.plateGroup()),
+              references);
+      List<CodedPicture> anchors = List.of(depthAnchor, colourAnchor);
+      int judged = rate.judgeAnchors(stamp.plateGroup(), penalty, bytesOf(anchors));
+      if (judged == penalty) {
+        return anchors;
+      }
+      penalty = judged;
+    }
+  }
+
+  private List<CodedPicture> encodeNext(
+      Stamp stamp, Picture colour, Picture codes, List<String> references) {
+    int penalty = rate.nextPenalty();
+    List<CodedPicture> pictures = new ArrayList<>(2);
+    if (reducer.changed()) {
+      pictures.add(depthTrack.encodeNext(stamp, codes, bounded(depthQp + penalty), List.of()));
+    }
+    pictures.add(
+        colourTrack.encodeNext(stamp, colour, bounded(settings.qp() + penalty), references));
+    rate.spendOnPictures(bytesOf(pictures));
+    return pictures;
+  }
+
+  private static int bounded(int qp) {
+    return Math.max(1, Math.min(qp, CodingSettings.MAX_QP));
+  }
+
+  private static int bytesOf(List<CodedPicture> pictures) {
+    return pictures.stream().mapToInt(picture -> WireWriter.frame(picture).length).sum();
+  }
+
+  @Override
+  public void close() {
+    colourTrack.close();
+    depthTrack.close();
+  }
+}

@@ -1,0 +1,37 @@
+package org.ringside.server.pipeline;
+
+import java.util.concurrent.TimeUnit;
+
+/** Plays a recording's frames in real time, and counts them on through its loops. */
+final class LoopClock {
+  /** After a longer stall, play goes on from where it was instead of hurrying after the clock. */
+  private static final long MAX_LATE_NANOS = 500_000_000;
+
+  private final double fps;
+  private long originNanos = System.nanoTime();
+  private long loopStart;
+  private long latest = -1;
+
+  LoopClock(double fps) {
+    this.fps = fps;
+  }
+
+  void startLoop() {
+    loopStart = latest + 1;
+  }
+
+  /** Waits until a frame of this loop is due, and returns its number in the stream. */
+  long await(long recordedFrame) throws InterruptedException {
+    latest = loopStart + recordedFrame;
+    long earlyNanos = originNanos + captureTimeUs(latest) * 1000 - System.nanoTime();
+    if (earlyNanos < -MAX_LATE_NANOS) {
+      originNanos -= earlyNanos;
+    }
+    TimeUnit.NANOSECONDS.sleep(Math.max(earlyNanos, 1));
+    return latest;
+  }
+
+  long captureTimeUs(long frame) {
+    return Math.round(frame * 1e6 / fps);
+  }
+}

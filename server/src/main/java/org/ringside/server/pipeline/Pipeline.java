@@ -1,0 +1,90 @@
+package org.ringside.server.pipeline;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
+import org.ringside.proto.StreamSink;
+import org.ringside.server.coding.CodingSettings;
+import org.ringside.server.coding.MultiviewEncoder;
+import org.ringside.server.common.Threads;
+import org.ringside.server.common.ViewInstant;
+import org.ringside.server.common.ViewSource;
+import org.ringside.server.metrics.StageTimers;
+
+/**
+ * Codes a source's views into a sink. {@code encode}, {@code serve} and {@code demo} all run this;
+ * the source sets the pace.
+ */
+public final class Pipeline implements AutoCloseable {
+  /**
+   * Keeps the cores busy while anchors wait for each other. When it is full the source waits, so
+   * that a live one drops instants before any work is spent on them.
+   */
+  private static final int QUEUED_INSTANTS = 2;
+
+  private final ViewSource source;
+  private final MultiviewEncoder encoder;
+  private final Timer encodeTime;
+  private final BlockingQueue<Optional<ViewInstant>> queue =
+      new ArrayBlockingQueue<>(QUEUED_INSTANTS);
+  private volatile @Nullable Throwable sourceFailure;
+
+  /** The source stays the caller's to close. */
+  public Pipeline(
+      ViewSource source, CodingSettings settings, StreamSink sink, MeterRegistry metrics) {
+    this.source = source;
+    // A lone instant has no later group for a plate to serve.
+    CodingSettings fitted = source.frameCount() == 1 ? settings.withPlateInterval(0) : settings;
+    encoder = new MultiviewEncoder(source.name(), source.rig(), source.fps(), fitted, sink);
+    encodeTime = StageTimers.of(metrics, source.name(), "encode");
+  }
+
+  public MultiviewEncoder encoder() {
+    return encoder;
+  }
+
+  /** Runs until the source ends or this thread is interrupted. */
+  public void run() throws InterruptedException {
+    Thread reader = Threads.daemon("views", this::readAhead);
+    reader.start();
+    try {
+      for (Optional<ViewInstant> next = queue.take(); next.isPresent(); next = queue.take()) {
+        try (ViewInstant instant = next.get()) {
+          encodeTime.record(() -> encoder.encode(instant));
+        }
+      }
+    } finally {
+      reader.interrupt();
+      Threads.awaitEnd(reader);
+    }
+    if (sourceFailure instanceof Error e) {
+      throw e;
+    }
+    if (sourceFailure instanceof RuntimeException e) {
+      throw e;
+    }
+  }
+
+  private void readAhead() {
+    try {
+      try {
+        for (ViewInstant next = source.next(); next != null; next = source.next()) {
+          queue.put(Optional.of(next));
+        }
+      } catch (RuntimeException | Error e) {
+        sourceFailure = e;
+      }
+      queue.put(Optional.empty());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt(); // Nobody takes from the queue any more.
+    }
+  }
+
+  @Override
+  public void close() {
+    encoder.close();
+  }
+}

@@ -1,0 +1,55 @@
+package org.ringside.server.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.logging.Logger;
+import org.ringside.model.InputException;
+import org.ringside.proto.StreamSink;
+import org.ringside.server.common.Threads;
+
+/** A server's streams, each on its own thread, so that one's failure leaves the others playing. */
+public final class Show implements AutoCloseable {
+  private static final Logger LOG = Logger.getLogger(Show.class.getName());
+
+  private final List<LiveStream> streams = new ArrayList<>();
+  private final List<Thread> threads = new ArrayList<>();
+  private final BlockingQueue<RuntimeException> failures = new LinkedBlockingQueue<>();
+
+  /** The stream becomes the show's to close. */
+  public void add(LiveStream stream, StreamSink sink) {
+    streams.add(stream);
+    threads.add(Threads.daemon("encode", () -> play(stream, sink)));
+  }
+
+  /** Plays until interrupted or until every stream has failed, and then throws the last failure. */
+  public void run() throws InterruptedException {
+    threads.forEach(Thread::start);
+    for (int playing = threads.size(); playing > 1; playing--) {
+      LOG.severe(failures.take().getMessage());
+    }
+    throw failures.take();
+  }
+
+  private void play(LiveStream stream, StreamSink sink) {
+    String stopped = "stream \"" + stream.name() + "\" stopped: ";
+    try {
+      stream.play(sink);
+      failures.add(new IllegalStateException(stopped + "its source ended"));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (InputException e) {
+      failures.add(new InputException(stopped + e.getMessage(), e));
+    } catch (RuntimeException | Error e) {
+      failures.add(new IllegalStateException(stopped + e, e));
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.forEach(Thread::interrupt);
+    threads.forEach(Threads::awaitEnd);
+    streams.forEach(LiveStream::close);
+  }
+}

@@ -1,0 +1,80 @@
+package org.ringside.server.pipeline;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.ringside.model.layout.ViewRig;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.StreamSink;
+import org.ringside.server.common.ViewInstant;
+import org.ringside.server.common.ViewSource;
+import org.ringside.server.common.WallClock;
+
+/** Loops an every-picture recording, which browsers cannot decode, through the live encoder. */
+final class TranscodedArchive implements LiveStream, ViewSource {
+  private final Path folder;
+  private final Catalog catalog;
+  private final LiveCoding coding;
+  private final MeterRegistry metrics;
+  private final LoopClock clock;
+  private DecodedSource loop;
+
+  TranscodedArchive(Path folder, Catalog catalog, LiveCoding coding, MeterRegistry metrics) {
+    this.folder = folder;
+    this.catalog = catalog;
+    this.coding = coding;
+    this.metrics = metrics;
+    clock = new LoopClock(catalog.fps());
+    loop = new DecodedSource(folder);
+  }
+
+  @Override
+  public void play(StreamSink sink) throws InterruptedException {
+    coding.run(this, sink, metrics);
+  }
+
+  @Override
+  public ViewInstant next() throws InterruptedException {
+    ViewInstant decoded = loop.next();
+    if (decoded == null) {
+      DecodedSource ended = loop;
+      loop = new DecodedSource(folder);
+      ended.close();
+      clock.startLoop();
+      decoded = Objects.requireNonNull(loop.next());
+    }
+    long frame = clock.await(decoded.frame());
+    return new ViewInstant(
+        frame,
+        clock.captureTimeUs(frame),
+        WallClock.nowUs(),
+        decoded.colours(),
+        decoded.depths(),
+        decoded.release());
+  }
+
+  @Override
+  public String name() {
+    return catalog.name();
+  }
+
+  @Override
+  public ViewRig rig() {
+    return catalog.rig();
+  }
+
+  @Override
+  public double fps() {
+    return catalog.fps();
+  }
+
+  @Override
+  public long frameCount() {
+    return -1;
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+  }
+}
