@@ -14,19 +14,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code ringside simulate}. */
-@Command(name = "simulate", description = "Write a simulated rig with exact depth.")
+@Command(name = "simulate", description = "Writes a simulated rig with exact depth.")
 final class SimulateCommand implements Runnable {
   private static final Pattern SIZE =
       Pattern.compile("\\s*0*([1-9]\\d{0,5})\\s*[xX×]\\s*0*([1-9]\\d{0,5})\\s*");
 
-  @Spec CommandSpec spec;
+  @Spec CommandSpec spec = CommandSpec.create();
 
   @Option(
       names = {"-o", "--output"},
       required = true,
       paramLabel = "DIR",
       description = "The folder to write into.")
-  Path output;
+  Path output = Path.of("");
 
   @Option(
       names = "--scene",
