@@ -22,9 +22,11 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       // Keep one command to a line.
       DepthCommand.class,
+      RectifyCommand.class,
       RenderCommand.class,
       EncodeCommand.class,
       CommandLine.HelpCommand.class,
+      RigCommand.class,
       SimulateCommand.class,
     })
 public final class Main {

@@ -87,7 +87,11 @@ public final class ViewFolderWriter implements AutoCloseable {
     if (open) {
       open = false;
       videos.forEach(Y4mWriter::discard);
-      delete(folderExisted ? partial : folder);
+      delete(partial);
+      String[] left = folder.toFile().list();
+      if (!folderExisted && left != null && left.length == 0) {
+        delete(folder);
+      }
     }
   }
 

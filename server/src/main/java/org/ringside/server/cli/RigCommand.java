@@ -1,0 +1,9 @@
+package org.ringside.server.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "rig",
+    description = "Works on rig files.",
+    subcommands = {RigCheckCommand.class})
+final class RigCommand {}
