@@ -1,0 +1,113 @@
+import { MathUtils } from 'three';
+import type { CameraFile } from '../model/camera';
+import type { Catalog, View } from '../model/catalog';
+import { apartness, between, canInterpolate, magnified, movedIn, subjectDistance } from './poses';
+import { Rail } from './rail';
+import { rowsOf } from './rows';
+
+/** A viewpoint within the region. */
+export interface Place {
+  /** From 0 at the left to 1 at the right; on a closed ring, the number of turns. */
+  readonly along: number;
+  /** The row, counted from the lowest, with fractions between rows. */
+  readonly across: number;
+  /** From 0 among the cameras to 1 as close as is allowed. */
+  readonly inward: number;
+}
+
+/** Further back, the picture would be framed by what no camera sees. */
+const LEAST_INWARD = -0.15;
+/** The way in, as shares of the distance to the subject and to the nearest thing. */
+const DOLLY_OF_SUBJECT = 0.3;
+const DOLLY_OF_NEAR = 0.5;
+const LONE_ZOOM = 0.8;
+const SAMPLES_PER_LINK = 16;
+
+/** The viewpoints that a rig can show well: between its cameras, and a little way in from them. */
+export class Region {
+  readonly rails: readonly Rail[];
+  readonly subject: number;
+  /** The length of the longest row. */
+  readonly radians: number;
+  /** Views with no neighbour near enough to share their subject, and so with poor depth. */
+  private readonly lone: ReadonlySet<View>;
+
+  constructor(readonly catalog: Catalog) {
+    const { views, closed } = catalog;
+    this.subject = subjectDistance(catalog);
+    this.rails = rowsOf(catalog).map((row) => new Rail(row, closed, this.subject));
+    this.radians = Math.max(...this.rails.map(({ radians }) => radians));
+    const hasNeighbour = (view: View) =>
+      views.some((other) => other !== view && this.canInterpolate(view.camera, other.camera));
+    this.lone = new Set(views.filter((view) => !hasNeighbour(view)));
+  }
+
+  /** Whether any viewpoint between cameras can be shown. */
+  get isContinuous(): boolean {
+    return this.lone.size < this.catalog.views.length;
+  }
+
+  canInterpolate(a: CameraFile, b: CameraFile): boolean {
+    return canInterpolate(a, b, this.subject);
+  }
+
+  clamp({ along, across, inward }: Place): Place {
+    return {
+      along: this.catalog.closed ? along : MathUtils.clamp(along, 0, 1),
+      across: MathUtils.clamp(across, 0, this.rails.length - 1),
+      inward: MathUtils.clamp(inward, this.isContinuous ? LEAST_INWARD : 0, 1),
+    };
+  }
+
+  cameraAt({ along, across, inward }: Place): CameraFile {
+    const [below, above] = [Math.floor(across), Math.ceil(across)].map((row) =>
+      this.rails[row].cameraAt(along),
+    );
+    const camera = between(below, above, across % 1, this.subject);
+    if (inward === 0) return camera;
+    // A lens can zoom without any depth.
+    if (this.lone.has(this.nearestView(camera))) {
+      return magnified(camera, 1 + LONE_ZOOM * Math.max(0, inward));
+    }
+    const [near] = this.catalog.depthRange;
+    return movedIn(
+      camera,
+      inward * Math.min(DOLLY_OF_SUBJECT * this.subject, DOLLY_OF_NEAR * near),
+    );
+  }
+
+  railAt({ across }: Place): Rail {
+    return this.rails[Math.round(across)];
+  }
+
+  placeOf(view: View): Place {
+    const across = this.rails.findIndex(({ views }) => views.includes(view));
+    return { along: this.rails[across].alongOf(view), across, inward: 0 };
+  }
+
+  nearestView(camera: CameraFile): View {
+    return leastBy(this.catalog.views, (view) => apartness(view.camera, camera, this.subject));
+  }
+
+  /** Where on its rows the region comes closest to any camera. */
+  placeNear(camera: CameraFile): Place {
+    const view = this.nearestView(camera);
+    const home = this.placeOf(view);
+    const places = this.railAt(home)
+      .links.filter(({ from, to, isGap }) => !isGap && (from === view || to === view))
+      .flatMap(({ start, end }) =>
+        Array.from({ length: SAMPLES_PER_LINK }, (_, step) => ({
+          ...home,
+          along: MathUtils.lerp(start, end, step / SAMPLES_PER_LINK),
+        })),
+      );
+    return leastBy([home, ...places], (place) =>
+      apartness(this.cameraAt(place), camera, this.subject),
+    );
+  }
+}
+
+function leastBy<T>(items: readonly T[], cost: (item: T) => number): T {
+  const costs = items.map(cost);
+  return items[costs.indexOf(Math.min(...costs))];
+}

@@ -1,0 +1,95 @@
+import { magnified } from '../controls/poses';
+import type { DecodedView } from '../decode/protocol';
+import type { CameraFile, Vec2 } from '../model/camera';
+import type { Catalog } from '../model/catalog';
+import { ViewRenderer } from '../render/view-renderer';
+import { html } from './dom';
+
+const FADE_MS = 260;
+const SLIDE_PERCENT = 3;
+
+/** The canvas that is drawn on, and a still over it that hides a change of camera. */
+export class Screen {
+  /** What the canvas shows. */
+  private drawn?: CameraFile;
+  private readonly canvas = html('canvas');
+  private readonly still = html('canvas', { hidden: '' });
+  private readonly renderer = new ViewRenderer(this.canvas);
+  private loaded = new Map<string, DecodedView>();
+  private fade?: Animation;
+  /** Set while the still waits for the picture that replaces it. */
+  private slidePercent?: number;
+
+  /** Nothing where there is no WebGL 2. */
+  static within(holder: HTMLElement): Screen | undefined {
+    try {
+      return new Screen(holder);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private constructor(private readonly holder: HTMLElement) {
+    holder.append(this.canvas, this.still);
+  }
+
+  setRig(catalog: Catalog): void {
+    this.load([]);
+    this.renderer.setRig(catalog);
+    this.drawn = undefined;
+  }
+
+  /** Replaces all the views, so that two instants never mix. */
+  load(views: readonly DecodedView[]): void {
+    const next = new Map(views.map((view) => [view.name, view]));
+    for (const name of this.loaded.keys()) if (!next.has(name)) this.renderer.dropView(name);
+    for (const view of views) {
+      if (this.loaded.get(view.name) !== view)
+        this.renderer.setView(view.name, view.colour, view.depth);
+    }
+    this.loaded = next;
+  }
+
+  /** Draws the camera's whole picture, in its own shape, as large as fits and at most `mostScale`. */
+  draw(camera: CameraFile, mostScale: number): void {
+    const [width, height] = camera.size;
+    const fit = Math.min(this.holder.clientWidth / width, this.holder.clientHeight / height);
+    const scale = Math.min(fit * devicePixelRatio || 1, mostScale);
+    const size: Vec2 = [Math.ceil(width * scale), Math.ceil(height * scale)];
+    this.drawn = magnified(camera, scale, size);
+    this.renderer.draw(this.drawn);
+    if (this.slidePercent !== undefined) this.fadeStill(this.slidePercent);
+    this.slidePercent = undefined;
+  }
+
+  /** Keeps the present picture up until the next `draw`, and then lets it drift off to one side. */
+  holdStill(drift: 'left' | 'right'): void {
+    if (!this.drawn || this.loaded.size === 0 || this.slidePercent !== undefined) return;
+    // A WebGL canvas can be copied only in the task that drew it.
+    this.renderer.draw(this.drawn);
+    [this.still.width, this.still.height] = this.drawn.size;
+    this.still.getContext('2d')?.drawImage(this.canvas, 0, 0);
+    this.fade?.cancel();
+    this.still.hidden = false;
+    const calm = matchMedia('(prefers-reduced-motion: reduce)').matches;
+    this.slidePercent = calm ? 0 : drift === 'left' ? -SLIDE_PERCENT : SLIDE_PERCENT;
+  }
+
+  snapshot(camera: CameraFile): Promise<Blob> {
+    return this.renderer.snapshot(camera);
+  }
+
+  dispose(): void {
+    this.renderer.dispose();
+    this.canvas.remove();
+    this.still.remove();
+  }
+
+  private fadeStill(slidePercent: number): void {
+    this.fade = this.still.animate(
+      { opacity: [1, 0], translate: ['0', `${slidePercent}%`] },
+      { duration: FADE_MS, easing: 'ease-out', fill: 'forwards' },
+    );
+    this.fade.onfinish = () => (this.still.hidden = true);
+  }
+}

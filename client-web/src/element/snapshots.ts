@@ -1,0 +1,58 @@
+import type { DecodedInstant } from '../decode/protocol';
+import type { CameraFile } from '../model/camera';
+import type { Catalog } from '../model/catalog';
+import { viewsFor } from '../render/view-choice';
+import type { Screen } from './screen';
+
+export interface Snapshot {
+  readonly png: Blob;
+  /** Instants since the start of the source, on through its loops. */
+  readonly frame: number;
+}
+
+interface Request {
+  /** Left out, it is the viewer's camera. */
+  readonly camera?: CameraFile;
+  readonly resolve: (snapshot: Promise<Snapshot>) => void;
+  readonly reject: (reason: Error) => void;
+}
+
+/** Snapshots that wait for their views. They take turns, so that many never fetch the whole rig. */
+export class Snapshots {
+  private readonly requests: Request[] = [];
+
+  get arePending(): boolean {
+    return this.requests.length > 0;
+  }
+
+  request(camera?: CameraFile): Promise<Snapshot> {
+    return new Promise((resolve, reject) => this.requests.push({ camera, resolve, reject }));
+  }
+
+  viewsNeeded(catalog: Catalog): string[] {
+    const camera = this.requests.at(0)?.camera;
+    return camera ? viewsFor(catalog, camera) : [];
+  }
+
+  /** Takes those that the instant has the views for, and says whether it used the screen. */
+  take(screen: Screen, catalog: Catalog, instant: DecodedInstant, viewer: CameraFile): boolean {
+    const before = this.requests.length;
+    while (this.arePending) {
+      const { camera = viewer, resolve } = this.requests[0];
+      const needed = viewsFor(catalog, camera);
+      const views = instant.views.filter(({ name }) => needed.includes(name));
+      if (views.length < needed.length) break;
+      this.requests.shift();
+      const capture = async () => {
+        screen.load(views);
+        return { png: await screen.snapshot(camera), frame: instant.stamp.frame };
+      };
+      resolve(capture());
+    }
+    return this.requests.length < before;
+  }
+
+  abandon(reason: Error): void {
+    for (const { reject } of this.requests.splice(0)) reject(reason);
+  }
+}

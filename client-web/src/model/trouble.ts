@@ -1,0 +1,22 @@
+/** Why nothing can play in this browser. */
+export type Obstacle =
+  | 'insecure-context'
+  | 'no-webcodecs'
+  | 'no-h264'
+  | 'no-webgl2'
+  | 'no-worker'
+  | 'no-exact-yuv'
+  | 'bad-address';
+
+/** Why nothing plays for now; the player keeps trying. */
+export type Outage = 'offline' | 'unknown-stream' | 'unreadable' | 'undecodable';
+
+export interface Trouble {
+  readonly cause: Obstacle | Outage;
+  /** The server's or the browser's own words. */
+  readonly detail?: string;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
