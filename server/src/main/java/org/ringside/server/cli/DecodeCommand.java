@@ -1,0 +1,36 @@
+package org.ringside.server.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.ringside.server.pipeline.DecodedSource;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "decode", description = "Writes a recording's views as a viewer decodes them.")
+final class DecodeCommand implements Callable<Integer> {
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Parameters(paramLabel = "RECORDING", description = "The recording's folder.")
+  Path recording = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for NAME.y4m, each view's depth and their rig.yaml.")
+  Path output = Path.of("");
+
+  @Override
+  public Integer call() throws InterruptedException {
+    try (DecodedSource source = new DecodedSource(recording)) {
+      spec.commandLine()
+          .getOut()
+          .println(ViewExport.write(source, List.of(recording), output, "Decoding"));
+    }
+    return 0;
+  }
+}

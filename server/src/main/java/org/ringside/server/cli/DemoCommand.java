@@ -1,0 +1,48 @@
+package org.ringside.server.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.ringside.server.pipeline.LiveRig;
+import org.ringside.server.rigfile.RigFile;
+import org.ringside.server.simulate.DemoRig;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "demo",
+    description = "Serves a simulated rig, as the stream `demo`.",
+    sortOptions = false)
+final class DemoCommand implements Callable<Integer> {
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--scene",
+      paramLabel = "NAME",
+      description = "stage (the default), bare or room.")
+  String scene = "stage";
+
+  @Option(
+      names = "--no-depth",
+      description =
+          "Withhold the simulator's depth, so that it is estimated live, as for real cameras.")
+  boolean noDepth;
+
+  @Mixin ServerOptions server = new ServerOptions();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    server.check();
+    Path rigFile;
+    try (ProgressDisplay progress = new ProgressDisplay("Rendering the demo, once")) {
+      rigFile = DemoRig.prepare(scene, !noDepth, progress);
+    }
+    server.serve(
+        List.of((coding, metrics) -> new LiveRig(RigFile.read(rigFile), coding, metrics)),
+        spec.commandLine().getOut());
+    return 0;
+  }
+}
