@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       CommandLine.HelpCommand.class,
       RigCommand.class,
       SimulateCommand.class,
+      EvaluateCommand.class,
     })
 public final class Main {
   private static final Logger LOG = Logger.getLogger(Main.class.getName());
