@@ -1,15 +1,27 @@
 package org.ringside.server.depth;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.model.picture.DepthMap;
 
 /** What the cameras' directions alone say about where the subject is. */
 final class Aim {
   private static final double LEAST_ANGLE_RADIANS = Math.toRadians(3);
 
   private Aim() {}
+
+  /** What stands in where there is no stereo: a plane through the subject, or else mid-range. */
+  static DepthMap plane(List<Camera> cameras, int index, DepthRange range) {
+    double depth = depthOfSubject(cameras, index).orElse(range.middle());
+    DepthMap plane = new DepthMap(cameras.get(index).size());
+    Arrays.fill(
+        plane.inverseDepth(), (float) (1 / Math.max(range.near(), Math.min(range.far(), depth))));
+    return plane;
+  }
 
   /** The median depth at which other cameras' axes pass this one's; empty if none converges. */
   static OptionalDouble depthOfSubject(List<Camera> cameras, int index) {

@@ -1,37 +1,46 @@
 package org.ringside.server.depth;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import org.ringside.model.geometry.Camera;
 
 /** Keeps the depths that a neighbour, matching on its own, found too. */
 final class CrossCheck {
-  private static final float TOLERANCE_PX = (float) Tune.d("tol", 1.0);
+  private final StereoView view;
+  private final List<Reprojection> reprojections = new ArrayList<>();
+  private final List<Supplier<float[]>> witnesses = new ArrayList<>();
 
-  private CrossCheck() {}
+  CrossCheck(StereoView view) {
+    this.view = view;
+  }
 
-  /** A neighbour and the depth that it found. */
-  record Witness(Reprojection reprojection, float[] found) {}
+  /** Adds a neighbour, and where to get its depth at that camera's size when it is needed. */
+  void addWitness(Camera camera, Supplier<float[]> depth) {
+    reprojections.add(new Reprojection(view.camera(), camera));
+    witnesses.add(depth);
+  }
 
   /** Copies a span of {@code found} to {@code checked}, with 0 where no witness agrees. */
-  static void check(
-      StereoView view,
-      List<Witness> witnesses,
-      float[] found,
-      float[] checked,
-      int y,
-      int from,
-      int to) {
-    float tolerance = TOLERANCE_PX * view.step();
-    for (int x = from; x < to; x++) {
-      int pixel = y * view.width() + x;
-      boolean confirmed = witnesses.isEmpty();
-      for (int i = 0; i < witnesses.size() && !confirmed; i++) {
-        Reprojection there = witnesses.get(i).reprojection;
-        confirmed =
-            there.carry(x, y, found[pixel])
-                && Math.abs(witnesses.get(i).found[there.index()] - there.inverseDepth)
-                    <= tolerance;
+  void check(float[] found, float[] checked, int y, int from, int to) {
+    int row = y * view.width();
+    if (witnesses.isEmpty()) {
+      System.arraycopy(found, row + from, checked, row + from, to - from);
+      return;
+    }
+    Arrays.fill(checked, row + from, row + to, 0);
+    float tolerance = (float) Tune.tol * view.step();
+    for (int i = 0; i < witnesses.size(); i++) {
+      Reprojection there = reprojections.get(i);
+      float[] theirs = witnesses.get(i).get();
+      for (int x = from; x < to; x++) {
+        if (checked[row + x] == 0
+            && there.carry(x, y, found[row + x])
+            && Math.abs(theirs[there.index()] - there.inverseDepth) <= tolerance) {
+          checked[row + x] = found[row + x];
+        }
       }
-      checked[pixel] = confirmed ? found[pixel] : 0;
     }
   }
 }

@@ -42,8 +42,10 @@ public final class DepthRangeFinder {
 
   static DepthRange find(List<Camera> cameras, IntFunction<Shot> shots) {
     DepthRange searched = searchRange(cameras);
-    StereoRig rig = new StereoRig(cameras, searched, MAX_PIXELS, MAX_COSTS);
-    StillDepth stereo = new StillDepth(rig, camera -> shots.apply(camera).colour());
+
+    StillDepth stereo =
+        new StillDepth(
+            cameras, searched, MAX_PIXELS, MAX_COSTS, camera -> shots.apply(camera).colour());
     double nearest = 0;
     double farthest = Double.POSITIVE_INFINITY;
     int count = Math.min(MAX_CAMERAS, cameras.size());

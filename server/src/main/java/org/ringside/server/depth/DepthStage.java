@@ -1,71 +1,153 @@
 package org.ringside.server.depth;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.picture.DepthMap;
-import org.ringside.server.common.Pool;
+import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Workers;
 import org.ringside.server.sync.RigInstant;
 
-/** Gives every camera of a stream a complete depth map for each instant. */
+/** Matches a stream's exposures, and gives each of its cameras complete depth for each instant. */
 public final class DepthStage {
+  private static final Logger LOG = Logger.getLogger(DepthStage.class.getName());
+
   /** Whether the stage must keep up with a clock. */
   public enum Mode {
     LIVE,
+    /** Finer, never shedding work, and with the same result on every run. */
     OFFLINE
   }
 
   private final List<Camera> cameras;
-  private final StereoRig rig;
-  private final List<DepthMap> maps;
-  private final Pool<Matcher> matchers = new Pool<>(Matcher::new);
+  private final DepthRange range;
+  private final Mode mode;
+  private final String streamName;
+  private final ExposureMatcher exposures;
+  private final Pace pace = new Pace();
+  private final Counter refreshed;
+  private final Counter stale;
+  private final DepthMap[] depths;
+  private @Nullable Tracker tracker;
+  private int estimatedViews;
+  private boolean started;
+  private volatile double movingShare;
 
+  /** {@code cameras} are at the sizes of the pictures that will come. */
   public DepthStage(
       List<Camera> cameras,
       DepthRange range,
       Mode mode,
       String streamName,
       MeterRegistry registry) {
-    this.cameras = cameras;
-    rig = new StereoRig(cameras, range, 80_000, 6_000_000);
-    maps = cameras.stream().map(camera -> new DepthMap(camera.size())).toList();
+    this.cameras = List.copyOf(cameras);
+    this.range = range;
+    this.mode = mode;
+    this.streamName = streamName;
+    exposures = new ExposureMatcher(cameras, range);
+    depths = new DepthMap[cameras.size()];
+    Gauge.builder("ringside.depth.level", pace, Pace::level)
+        .description("How much depth work is shed under overload, from 0 (none) to 4")
+        .tag("stream", streamName)
+        .register(registry);
+    Gauge.builder("ringside.depth.moving.ratio", this, stage -> stage.movingShare)
+        .description("The share of the estimated pictures that is matched anew")
+        .tag("stream", streamName)
+        .register(registry);
+    refreshed =
+        Counter.builder("ringside.depth.refreshed.views")
+            .description("Pictures whose moving regions got new depth")
+            .tag("stream", streamName)
+            .register(registry);
+    stale =
+        Counter.builder("ringside.depth.stale.views")
+            .description("Pictures that kept the depth of an earlier one, under overload")
+            .tag("stream", streamName)
+            .register(registry);
   }
 
-  /** One map for each camera, at its picture's size, valid until the next call. */
+  /**
+   * Matches the exposure of the instant's pictures and fills the holes of its given depth, both in
+   * place. The first call takes far longer than the rest.
+   *
+   * @param backlog how many instants are waiting behind this one
+   * @return a map for each camera, at its picture's size; not to be changed, and valid until the
+   *     next call or until the instant is closed
+   */
   public List<DepthMap> process(RigInstant instant, int backlog) {
-    DepthMap[] result = maps.toArray(DepthMap[]::new);
+    List<Picture> colours = instant.colours();
     Workers.forEach(
-        cameras.size(),
-        i -> {
-          DepthMap given = instant.shots().get(i).depth();
-          StereoView view = given == null ? rig.view(i).orElse(null) : null;
-          if (given != null) {
-            Holes.fill(given.inverseDepth(), given.size(), true, (float) (1 / rig.range().far()));
-            result[i] = given;
-          } else if (view == null) {
-            Arrays.fill(maps.get(i).inverseDepth(), rig.flatInverseDepth(i));
-          } else {
-            IntFunction<PackedPicture> packed =
-                c -> PackedPicture.of(instant.shots().get(c).colour(), rig.shrink(c));
-            float[] depth = new float[view.camera().size().area()];
-            Region whole = Region.whole(view.camera().size());
-            Matcher matcher = matchers.take();
-            matcher.match(Steps.AT_ONCE, view, packed, whole, new short[0], depth);
-            matchers.giveBack(matcher);
-            whole.forEachSpan(
-                new Upsampler(
-                        packed.apply(i),
-                        depth,
-                        view.step(),
-                        instant.shots().get(i).colour(),
-                        maps.get(i).inverseDepth())
-                    ::fill);
-          }
-        });
-    return List.of(result);
+        cameras.size(), camera -> takeGiven(camera, instant.shots().get(camera).depth()));
+    if (!started) {
+      prepare(instant);
+    }
+    exposures.observe(colours, Arrays.asList(depths));
+    Workers.forEach(
+        cameras.size(), camera -> exposures.correction(camera).applyTo(colours.get(camera)));
+    if (tracker != null && started) {
+      follow(tracker, colours, backlog);
+    } else if (tracker != null) {
+      tracker.start(colours);
+    }
+    started = true;
+    return List.of(depths);
+  }
+
+  private void takeGiven(int camera, @Nullable DepthMap given) {
+    if (given != null) {
+      Holes.fillGiven(given, range);
+      depths[camera] = given;
+    }
+  }
+
+  private void prepare(RigInstant first) {
+    List<Integer> estimated = new ArrayList<>();
+    int flat = 0;
+    for (int camera = 0; camera < cameras.size(); camera++) {
+      if (first.shots().get(camera).depth() != null) {
+        continue;
+      }
+      if (Baseline.toNeighbours(cameras, camera, range).isEmpty()) {
+        depths[camera] = Aim.plane(cameras, camera, range);
+        flat++;
+      } else {
+        estimated.add(camera);
+      }
+    }
+    if (flat > 0) {
+      LOG.warning(
+          "%s: %s no neighbour near enough to match, and a flat plane for depth. Stereo needs cameras in different places that look within 40° of the same way."
+              .formatted(
+                  streamName,
+                  cameras.size() == 1
+                      ? "the one camera has"
+                      : flat
+                          + " of "
+                          + cameras.size()
+                          + " cameras "
+                          + (flat == 1 ? "has" : "have")));
+    }
+    if (!estimated.isEmpty()) {
+      Tracker created = new Tracker(cameras, range, mode, estimated, camera -> depths[camera]);
+      estimated.forEach(camera -> depths[camera] = created.depth(camera));
+      created.sketch(first.colours());
+      tracker = created;
+      estimatedViews = estimated.size();
+    }
+  }
+
+  private void follow(Tracker running, List<Picture> colours, int backlog) {
+    pace.observe(mode == Mode.LIVE ? backlog : 0);
+    int views = running.follow(colours, pace.interval(), pace.level() == 0);
+    refreshed.increment(views);
+    stale.increment(estimatedViews - views);
+    movingShare = running.movingShare();
   }
 }

@@ -8,12 +8,16 @@ import java.util.Arrays;
  */
 final class EdgeSnapper {
   private static final float[] LIKENESS = new float[1024];
-  private static final float JUMP_PX = (float) Tune.d("jump", 1.5);
-  private static final float FILLED_WEIGHT = (float) Tune.d("filled", 0.2);
+  private final float JUMP_PX = (float) Tune.jump;
+  private final float FILLED_WEIGHT = (float) Tune.filled;
 
   static {
+    tune();
+  }
+
+  static void tune() {
     for (int distance = 0; distance < LIKENESS.length; distance++) {
-      LIKENESS[distance] = (float) Math.exp(-distance / Tune.d("like", 40)) + 1e-6f;
+      LIKENESS[distance] = (float) Math.exp(-distance / Tune.like) + 1e-6f;
     }
   }
 
@@ -97,7 +101,7 @@ final class EdgeSnapper {
         : median;
   }
 
-  private static final float Tune_KEEP = (float) Tune.d("keep", 0.7);
+  private final float Tune_KEEP = (float) Tune.keep;
 
   private int bin(float depth) {
     return Math.max(

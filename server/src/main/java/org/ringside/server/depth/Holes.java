@@ -1,7 +1,9 @@
 package org.ringside.server.depth;
 
 import java.util.Arrays;
+import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.DepthMap;
 
 /**
  * Fills unknown depth, which is 0. A hole between two depths is nearly always the shadow of the
@@ -12,6 +14,10 @@ final class Holes {
   private static final float SAME_SURFACE = 1.04f;
 
   private Holes() {}
+
+  static void fillGiven(DepthMap given, DepthRange range) {
+    fill(given.inverseDepth(), given.size(), true, (float) (1 / range.far()));
+  }
 
   /** Fills along rows or along columns; a map with nothing in it gets {@code fallback}. */
   static void fill(float[] depth, Size size, boolean alongRows, float fallback) {

@@ -9,18 +9,18 @@ interface Kernels {
   Kernels FASTEST = VectorKernels.suitThisMachine() ? new VectorKernels() : new ScalarKernels();
 
   /** How far a sample must differ from the centre to count as brighter or darker. */
-  short CENSUS_DEAD_ZONE = (short) Tune.i("dead", 4);
+  short CENSUS_DEAD_ZONE = 4;
 
-  short CENSUS_WEIGHT = (short) Tune.i("cw", 4);
-  short COLOUR_LIMIT = (short) Tune.i("cl", 60);
+  short CENSUS_WEIGHT = 4;
+  short COLOUR_LIMIT = 60;
 
   /**
    * What a depth costs at which the neighbour cannot see the pixel: a poor match, not a bad one.
    */
-  short UNSEEN_COST = (short) Tune.i("unseen", 50);
+  short UNSEEN_COST = 50;
 
   /** The most by which the worse neighbour, perhaps occluded, can spoil the better one's match. */
-  short OCCLUSION_LIMIT = (short) Tune.i("occ", 40);
+  short OCCLUSION_LIMIT = 40;
 
   /** The cost of an unused label: too high to win or to spread, and too low to overflow. */
   short FENCE = 8000;

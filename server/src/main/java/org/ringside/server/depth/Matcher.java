@@ -10,13 +10,15 @@ import java.util.function.IntFunction;
  * bare surface takes its depth from all of its outline. Its buffers serve view after view.
  */
 final class Matcher {
+  static final short[] NO_EXPECTATIONS = {};
+
   private static final Kernels KERNELS = Kernels.FASTEST;
 
-  private static final int ROW_SHARE_EIGHTHS = Tune.i("share", 4);
-  private static final int ROW_STEP = Tune.i("p1", 60);
-  private static final int COLUMN_STEP = Tune.i("p1v", 60);
-  private static final short[] ROW_JUMP = jumps(Tune.i("p2", 400), ROW_STEP);
-  private static final short[] COLUMN_JUMP = jumps(Tune.i("p2v", 400), COLUMN_STEP);
+  private final int ROW_SHARE_EIGHTHS = (int) Tune.share;
+  private final int ROW_STEP = (int) Tune.p1;
+  private final int COLUMN_STEP = (int) Tune.p1v;
+  private final short[] ROW_JUMP = jumps((int) Tune.p2, ROW_STEP);
+  private final short[] COLUMN_JUMP = jumps((int) Tune.p2v, COLUMN_STEP);
   private static final int EDGE_LIMIT = 255;
 
   private final List<PairCosts> pairs = List.of(new PairCosts(), new PairCosts());
@@ -30,9 +32,8 @@ final class Matcher {
   private static short[] jumps(int onPlainColour, int step) {
     short[] jumps = new short[256];
     for (int edge = 0; edge < jumps.length; edge++) {
-      double floor = step * Tune.d("p2min", 1.3);
-      jumps[edge] =
-          (short) (floor + (onPlainColour - floor) * Math.exp(-edge / Tune.d("edge", 50)));
+      double floor = step * Tune.p2min;
+      jumps[edge] = (short) (floor + (onPlainColour - floor) * Math.exp(-edge / Tune.edge));
     }
     return jumps;
   }
@@ -125,6 +126,10 @@ final class Matcher {
       }
       for (int x = from; x < to; x++) {
         Arrays.fill(row.costs, row.at(x) + view.sweep().used(), row.at(x + 1), Kernels.FENCE);
+        if (expected.length > 0 && expected[y * width + x] >= 0) {
+          int at = row.at(x) + expected[y * width + x];
+          row.costs[at] = (short) (row.costs[at] - (int) Tune.bonus);
+        }
       }
     }
 

@@ -6,7 +6,7 @@ import org.ringside.model.geometry.Size;
 /** The matching costs of a camera against one neighbour. Its buffers serve pair after pair. */
 final class PairCosts {
   /** The census window, as x and y: the 5×5 square's middle and its star. */
-  private static final int[][] WINDOW = Tune.window();
+  private final int[][] WINDOW = Tune.window();
 
   private static final int WINDOW_RADIUS = 3;
 

@@ -32,7 +32,44 @@ final class Region {
   }
 
   boolean contains(int x, int y) {
-    return y >= 0 && y < size.height() && tiles[y / TILE * columns + x / TILE];
+    return y >= 0 && y < size.height() && tiles[tileAt(x, y)];
+  }
+
+  int tileAt(int x, int y) {
+    return y / TILE * columns + x / TILE;
+  }
+
+  double share() {
+    int count = 0;
+    for (boolean tile : tiles) {
+      count += tile ? 1 : 0;
+    }
+    return (double) count / tiles.length;
+  }
+
+  /** Becomes {@code other} with one more tile all round. */
+  void setToWidened(Region other) {
+    Arrays.fill(tiles, false);
+    for (int tile = 0; tile < tiles.length; tile++) {
+      if (other.tiles[tile]) {
+        int left = Math.max(0, tile % columns - 1);
+        int right = Math.min(columns, tile % columns + 2);
+        for (int row = Math.max(0, tile / columns - 1);
+            row < Math.min(rows, tile / columns + 2);
+            row++) {
+          Arrays.fill(tiles, row * columns + left, row * columns + right, true);
+        }
+      }
+    }
+  }
+
+  /** Visits any tile of the grid, in the region or not. */
+  void forEachRowOfTile(int tile, Span action) {
+    int left = tile % columns * TILE;
+    int top = tile / columns * TILE;
+    for (int y = top; y < Math.min(top + TILE, size.height()); y++) {
+      action.accept(y, left, Math.min(left + TILE, size.width()));
+    }
   }
 
   void forEachSpan(Span action) {

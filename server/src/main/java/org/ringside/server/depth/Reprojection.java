@@ -7,11 +7,17 @@ import org.ringside.model.geometry.Vec3;
 
 /** Carries a camera's pixels, at a given depth, into another camera. Not for several threads. */
 final class Reprojection {
-  private final Lens own;
+  /** The mesh holds points of the plane z = 1, magnified to suit its fixed point. */
+  private static final int MAGNIFICATION = 1024;
+
+  private final Mesh rays;
+  private final int[] rayX;
+  private final int[] rayY;
   private final Lens other;
   private final Mat3 turn;
   private final Vec3 shift;
   private final Size otherSize;
+  private int mappedRow = -1;
 
   /** The results of the last {@link #carry}. */
   int x;
@@ -20,16 +26,26 @@ final class Reprojection {
   float inverseDepth;
 
   Reprojection(Camera from, Camera to) {
-    own = new Lens(from);
+    Lens own = new Lens(from);
+    rays = new Mesh(from.size(), (xPx, yPx) -> own.ideal(xPx, yPx).times(MAGNIFICATION));
+    rayX = new int[from.size().width()];
+    rayY = new int[rayX.length];
     other = new Lens(to);
     turn = to.worldToCamera().times(from.worldToCamera().transposed());
     shift = to.worldToCamera().times(from.position().minus(to.position()));
     otherSize = to.size();
   }
 
-  /** Whether the point falls on the other camera's picture. */
+  /** Whether the point falls on the other camera's picture. Quickest row by row. */
   boolean carry(int ownX, int ownY, float ownInverseDepth) {
-    Vec3 local = turn.times(own.ideal(ownX, ownY)).plus(shift.times(ownInverseDepth));
+    if (ownY != mappedRow) {
+      rays.mapRow(ownY, 0, rayX.length, rayX, rayY);
+      mappedRow = ownY;
+    }
+    double scale = 1.0 / MAGNIFICATION / Mesh.ONE;
+    Vec3 local =
+        turn.times(new Vec3(rayX[ownX] * scale, rayY[ownX] * scale, 1))
+            .plus(shift.times(ownInverseDepth));
     Vec3 pixel = other.pixel(local);
     x = (int) (pixel.x() + 1.5) - 1;
     y = (int) (pixel.y() + 1.5) - 1;

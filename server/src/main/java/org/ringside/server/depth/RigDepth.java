@@ -38,9 +38,7 @@ public final class RigDepth {
     cameras = rig.cameras().stream().map(RigCamera::calibration).toList();
     DepthRange given = rig.depthRange();
     range = given != null ? given : DepthRangeFinder.find(cameras, this::shot);
-    stereo =
-        new StillDepth(
-            new StereoRig(cameras, range, MAX_PIXELS, MAX_COSTS), camera -> shot(camera).colour());
+    stereo = new StillDepth(cameras, range, MAX_PIXELS, MAX_COSTS, camera -> shot(camera).colour());
   }
 
   public static RigDepth at(Rig rig, long frame) {
@@ -64,7 +62,7 @@ public final class RigDepth {
   private DepthMap complete(int camera) {
     DepthMap given = shot(camera).depth();
     if (given != null) {
-      Holes.fill(given.inverseDepth(), given.size(), true, (float) (1 / range.far()));
+      Holes.fillGiven(given, range);
       return given;
     }
     if (!stereo.hasStereo(camera)) {

@@ -7,11 +7,14 @@ final class ScalarKernels implements Kernels {
     for (int i = at; i < at + count; i++) {
       int brighter = 0;
       int darker = 0;
+      int alike = 0;
       for (int offset : offsets) {
         int difference = strip.y[i + offset] - strip.y[i];
-        brighter = brighter << 1 | (difference > CENSUS_DEAD_ZONE ? 1 : 0);
-        darker = darker << 1 | (difference < -CENSUS_DEAD_ZONE ? 1 : 0);
+        brighter = brighter << 1 | (difference > ((short) Tune.dead) ? 1 : 0);
+        darker = darker << 1 | (difference < -((short) Tune.dead) ? 1 : 0);
+        alike = alike << 1 | (Math.abs(difference) < ((short) Tune.alike) ? 1 : 0);
       }
+      strip.alike[i] = (short) alike;
       strip.brighter[i] = (short) brighter;
       strip.darker[i] = (short) darker;
     }
@@ -21,15 +24,16 @@ final class ScalarKernels implements Kernels {
   public void costs(Strip own, Strip other, int sample, short[] costs, int at, int labels) {
     for (int label = 0; label < labels; label++) {
       int match = sample + label;
+      int window = own.alike[sample] & 0xFFFF;
       int census =
-          Integer.bitCount((own.brighter[sample] ^ other.brighter[match]) & 0xFFFF)
-              + Integer.bitCount((own.darker[sample] ^ other.darker[match]) & 0xFFFF);
+          Integer.bitCount((own.brighter[sample] ^ other.brighter[match]) & window)
+              + Integer.bitCount((own.darker[sample] ^ other.darker[match]) & window);
       int colour =
           Math.abs(own.y[sample] - other.y[match])
               + Math.abs(own.u[sample] - other.u[match])
               + Math.abs(own.v[sample] - other.v[match]);
-      int cost = CENSUS_WEIGHT * census + Math.min(colour, COLOUR_LIMIT);
-      costs[at + label] = (short) (other.seen[match] == 0 ? UNSEEN_COST : cost);
+      int cost = ((short) Tune.cw) * census + Math.min(colour, ((short) Tune.cl));
+      costs[at + label] = (short) (other.seen[match] == 0 ? ((short) Tune.unseen) : cost);
     }
   }
 
@@ -38,7 +42,7 @@ final class ScalarKernels implements Kernels {
     for (int i = from; i < to; i++) {
       int better = Math.min(costs[i], second[i]);
       int worse = Math.max(costs[i], second[i]);
-      costs[i] = (short) (better + Math.min(worse - better, OCCLUSION_LIMIT) / 2);
+      costs[i] = (short) (better + Math.min(worse - better, ((short) Tune.occ)) / 2);
     }
   }
 
@@ -89,7 +93,7 @@ final class ScalarKernels implements Kernels {
   @Override
   public void gather(short[] costs, short[] first, short[] second, int from, int to, int eighths) {
     for (int i = from; i < to; i++) {
-      costs[i] = (short) (costs[i] + ((first[i] + second[i] - 2 * costs[i]) * eighths >> 3));
+      costs[i] = (short) (costs[i] + (((first[i] + second[i] - 2 * costs[i]) * eighths) >> 3));
     }
   }
 

@@ -45,20 +45,13 @@ final class StereoRig {
     return Baseline.toNeighbours(cameras, index, range);
   }
 
-  int size() {
-    return cameras.size();
-  }
-
-  DepthRange range() {
-    return range;
-  }
-
   int shrink(int index) {
     return shrinks[index];
   }
 
-  Camera shrunk(int index) {
-    return shrunk.get(index);
+  /** At its full size. */
+  Camera camera(int index) {
+    return cameras.get(index);
   }
 
   /** Empty for a camera with no neighbour that it can be matched against. */
@@ -71,12 +64,7 @@ final class StereoRig {
                 .map(baselines -> StereoView.of(shrunk, index, baselines, range)));
   }
 
-  /**
-   * The one inverse depth that stands in where there is no stereo: that of the spot which the
-   * cameras aim at, or else the middle of the range.
-   */
-  float flatInverseDepth(int index) {
-    double depth = Aim.depthOfSubject(cameras, index).orElse(range.middle());
-    return (float) (1 / Math.max(range.near(), Math.min(range.far(), depth)));
+  List<StereoView> neighbours(StereoView view) {
+    return view.pairs().stream().flatMap(pair -> view(pair.neighbour).stream()).toList();
   }
 }

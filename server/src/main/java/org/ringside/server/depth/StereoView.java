@@ -1,6 +1,7 @@
 package org.ringside.server.depth;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 
@@ -19,6 +20,16 @@ record StereoView(int index, Camera camera, Sweep sweep, List<EpipolarPair> pair
 
   boolean parallaxIsAlongRows() {
     return pairs.get(0).isAlongRows();
+  }
+
+  void fillHoles(float[] depth) {
+    Holes.fill(depth, camera.size(), parallaxIsAlongRows(), (float) sweep.inverseDepth(0));
+  }
+
+  /** The cameras whose pictures it is matched from: its own and its neighbours. */
+  int[] cameras() {
+    return IntStream.concat(IntStream.of(index), pairs.stream().mapToInt(pair -> pair.neighbour))
+        .toArray();
   }
 
   int width() {

@@ -11,6 +11,9 @@ final class Strip {
 
   final short[] darker;
 
+  /** The same for samples that are near enough in brightness to be of the centre's surface. */
+  final short[] alike;
+
   /** All ones where the sample lies on the picture, and 0 beyond its edge. */
   final short[] seen;
 
@@ -20,6 +23,7 @@ final class Strip {
     v = new short[samples];
     brighter = new short[samples];
     darker = new short[samples];
+    alike = new short[samples];
     seen = new short[samples];
   }
 

@@ -3,13 +3,35 @@ package org.ringside.server.depth;
 final class Tune {
   private Tune() {}
 
-  static int i(String name, int value) {
-    return Integer.getInteger(name, value);
-  }
-
-  static double d(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
+  static double verbose,
+      wide,
+      truth,
+      expo = 2,
+      alike = 120,
+      lrad = 2,
+      same = 1.5,
+      shadow = 0.6,
+      tol = 1,
+      dead = 4,
+      cw = 4,
+      cl = 60,
+      unseen = 50,
+      occ = 40,
+      share = 4,
+      p1 = 40,
+      p1v = 40,
+      p2 = 300,
+      p2v = 300,
+      p2min = 1.3,
+      edge = 50,
+      jump = 1.5,
+      filled = 0.2,
+      like = 40,
+      keep = 0.7,
+      rad = 6,
+      stride = 1,
+      win = 0,
+      bonus = 30;
 
   static int[][] window() {
     int[][][] halves = {
@@ -17,9 +39,10 @@ final class Tune {
       {{1, 0}, {0, 1}, {2, 1}, {-2, 1}, {2, 0}, {0, 2}, {1, 2}, {-1, 2}},
       {{1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {0, 2}, {2, 1}, {-2, 1}},
       {{1, 0}, {1, 1}, {-1, 1}, {2, 0}, {3, 1}, {-3, 1}, {2, 2}, {-2, 2}},
-      {{1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {0, 2}, {1, 2}, {-1, 2}}
+      {{1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {0, 2}, {1, 2}, {-1, 2}},
+      {{1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {1, 0}, {1, 1}, {-1, 1}}
     };
-    int[][] half = halves[i("win", 0)];
+    int[][] half = halves[(int) win];
     int[][] all = new int[16][];
     for (int k = 0; k < 8; k++) {
       all[k] = half[k];

@@ -33,17 +33,21 @@ final class VectorKernels implements Kernels {
 
   private static void censusOfVector(Strip strip, int at, int[] offsets) {
     ShortVector centre = ShortVector.fromArray(SHORTS, strip.y, at);
-    ShortVector high = centre.add(CENSUS_DEAD_ZONE);
-    ShortVector low = centre.sub(CENSUS_DEAD_ZONE);
+    ShortVector high = centre.add(((short) Tune.dead));
+    ShortVector low = centre.sub(((short) Tune.dead));
     ShortVector brighter = ShortVector.zero(SHORTS);
     ShortVector darker = ShortVector.zero(SHORTS);
+    ShortVector alike = ShortVector.zero(SHORTS);
+    ShortVector limit = ShortVector.broadcast(SHORTS, ((short) Tune.alike));
     for (int offset : offsets) {
       ShortVector around = ShortVector.fromArray(SHORTS, strip.y, at + offset);
       brighter = brighter.add(brighter).sub(high.sub(around).lanewise(ASHR, 15));
       darker = darker.add(darker).sub(around.sub(low).lanewise(ASHR, 15));
+      alike = alike.add(alike).sub(around.sub(centre).abs().sub(limit).lanewise(ASHR, 15));
     }
     brighter.intoArray(strip.brighter, at);
     darker.intoArray(strip.darker, at);
+    alike.intoArray(strip.alike, at);
   }
 
   @Override
@@ -57,15 +61,20 @@ final class VectorKernels implements Kernels {
       Strip own, Strip other, int sample, short[] costs, int at, int labels) {
     ShortVector brighter = ShortVector.broadcast(SHORTS, own.brighter[sample]);
     ShortVector darker = ShortVector.broadcast(SHORTS, own.darker[sample]);
+    ShortVector alike = ShortVector.broadcast(SHORTS, own.alike[sample]);
     ShortVector bits = ShortVector.broadcast(SHORTS, (short) 0x5555);
     ShortVector pairs = ShortVector.broadcast(SHORTS, (short) 0x3333);
     ShortVector nibbles = ShortVector.broadcast(SHORTS, (short) 0x0F0F);
-    ShortVector bytes = ShortVector.broadcast(SHORTS, (short) (0x0101 * CENSUS_WEIGHT));
+    ShortVector bytes = ShortVector.broadcast(SHORTS, (short) (0x0101 * ((short) Tune.cw)));
     for (int label = 0; label < labels; label += LANES) {
       ShortVector a =
-          ShortVector.fromArray(SHORTS, other.brighter, sample + label).lanewise(XOR, brighter);
+          ShortVector.fromArray(SHORTS, other.brighter, sample + label)
+              .lanewise(XOR, brighter)
+              .and(alike);
       ShortVector b =
-          ShortVector.fromArray(SHORTS, other.darker, sample + label).lanewise(XOR, darker);
+          ShortVector.fromArray(SHORTS, other.darker, sample + label)
+              .lanewise(XOR, darker)
+              .and(alike);
       a = a.sub(a.lanewise(LSHR, 1).and(bits));
       b = b.sub(b.lanewise(LSHR, 1).and(bits));
       a = a.and(pairs).add(a.lanewise(LSHR, 2).and(pairs));
@@ -80,8 +89,8 @@ final class VectorKernels implements Kernels {
     ShortVector y = ShortVector.broadcast(SHORTS, own.y[sample]);
     ShortVector u = ShortVector.broadcast(SHORTS, own.u[sample]);
     ShortVector v = ShortVector.broadcast(SHORTS, own.v[sample]);
-    ShortVector limit = ShortVector.broadcast(SHORTS, COLOUR_LIMIT);
-    ShortVector unseen = ShortVector.broadcast(SHORTS, UNSEEN_COST);
+    ShortVector limit = ShortVector.broadcast(SHORTS, ((short) Tune.cl));
+    ShortVector unseen = ShortVector.broadcast(SHORTS, ((short) Tune.unseen));
     for (int label = 0; label < labels; label += LANES) {
       int match = sample + label;
       ShortVector.fromArray(SHORTS, other.y, match)
@@ -103,7 +112,7 @@ final class VectorKernels implements Kernels {
     for (int i = from; i < to; i += LANES) {
       ShortVector a = ShortVector.fromArray(SHORTS, costs, i);
       ShortVector b = ShortVector.fromArray(SHORTS, second, i);
-      a.sub(b).abs().min(OCCLUSION_LIMIT).lanewise(ASHR, 1).add(a.min(b)).intoArray(costs, i);
+      a.sub(b).abs().min(((short) Tune.occ)).lanewise(ASHR, 1).add(a.min(b)).intoArray(costs, i);
     }
   }
 

@@ -1,0 +1,57 @@
+package org.ringside.server.depth;
+
+/**
+ * How much depth a live stream can afford. It gives way at once when instants queue up, so that no
+ * colour is dropped, and comes back slowly, the more so the more often that proved too early.
+ */
+final class Pace {
+  /** Level 0 is everything; 1 stops refining; 2, 3 and 4 match every 2nd, 4th and 8th instant. */
+  static final int HIGHEST_LEVEL = 4;
+
+  private static final int BEHIND = 2;
+  private static final int INSTANTS_TO_TAKE_EFFECT = 4;
+  private static final int LEAST_CALM_INSTANTS = 15;
+  private static final int MOST_CALM_INSTANTS = 120;
+
+  private volatile int level;
+  private int sinceChange = MOST_CALM_INSTANTS;
+  private int backlogAtChange;
+  private int calmInstants;
+  private int neededCalmInstants = LEAST_CALM_INSTANTS;
+  private boolean lastChangeWasDown;
+
+  void observe(int backlog) {
+    sinceChange++;
+    calmInstants = backlog >= BEHIND ? 0 : calmInstants + 1;
+    // A queue that is already shrinking needs no further help.
+    boolean losing = backlog >= BEHIND && (lastChangeWasDown || backlog >= backlogAtChange);
+    if (losing && sinceChange >= INSTANTS_TO_TAKE_EFFECT && level < HIGHEST_LEVEL) {
+      boolean relapse = lastChangeWasDown && sinceChange < LEAST_CALM_INSTANTS;
+      neededCalmInstants =
+          relapse ? Math.min(MOST_CALM_INSTANTS, 2 * neededCalmInstants) : neededCalmInstants;
+      change(Math.max(level + 1, backlog > BEHIND ? 2 : 1), backlog);
+    } else if (calmInstants >= neededCalmInstants && level > 0) {
+      neededCalmInstants = Math.max(LEAST_CALM_INSTANTS, neededCalmInstants * 3 / 4);
+      change(level - 1, 0);
+    } else if (calmInstants >= LEAST_CALM_INSTANTS) {
+      backlogAtChange = 0;
+    }
+  }
+
+  private void change(int newLevel, int backlog) {
+    lastChangeWasDown = newLevel < level;
+    level = newLevel;
+    backlogAtChange = backlog;
+    sinceChange = 0;
+    calmInstants = 0;
+  }
+
+  int level() {
+    return level;
+  }
+
+  /** Moving regions get new depth once in this many instants. */
+  int interval() {
+    return 1 << Math.max(0, level - 1);
+  }
+}
