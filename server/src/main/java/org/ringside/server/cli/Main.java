@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       ServeCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
+      ProbeCommand.class,
       CommandLine.HelpCommand.class,
       RigCommand.class,
       SimulateCommand.class,

@@ -57,6 +57,11 @@ final class LiveUrls {
     return new MediaInput(scheme + url.substring(scheme.length()), null, options, Long.MAX_VALUE);
   }
 
+  /** Whether the server waits for the camera to send, and so cannot tell silence from failure. */
+  static boolean listens(String url) {
+    return scheme(url).equals("udp") || url.matches("(?s).*[?&](listen|mode=listener).*");
+  }
+
   /** RTSP numbers each session's pictures from zero, so equal stamps there mean nothing. */
   static boolean keepsSendersStamps(String url) {
     return !scheme(url).startsWith("rtsp");

@@ -25,6 +25,9 @@ public record MediaInput(
     if (Files.isDirectory(path)) {
       throw new MediaException("it is a folder");
     }
+    if (Files.isRegularFile(path) && path.toFile().length() == 0) {
+      throw new MediaException("it is empty");
+    }
     // Phones append previews and gain maps to a photograph, which FFmpeg reads as more frames.
     boolean photograph = path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.jpe?g");
     return new MediaInput(

@@ -39,6 +39,7 @@ public final class VideoDecoder implements AutoCloseable {
   private long picturesLeft;
   private long previousTimeUs;
   private boolean draining;
+  private long lastPacketNanos = System.nanoTime();
   private @Nullable String fault;
 
   /** Opens {@code input}. Blocking calls give up once {@code shouldStop} holds. */
@@ -83,6 +84,11 @@ public final class VideoDecoder implements AutoCloseable {
     return demuxer.formatName();
   }
 
+  /** When video last came in, whether or not it could be decoded yet. */
+  public long lastPacketNanos() {
+    return lastPacketNanos;
+  }
+
   /** The latest thing that went wrong, if anything has. */
   public @Nullable String fault() {
     return fault;
@@ -120,6 +126,7 @@ public final class VideoDecoder implements AutoCloseable {
   private void sendPacket() {
     int result = demuxer.read(packet);
     if (result >= 0) {
+      lastPacketNanos = System.nanoTime();
       noteFault(avcodec_send_packet(codec, packet));
       av_packet_unref(packet);
     } else if (result != AVERROR_EAGAIN()) {

@@ -34,7 +34,6 @@ final class FileReel implements AutoCloseable {
       track = new FileTrack<>(slot.channel(), imageFps);
       originUs = track.startUs();
       meters = metrics.of(slot);
-      meters.connected = true;
     }
 
     void copyTo(List<Shot> shots, long timeUs) {
@@ -113,6 +112,13 @@ final class FileReel implements AutoCloseable {
 
   double fps() {
     return fps;
+  }
+
+  /** Whether the rig's first camera is one of its videos. */
+  boolean setsTheRate() {
+    return strips.stream()
+        .anyMatch(
+            strip -> strip.slot.camera() == 0 && strip.slot.isColour() && strip.track.fps() > 0);
   }
 
   /** How many ticks the containers promise, or −1 if one does not say. */

@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.ringside.model.rig.Rig;
 
@@ -25,7 +26,7 @@ final class IngestMetrics implements AutoCloseable {
     final Counter frames;
     final Counter droppedFrames;
     final Counter repeatedFrames;
-    volatile boolean connected;
+    volatile BooleanSupplier connected = () -> true;
     volatile long skewUs;
 
     private CameraMeters(MeterRegistry into, Tags tags) {
@@ -43,7 +44,7 @@ final class IngestMetrics implements AutoCloseable {
           "ingest.connected",
           "1 while the camera delivers pictures",
           tags,
-          () -> connected ? 1 : 0);
+          () -> connected.getAsBoolean() ? 1 : 0);
       gauge(
           into,
           "ingest.skew.seconds",

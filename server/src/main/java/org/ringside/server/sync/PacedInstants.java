@@ -14,7 +14,7 @@ final class PacedInstants implements InstantSource {
   static final long MAX_BACKLOG_US = 600_000;
 
   /** After a long stall, such as a suspended laptop's, play goes on from near where it was. */
-  private static final long MAX_SKIP_US = 2_000_000;
+  static final long MAX_SKIP_US = 2_000_000;
 
   private final FileReel reel;
   private final InstantPool pool;
@@ -114,8 +114,7 @@ final class PacedInstants implements InstantSource {
     nextFrame = instant.frame() + 1;
     metrics.instants.increment();
     notifyAll();
-    return new RigInstant(
-        instant.frame(), instant.captureTimeUs(), dueUs, instant.shots(), instant.release());
+    return instant.arrivedAt(dueUs);
   }
 
   @Override

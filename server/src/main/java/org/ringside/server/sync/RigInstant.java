@@ -26,6 +26,10 @@ public record RigInstant(
     return shots.stream().map(Shot::colour).toList();
   }
 
+  RigInstant arrivedAt(long timeUs) {
+    return new RigInstant(frame, captureTimeUs, timeUs, shots, release);
+  }
+
   @Override
   public void close() {
     release.run();

@@ -45,7 +45,9 @@ public final class RigSources {
     InstantPool pool = new InstantPool(rig, sizes);
     IngestMetrics metrics = new IngestMetrics(rig, registry);
     try {
-      return new PacedInstants(new FileReel(slots, rig.fps(), metrics), pool, metrics);
+      return slots.stream().anyMatch(Slot::isLive)
+          ? new FeedInstants(slots, rig.fps(), pool, metrics)
+          : new PacedInstants(new FileReel(slots, rig.fps(), metrics), pool, metrics);
     } catch (RuntimeException e) {
       metrics.close();
       throw e;

@@ -2,15 +2,12 @@ package org.ringside.server.web;
 
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.ringside.model.InputException;
@@ -20,7 +17,6 @@ import org.ringside.server.hub.Hub;
 public final class WebServer implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(WebServer.class.getName());
   private static final int HIGHEST_PORT = 65535;
-  private static final int CLOSE_SECONDS = 2;
 
   /** Left alone, the kernel queues megabytes, which hide a slow viewer for many seconds. */
   private static final int SEND_BUFFER_BYTES = 256 * 1024;
@@ -28,11 +24,11 @@ public final class WebServer implements AutoCloseable {
   /** Far above the limit on messages, so that a viewer past that limit can still be told why. */
   private static final int MAX_FRAME_BYTES = 1024 * 1024;
 
-  private final Vertx vertx;
+  private final EventLoops loops;
   private final HttpServer server;
 
-  private WebServer(Vertx vertx, HttpServer server) {
-    this.vertx = vertx;
+  private WebServer(EventLoops loops, HttpServer server) {
+    this.loops = loops;
     this.server = server;
   }
 
@@ -44,20 +40,11 @@ public final class WebServer implements AutoCloseable {
           "there is no port " + port + ". Give --port a number from 0 to " + HIGHEST_PORT + ".");
     }
     String address = resolve(host);
-    Vertx vertx =
-        Vertx.vertx(
-            new VertxOptions()
-                .setPreferNativeTransport(true)
-                .setWorkerPoolSize(2)
-                .setUseDaemonThread(true)
-                .setFileSystemOptions(
-                    new FileSystemOptions()
-                        .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)));
-    LOG.fine(() -> "native transport: " + vertx.isNativeTransportEnabled());
+    EventLoops loops = new EventLoops();
+    Vertx vertx = loops.vertx();
     WebServer web =
         new WebServer(
-            vertx,
+            loops,
             vertx
                 .createHttpServer(options())
                 .exceptionHandler(failure -> LOG.log(Level.FINE, "a connection failed", failure))
@@ -113,15 +100,8 @@ public final class WebServer implements AutoCloseable {
     return server.actualPort();
   }
 
-  /** Ends every connection, waiting only briefly for viewers that do not answer. */
   @Override
   public void close() {
-    vertx
-        .close()
-        .otherwiseEmpty()
-        .toCompletionStage()
-        .toCompletableFuture()
-        .completeOnTimeout(null, CLOSE_SECONDS, TimeUnit.SECONDS)
-        .join();
+    loops.close();
   }
 }
