@@ -5,15 +5,14 @@ import static org.ringside.server.rectify.Lanes.FLOATS;
 import jdk.incubator.vector.FloatVector;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Distortion;
-import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
+import org.ringside.model.geometry.Vec3;
 import org.ringside.model.planning.FieldOfView;
 
-/** Finds where the real camera, through its lens, shows each pixel of a view's row. */
+/**
+ * Finds where the real camera, through its lens, shows each pixel of a view, in its turned plane.
+ */
 final class BackwardProjection {
-  static final int FRACTION_BITS = 5;
-  static final int STEPS_PER_PIXEL = 1 << FRACTION_BITS;
-
   /** Sends what lies behind the camera far outside its picture. */
   private static final float MIN_DEPTH_RATIO = 1e-3f;
 
@@ -21,18 +20,10 @@ final class BackwardProjection {
   private final boolean distorts;
   private final float[] lens;
   private final float maxRadiusSquared;
-  private final float fx;
-  private final float fy;
-  private final float ox;
-  private final float oy;
-  private final float skew;
-  private final int maxX;
-  private final int maxY;
+  private final PixelTransfer sensor;
   private final float[] columns;
-  private final float[] planeX;
-  private final float[] planeY;
 
-  BackwardProjection(Camera real, Camera view) {
+  BackwardProjection(Camera real, Camera view, Scan scan) {
     transfer = PixelTransfer.between(view, real, Mat3.IDENTITY);
     Distortion d = real.distortion();
     distorts = !d.isNone();
@@ -42,42 +33,22 @@ final class BackwardProjection {
           (float) d.k3(), (float) d.k4(), (float) d.k5(), (float) d.k6()
         };
     maxRadiusSquared = (float) Math.pow(FieldOfView.trustedRadius(d), 2);
-    Intrinsics k = real.intrinsics();
-    fx = (float) (k.fx() * STEPS_PER_PIXEL);
-    fy = (float) (k.fy() * STEPS_PER_PIXEL);
-    ox = (float) (k.ox() * STEPS_PER_PIXEL);
-    oy = (float) (k.oy() * STEPS_PER_PIXEL);
-    skew = (float) (k.skew() * STEPS_PER_PIXEL);
-    maxX = (real.size().width() - 1) * STEPS_PER_PIXEL;
-    maxY = (real.size().height() - 1) * STEPS_PER_PIXEL;
+    sensor = PixelTransfer.of(scan.toTurned().times(real.intrinsics().matrix()), Vec3.ZERO);
     columns = Lanes.columns(view.size().width());
-    planeX = new float[columns.length];
-    planeY = new float[columns.length];
-  }
-
-  /** Where one row of the view lies in the real picture, in steps, clamped to that picture. */
-  static final class Row {
-    final int[] xs;
-    final int[] ys;
-
-    Row(int width) {
-      xs = new int[width];
-      ys = new int[width];
-    }
   }
 
   /** The row's inverse depths start at {@code offset}. Small loops, so that the JIT inlines all. */
-  void projectRow(float[] inverseDepth, int offset, int y, Row out) {
+  void projectRow(float[] inverseDepth, int offset, int y, Positions out) {
     int bound = FLOATS.loopBound(columns.length);
-    ontoPlane(inverseDepth, offset, y, bound);
+    ontoPlane(inverseDepth, offset, y, out, bound);
     if (distorts) {
-      throughLens(bound);
+      throughLens(out, bound);
     }
     ontoSensor(out, bound);
     projectRowScalar(inverseDepth, offset, y, out, bound);
   }
 
-  void projectRowScalar(float[] inverseDepth, int offset, int y, Row out, int fromX) {
+  void projectRowScalar(float[] inverseDepth, int offset, int y, Positions out, int fromX) {
     PixelTransfer t = transfer;
     for (int x = fromX; x < columns.length; x++) {
       float d = inverseDepth[offset + x];
@@ -93,12 +64,12 @@ final class BackwardProjection {
         u = u * gain + r2 * lens[3];
         v = v * gain + r2 * lens[2];
       }
-      out.xs[x] = Lanes.round(u * fx + v * skew + ox, maxX);
-      out.ys[x] = Lanes.round(v * fy + oy, maxY);
+      out.xs[x] = u * sensor.ux() + v * sensor.uy() + sensor.u1();
+      out.ys[x] = u * sensor.vx() + v * sensor.vy() + sensor.v1();
     }
   }
 
-  private void ontoPlane(float[] inverseDepth, int offset, int y, int bound) {
+  private void ontoPlane(float[] inverseDepth, int offset, int y, Positions out, int bound) {
     PixelTransfer t = transfer;
     float u0 = t.uy() * y + t.u1();
     float v0 = t.vy() * y + t.v1();
@@ -108,30 +79,30 @@ final class BackwardProjection {
       FloatVector px = FloatVector.fromArray(FLOATS, columns, x);
       FloatVector w = px.mul(t.wx()).add(d.mul(t.wd())).add(w0);
       FloatVector scale = FloatVector.broadcast(FLOATS, 1f).div(w.max(MIN_DEPTH_RATIO));
-      px.mul(t.ux()).add(d.mul(t.ud())).add(u0).mul(scale).intoArray(planeX, x);
-      px.mul(t.vx()).add(d.mul(t.vd())).add(v0).mul(scale).intoArray(planeY, x);
+      px.mul(t.ux()).add(d.mul(t.ud())).add(u0).mul(scale).intoArray(out.xs, x);
+      px.mul(t.vx()).add(d.mul(t.vd())).add(v0).mul(scale).intoArray(out.ys, x);
     }
   }
 
-  private void throughLens(int bound) {
+  private void throughLens(Positions out, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
-      FloatVector u = FloatVector.fromArray(FLOATS, planeX, x);
-      FloatVector v = FloatVector.fromArray(FLOATS, planeY, x);
+      FloatVector u = FloatVector.fromArray(FLOATS, out.xs, x);
+      FloatVector v = FloatVector.fromArray(FLOATS, out.ys, x);
       FloatVector r2 = u.mul(u).add(v.mul(v)).min(maxRadiusSquared);
       FloatVector above = r2.mul(lens[4]).add(lens[1]).mul(r2).add(lens[0]).mul(r2).add(1f);
       FloatVector below = r2.mul(lens[7]).add(lens[6]).mul(r2).add(lens[5]).mul(r2).add(1f);
       FloatVector gain = above.div(below).add(v.mul(2 * lens[2])).add(u.mul(2 * lens[3]));
-      u.mul(gain).add(r2.mul(lens[3])).intoArray(planeX, x);
-      v.mul(gain).add(r2.mul(lens[2])).intoArray(planeY, x);
+      u.mul(gain).add(r2.mul(lens[3])).intoArray(out.xs, x);
+      v.mul(gain).add(r2.mul(lens[2])).intoArray(out.ys, x);
     }
   }
 
-  private void ontoSensor(Row out, int bound) {
+  private void ontoSensor(Positions out, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
-      FloatVector u = FloatVector.fromArray(FLOATS, planeX, x);
-      FloatVector v = FloatVector.fromArray(FLOATS, planeY, x);
-      Lanes.round(u.mul(fx).add(v.mul(skew)).add(ox), maxX).intoArray(out.xs, x);
-      Lanes.round(v.mul(fy).add(oy), maxY).intoArray(out.ys, x);
+      FloatVector u = FloatVector.fromArray(FLOATS, out.xs, x);
+      FloatVector v = FloatVector.fromArray(FLOATS, out.ys, x);
+      u.mul(sensor.ux()).add(v.mul(sensor.uy())).add(sensor.u1()).intoArray(out.xs, x);
+      u.mul(sensor.vx()).add(v.mul(sensor.vy())).add(sensor.v1()).intoArray(out.ys, x);
     }
   }
 }

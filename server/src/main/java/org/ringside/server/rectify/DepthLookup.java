@@ -1,8 +1,5 @@
 package org.ringside.server.rectify;
 
-import static org.ringside.server.rectify.BackwardProjection.FRACTION_BITS;
-import static org.ringside.server.rectify.BackwardProjection.STEPS_PER_PIXEL;
-
 import java.util.Arrays;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
@@ -20,7 +17,8 @@ final class DepthLookup {
   private final int[] sources;
   private final boolean[] onRim;
 
-  DepthLookup(Camera real, Camera view, DepthRange range, BackwardProjection backward) {
+  DepthLookup(Camera real, Camera view, DepthRange range, Scan scan) {
+    BackwardProjection backward = new BackwardProjection(real, view, scan);
     viewSize = view.size();
     transfer = PixelTransfer.between(view, real, Mat3.IDENTITY);
     farthest = (float) (1 / range.far());
@@ -28,12 +26,12 @@ final class DepthLookup {
     onRim = new boolean[viewSize.area()];
     int width = viewSize.width();
     float[] inverseDepth = new float[width];
-    BackwardProjection.Row row = new BackwardProjection.Row(width);
+    Positions row = new Positions(width);
     for (double depth : new double[] {range.near(), range.far(), range.middle()}) {
       Arrays.fill(inverseDepth, (float) (1 / depth));
       for (int y = 0; y < viewSize.height(); y++) {
         backward.projectRowScalar(inverseDepth, 0, y, row, 0);
-        note(row, y * width, real.size());
+        note(row, y * width, scan);
       }
     }
   }
@@ -58,13 +56,14 @@ final class DepthLookup {
     }
   }
 
-  private void note(BackwardProjection.Row row, int offset, Size real) {
-    for (int x = 0; x < row.xs.length; x++) {
-      int column = (row.xs[x] + STEPS_PER_PIXEL / 2) >> FRACTION_BITS;
-      int line = (row.ys[x] + STEPS_PER_PIXEL / 2) >> FRACTION_BITS;
-      sources[offset + x] = line * real.width() + column;
-      onRim[offset + x] |=
-          column == 0 || line == 0 || column == real.width() - 1 || line == real.height() - 1;
+  private void note(Positions row, int offset, Scan scan) {
+    int lastX = scan.size().width() - 1;
+    int lastY = scan.size().height() - 1;
+    for (int x = 0; x < row.count; x++) {
+      int column = Lanes.round(row.xs[x], lastX);
+      int line = Lanes.round(row.ys[x], lastY);
+      sources[offset + x] = scan.index(column, line);
+      onRim[offset + x] |= column == 0 || line == 0 || column == lastX || line == lastY;
     }
   }
 }

@@ -1,6 +1,10 @@
 package org.ringside.server.rectify;
 
+import static org.ringside.server.rectify.Lanes.FLOATS;
+
 import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 
@@ -24,6 +28,7 @@ final class Disocclusions {
   private final int[] distances = new int[DIRECTIONS];
   private int[] holes = new int[1024];
   private int[] donors = new int[1024];
+  private boolean[] hidden = new boolean[1024];
   private int count;
 
   Disocclusions(Size size, DepthLookup lookup) {
@@ -38,10 +43,12 @@ final class Disocclusions {
   void fillDepth(float[] realDepth, float[] depth) {
     count = 0;
     for (int y = 0; y < height; y++) {
-      findHoles(realDepth, depth, y);
+      for (int x = skipFull(depth, y, 0); x < width; x = skipFull(depth, y, x + FLOATS.length())) {
+        findHoles(realDepth, depth, y, x, Math.min(x + FLOATS.length(), width));
+      }
     }
     for (int hole = 0; hole < count; hole++) {
-      donors[hole] = donor(depth, holes[hole]);
+      findDonor(depth, hole);
     }
     for (int hole = 0; hole < count; hole++) {
       int index = holes[hole];
@@ -53,11 +60,14 @@ final class Disocclusions {
   }
 
   /** Paints over the gaps of the last depth, where sampling has found the object in front. */
-  void fillColour(Picture picture) {
+  void fillColour(Picture picture, float[] depth, float[] widened) {
     byte[] luma = picture.luma();
     byte[] u = picture.plane(1);
     byte[] v = picture.plane(2);
     for (int hole = 0; hole < count; hole++) {
+      if (!hidden[hole] || widened[holes[hole]] > depth[holes[hole]] * SAME_SURFACE) {
+        continue; // A mere crack, or the object's own fringe: the camera saw it.
+      }
       luma[holes[hole]] = luma[donors[hole]];
       int to = chromaIndex(holes[hole]);
       int from = chromaIndex(donors[hole]);
@@ -70,9 +80,22 @@ final class Disocclusions {
     return index / width / 2 * (width / 2) + index % width / 2;
   }
 
-  private void findHoles(float[] realDepth, float[] depth, int y) {
+  /** Steps along a row over whole vectors that have no hole. */
+  private int skipFull(float[] depth, int y, int fromX) {
+    int x = fromX;
+    while (x + FLOATS.length() <= width
+        && FloatVector.fromArray(FLOATS, depth, y * width + x)
+                .reinterpretAsInts()
+                .reduceLanes(VectorOperators.MIN)
+            > 0) {
+      x += FLOATS.length();
+    }
+    return x;
+  }
+
+  private void findHoles(float[] realDepth, float[] depth, int y, int fromX, int toX) {
     int row = y * width;
-    for (int x = 0; x < width; x++) {
+    for (int x = fromX; x < toX; x++) {
       if (depth[row + x] > 0) {
         continue;
       }
@@ -88,12 +111,14 @@ final class Disocclusions {
     if (count == holes.length) {
       holes = Arrays.copyOf(holes, 2 * count);
       donors = new int[2 * count];
+      hidden = new boolean[2 * count];
     }
     holes[count++] = index;
   }
 
   /** The closest background pixel in the hole's row or column; the hole itself if there is none. */
-  private int donor(float[] depth, int index) {
+  private void findDonor(float[] depth, int hole) {
+    int index = holes[hole];
     int x = index % width;
     int y = index / width;
     distances[0] = distanceToDepth(depth, index, -1, x);
@@ -101,26 +126,29 @@ final class Disocclusions {
     distances[2] = distanceToDepth(depth, index, -width, y);
     distances[3] = distanceToDepth(depth, index, width, height - 1 - y);
     float farthest = Float.MAX_VALUE;
+    float nearest = 0;
     for (int way = 0; way < DIRECTIONS; way++) {
       if (distances[way] > 0) {
-        farthest = Math.min(farthest, depth[index + distances[way] * steps[way]]);
+        float found = depth[index + distances[way] * steps[way]];
+        farthest = Math.min(farthest, found);
+        nearest = Math.max(nearest, found);
       }
     }
+    hidden[hole] = nearest > farthest * SAME_SURFACE;
+    donors[hole] = closestNoNearerThan(farthest * SAME_SURFACE, depth, index);
+  }
+
+  private int closestNoNearerThan(float limit, float[] depth, int index) {
     int donor = index;
     int closest = Integer.MAX_VALUE;
     for (int way = 0; way < DIRECTIONS; way++) {
       int found = index + distances[way] * steps[way];
-      if (distances[way] > 0
-          && distances[way] < closest
-          && depth[found] <= farthest * SAME_SURFACE) {
+      if (distances[way] > 0 && distances[way] < closest && depth[found] <= limit) {
         closest = distances[way];
         // The first pixel is often mixed with the object's colour.
         int next = found + steps[way];
         boolean sameBehind =
-            next >= 0
-                && next < depth.length
-                && depth[next] > 0
-                && depth[next] <= farthest * SAME_SURFACE;
+            next >= 0 && next < depth.length && depth[next] > 0 && depth[next] <= limit;
         donor = sameBehind ? next : found;
       }
     }

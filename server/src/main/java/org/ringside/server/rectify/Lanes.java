@@ -9,6 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class Lanes {
   static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
 
   /**
    * Adding this leaves a small number, rounded, in the low bits of the float. JDK 17 has no fast
@@ -29,6 +30,10 @@ final class Lanes {
   static int round(float value, int max) {
     int bits = Float.floatToRawIntBits(value + ROUNDER);
     return Math.min(Math.max(bits, ROUNDER_BITS), ROUNDER_BITS + max) - ROUNDER_BITS;
+  }
+
+  static FloatVector toFloats(IntVector small) {
+    return small.add(ROUNDER_BITS).reinterpretAsFloats().sub(ROUNDER);
   }
 
   /** 0, 1, 2 and so on. */

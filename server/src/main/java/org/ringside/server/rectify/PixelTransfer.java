@@ -29,7 +29,10 @@ record PixelTransfer(
         worldToOutput
             .times(from.worldToCamera().transposed())
             .times(from.intrinsics().inverseMatrix());
-    Vec3 move = worldToOutput.times(from.position().minus(to.position()));
+    return of(turn, worldToOutput.times(from.position().minus(to.position())));
+  }
+
+  static PixelTransfer of(Mat3 turn, Vec3 move) {
     return new PixelTransfer(
         (float) turn.row0().x(),
         (float) turn.row0().y(),

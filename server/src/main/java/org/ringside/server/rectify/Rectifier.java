@@ -15,8 +15,7 @@ import org.ringside.model.picture.Picture;
  * at a time.
  */
 public final class Rectifier {
-  /** Less than sampling can tell. */
-  private static final double UNSEEN_PX = 0.25 / BackwardProjection.STEPS_PER_PIXEL;
+  private static final double UNSEEN_PX = 0.01;
 
   private final Size realSize;
   private final Size viewSize;

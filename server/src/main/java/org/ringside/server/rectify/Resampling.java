@@ -12,9 +12,11 @@ final class Resampling {
   private final Size size;
   private final BackwardProjection backward;
   private final DepthLookup lookup;
-  private final LumaSampler luma;
-  private final BackwardProjection.Row upper;
-  private final BackwardProjection.Row lower;
+  private final BicubicSampler luma;
+  private final BicubicSampler chroma;
+  private final Positions between;
+  private final Positions upper;
+  private final Positions lower;
   private final float[] middleDepthRow;
   private final @Nullable Move move;
 
@@ -33,11 +35,14 @@ final class Resampling {
 
   Resampling(Camera real, Camera view, DepthRange range, boolean moves) {
     size = view.size();
-    backward = new BackwardProjection(real, view);
-    lookup = new DepthLookup(real, view, range, backward);
-    luma = new LumaSampler(real.size());
-    upper = new BackwardProjection.Row(size.width());
-    lower = new BackwardProjection.Row(size.width());
+    Scan scan = Scan.along(view, real, real.size());
+    backward = new BackwardProjection(real, view, scan);
+    lookup = new DepthLookup(real, view, range, scan);
+    luma = new BicubicSampler(scan, 1, size.width());
+    chroma = new BicubicSampler(Scan.along(view, real, real.size().halved()), 2, size.width() / 2);
+    between = new Positions(size.width() / 2);
+    upper = new Positions(size.width());
+    lower = new Positions(size.width());
     middleDepthRow = new float[size.width()];
     Arrays.fill(middleDepthRow, (float) (1 / range.middle()));
     move = moves ? new Move(real, view, lookup) : null;
@@ -52,18 +57,27 @@ final class Resampling {
     move.forward.project(inDepth, move.zBuffer);
     Cracks.close(move.zBuffer, size, outDepth);
     move.gaps.fillDepth(inDepth, outDepth);
-    sample(in, outDepth, size.width(), out);
-    move.gaps.fillColour(out);
+    float[] widened = move.zBuffer; // Free again.
+    Fringes.widen(outDepth, size, widened);
+    sample(in, widened, size.width(), out);
+    move.gaps.fillColour(out, outDepth, widened);
   }
 
   private void sample(Picture in, float[] depth, int depthStride, Picture out) {
-    luma.load(in.luma());
+    luma.load(0, in.luma());
+    chroma.load(0, in.plane(1));
+    chroma.load(1, in.plane(2));
     for (int y = 0; y < size.height(); y += 2) {
       backward.projectRow(depth, y * depthStride, y, upper);
       backward.projectRow(depth, (y + 1) * depthStride, y + 1, lower);
-      luma.sampleRow(upper, out.luma(), y * size.width());
-      luma.sampleRow(lower, out.luma(), (y + 1) * size.width());
-      ChromaSampler.sampleRow(in, upper, lower, out, y / 2);
+      luma.aim(upper);
+      luma.sample(0, out.luma(), y * size.width());
+      luma.aim(lower);
+      luma.sample(0, out.luma(), (y + 1) * size.width());
+      between.setBetween(upper, lower);
+      chroma.aim(between);
+      chroma.sample(0, out.plane(1), y / 2 * between.count);
+      chroma.sample(1, out.plane(2), y / 2 * between.count);
     }
   }
 }
