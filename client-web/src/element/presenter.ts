@@ -144,7 +144,7 @@ export class Presenter {
       return false;
     }
     this.screen.load(views);
-    this.screen.draw(camera, this.governor.mostScale);
+    this.screen.draw(camera, this.governor);
     this.stale = false;
     this.cutAtMs = undefined;
     return true;

@@ -3,6 +3,7 @@ import type { DecodedView } from '../decode/protocol';
 import type { CameraFile, Vec2 } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import { ViewRenderer } from '../render/view-renderer';
+import type { DetailGovernor } from './detail-governor';
 import { html } from './dom';
 
 const FADE_MS = 260;
@@ -50,11 +51,11 @@ export class Screen {
     this.loaded = next;
   }
 
-  /** Draws the camera's whole picture, in its own shape, as large as fits and at most `mostScale`. */
-  draw(camera: CameraFile, mostScale: number): void {
+  /** Draws the camera's whole picture, in its own shape, as large as fits. */
+  draw(camera: CameraFile, governor: DetailGovernor): void {
     const [width, height] = camera.size;
     const fit = Math.min(this.holder.clientWidth / width, this.holder.clientHeight / height);
-    const scale = Math.min(fit * devicePixelRatio || 1, mostScale);
+    const scale = governor.scaleFor(camera.size, fit * devicePixelRatio || 1);
     const size: Vec2 = [Math.ceil(width * scale), Math.ceil(height * scale)];
     this.drawn = magnified(camera, scale, size);
     this.renderer.draw(this.drawn);

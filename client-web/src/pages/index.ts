@@ -16,7 +16,7 @@ let listed = '';
 function summary({ ready, views, size, fps }: Stream): string {
   if (!ready || !views || !size || !fps) return 'Waiting for its cameras';
   const cameras = views.length === 1 ? '1 camera' : `${views.length} cameras`;
-  return `${cameras} · ${size.join('×')} · ${Number(fps.toFixed(2))} frames/s`;
+  return `${cameras} · ${size.join('×')} · ${Number(fps.toFixed(2))}\u00a0fps`;
 }
 
 function card(stream: Stream): HTMLElement {

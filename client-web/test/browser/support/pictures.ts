@@ -10,10 +10,24 @@ export function lumaOf(png: Buffer): { width: number; height: number; data: Floa
   return { width, height, data };
 }
 
-/** In dB, over the whole of two PNG files of one size. */
+/** In dB, over the whole of two planes of 8-bit samples. */
+export function psnr(a: Float32Array, b: ArrayLike<number>): number {
+  if (a.length !== b.length) throw new Error('The sizes differ.');
+  const squares = a.reduce((sum, value, pixel) => sum + (value - b[pixel]) ** 2, 0);
+  return 10 * Math.log10((255 * 255 * a.length) / squares);
+}
+
+/** Of two PNG files. */
 export function lumaPsnr(first: Buffer, second: Buffer): number {
-  const [a, b] = [lumaOf(first), lumaOf(second)];
-  if (a.width !== b.width || a.height !== b.height) throw new Error('The sizes differ.');
-  const squares = a.data.reduce((sum, value, pixel) => sum + (value - b.data[pixel]) ** 2, 0);
-  return 10 * Math.log10((255 * 255 * a.data.length) / squares);
+  return psnr(lumaOf(first).data, lumaOf(second).data);
+}
+
+/** The luma plane of one frame of a 4:2:0 Y4M file. */
+export function y4mLuma(video: Buffer, frame: number): Buffer {
+  const headerEnd = video.indexOf('\n') + 1;
+  const [, width, height] = / W(\d+) H(\d+)/.exec(video.toString('latin1', 0, headerEnd)) ?? [];
+  const samples = Number(width) * Number(height);
+  const marker = 'FRAME\n'.length;
+  const start = headerEnd + frame * (marker + samples * 1.5) + marker;
+  return video.subarray(start, start + samples);
 }
