@@ -73,8 +73,8 @@ final class LiveUrls {
     if (!parts.matches()) {
       return "a URL";
     }
-    // After a ? the @ may be a passphrase's, and what follows it no host.
-    boolean doubtful = url.indexOf('?') >= 0 && url.indexOf('?') < url.lastIndexOf('@');
+    // An @ beyond the first /, ? or # may be in a key or a passphrase, and what follows it no host.
+    boolean doubtful = url.substring(parts.end(1)).matches("(?s).*[/?#].*@.*");
     boolean plain = !doubtful && HOST.matcher(parts.group(2)).matches();
     return parts.group(1) + (plain ? parts.group(2) + (parts.group(3).isEmpty() ? "" : "/…") : "…");
   }

@@ -6,6 +6,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_FLOAT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
@@ -20,6 +22,9 @@ import org.ringside.model.rig.DepthSource;
  * resizing takes the nearest one, since a blend across an edge is the depth of nothing.
  */
 public final class DepthConverter implements FrameConverter<DepthMap> {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+
   private final DepthSource meaning;
   private byte[] samples = new byte[0];
   private int[] columnOffsets = new int[0];
@@ -101,12 +106,10 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
   }
 
   private void readWords(int row, boolean bigEndian, float[] target, int start) {
-    int high = bigEndian ? row : row + 1;
-    int low = bigEndian ? row + 1 : row;
+    float[] table = inverseDepthOfValue;
     for (int x = 0; x < columnOffsets.length; x++) {
-      int column = columnOffsets[x];
-      target[start + x] =
-          inverseDepthOfValue[(samples[high + column] & 255) << 8 | (samples[low + column] & 255)];
+      char word = (char) WORDS.get(samples, row + columnOffsets[x]);
+      target[start + x] = table[bigEndian ? Character.reverseBytes(word) : word];
     }
   }
 

@@ -61,12 +61,22 @@ public final class DepthFiles {
 
   /** A 16-bit PNG in which depth is value × {@code scale}; depth beyond 65535 is clamped. */
   public static void writeLinearPng(DepthMap depth, double scale, Path path) {
-    byte[] words = linearWords(depth, scale, ByteOrder.BIG_ENDIAN);
+    byte[] words = linearWords(depth, scale);
     OutputFile.write(path, PngEncoder.encode(words, depth.size(), AV_PIX_FMT_GRAY16BE));
   }
 
-  static byte[] linearWords(DepthMap depth, double scale, ByteOrder order) {
-    ByteBuffer words = ByteBuffer.allocate(Short.BYTES * depth.size().area()).order(order);
+  /** The same values uncompressed: four times as large, and four times as quick to play. */
+  public static void writeLinearPgm(DepthMap depth, double scale, Path path) {
+    String header = "P5\n" + depth.size().width() + " " + depth.size().height() + "\n65535\n";
+    try (OutputFile file = new OutputFile(path)) {
+      file.append(header.getBytes(StandardCharsets.US_ASCII));
+      file.append(linearWords(depth, scale));
+      file.finish();
+    }
+  }
+
+  private static byte[] linearWords(DepthMap depth, double scale) {
+    ByteBuffer words = ByteBuffer.allocate(Short.BYTES * depth.size().area());
     for (float inverse : depth.inverseDepth()) {
       long value =
           inverse > 0 ? Math.min(Math.max(Math.round(1 / (inverse * scale)), 1), 65535) : 0;

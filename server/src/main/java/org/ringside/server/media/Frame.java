@@ -44,7 +44,12 @@ public final class Frame implements AutoCloseable {
     }
     // FFmpeg's angle is anticlockwise, and NaN for a singular matrix, which rounds to 0.
     double degrees = -av_display_rotation_get(new IntPointer(matrix.data()));
-    return Turn.values()[Math.floorMod(Math.round(degrees / 90), 4)];
+    return switch (Math.floorMod(Math.round(degrees / 90), 4)) {
+      case 1 -> Turn.QUARTER;
+      case 2 -> Turn.HALF;
+      case 3 -> Turn.THREE_QUARTERS;
+      default -> Turn.NONE;
+    };
   }
 
   AVFrame pixels() {

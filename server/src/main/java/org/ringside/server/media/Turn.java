@@ -2,7 +2,7 @@ package org.ringside.server.media;
 
 import org.ringside.model.geometry.Size;
 
-/** A clockwise rotation of a picture, in the order of its quarter turns. */
+/** A clockwise rotation of a picture. */
 public enum Turn {
   NONE,
   QUARTER,

@@ -11,13 +11,15 @@ import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.server.common.Progress;
 import org.ringside.server.web.EventLoops;
@@ -29,10 +31,22 @@ public final class Probe {
   private static final int MAX_MESSAGE_BYTES = 256 << 20;
   private static final int LATENCY_DIGITS = 3;
 
+  /** It warns of every refused handshake, which the probe explains itself. */
+  private static final Logger CONNECTION_LOG =
+      Logger.getLogger("io.vertx.core.http.impl.HttpClientConnection");
+
+  static {
+    CONNECTION_LOG.setLevel(Level.SEVERE);
+  }
+
   private final StreamAddress address;
   private final List<ProbeViewer> viewers = new ArrayList<>();
   private final Histogram latenciesUs = new Histogram(LATENCY_DIGITS);
   private final CompletableFuture<Void> failure = new CompletableFuture<>();
+
+  /** Held here because Vert.x closes a client that nobody holds. */
+  @SuppressWarnings("FieldCanBeLocal")
+  private @Nullable WebSocketClient client;
 
   /** With no {@code views}, each viewer watches the two in the middle. */
   public Probe(String url, List<String> views, int viewerCount) {
@@ -50,8 +64,7 @@ public final class Probe {
   public ProbeReport watch(double seconds, Progress progress) throws InterruptedException {
     try (EventLoops loops = new EventLoops()) {
       Context context = loops.vertx().getOrCreateContext();
-      WebSocketClient client = client(loops.vertx());
-      context.runOnContext(unused -> connect(loops.vertx(), client));
+      context.runOnContext(unused -> connect(loops.vertx()));
       CompletableFuture<?>[] joins =
           viewers.stream().map(viewer -> viewer.selected).toArray(CompletableFuture<?>[]::new);
       CompletableFuture.anyOf(CompletableFuture.allOf(joins), failure)
@@ -60,8 +73,6 @@ public final class Probe {
       CompletableFuture<ProbeReport> report =
           CompletableFuture.supplyAsync(
               () -> report(seconds), task -> context.runOnContext(unused -> task.run()));
-      // Vert.x closes a client that nobody holds.
-      Reference.reachabilityFence(client);
       return report.get();
     } catch (ExecutionException e) {
       throw explain(e.getCause() == null ? e : e.getCause());
@@ -82,7 +93,8 @@ public final class Probe {
             .setMaxMessageSize(MAX_MESSAGE_BYTES));
   }
 
-  private void connect(Vertx vertx, WebSocketClient client) {
+  private void connect(Vertx vertx) {
+    client = client(vertx);
     for (ProbeViewer viewer : viewers) {
       client
           .connect(address.options())
