@@ -19,7 +19,7 @@ public final class HtmlReport {
       <p class="brand">Ringside evaluation</p>
       <h1>%1$s</h1>
       <p class="note">%3$s</p>
-      <div class="columns verdicts">%4$s</div>
+      <div class="columns">%4$s</div>
       %5$s
       %6$s
       </html>

@@ -3,6 +3,8 @@ package org.ringside.server.evaluate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
@@ -11,6 +13,7 @@ import org.ringside.model.picture.Psnr;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.common.Progress;
+import org.ringside.server.depth.RigDepth;
 import org.ringside.server.sync.RigInstant;
 import org.ringside.server.sync.RigSources;
 import org.ringside.server.synthesis.RigRenderer;
@@ -23,10 +26,17 @@ final class LeaveOneOut {
   static List<CameraScore> score(Rig rig, long frame, Vec3 up, Progress progress) {
     int count = rig.cameras().size();
     List<CameraScore> scores = new ArrayList<>();
-    for (int index = 0; count > 1 && index < count; index++) {
-      progress.report(index, count);
-      scores.add(score(rig, index, frame, up));
-      progress.report(index + 1, count);
+    // What depth estimation says of a rig that lacks a camera is not true of the user's rig.
+    Logger depthLog = Logger.getLogger(RigDepth.class.getPackageName());
+    Level usual = depthLog.getLevel();
+    depthLog.setLevel(Level.SEVERE);
+    try {
+      for (int index = 0; count > 1 && index < count; index++) {
+        scores.add(score(rig, index, frame, up));
+        progress.report(index + 1, count);
+      }
+    } finally {
+      depthLog.setLevel(usual);
     }
     return scores;
   }

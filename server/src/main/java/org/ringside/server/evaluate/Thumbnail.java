@@ -41,7 +41,7 @@ public record Thumbnail(Picture picture, int quarterTurns) {
   /** An SVG element with the picture inside it, without loss. */
   Html svg() {
     Size stored = picture.size();
-    Size shown = Turn.values()[quarterTurns].of(stored);
+    Size shown = quarterTurns % 2 == 0 ? stored : Turn.QUARTER.of(stored);
     return Html.of(
         """
         <svg viewBox="%.1f %.1f %d %d"><image x="%.1f" y="%.1f" width="%d" height="%d" \

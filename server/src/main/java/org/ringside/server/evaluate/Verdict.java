@@ -27,24 +27,27 @@ record Verdict(String topic, String headline, List<String> sentences) {
     double decibels = evaluation.mean(CameraScore::psnrDb);
     Grade grade = Grade.of(decibels);
     List<String> sentences = new ArrayList<>(List.of(grade.meaning));
-    sentences.add(
-        judged.get(0).between()
-            ? "Leaving a camera out doubles the gap, so viewers of the whole rig see better than"
-                  + " this."
-            : "No camera stands between two others, so each was drawn from one side. Viewers"
-                  + " between them see better than this.");
     double gap = evaluation.mean(CameraScore::gapDegrees);
-    if (decibels < GOOD_DB) {
+    if (decibels < GOOD_DB && gap > WIDE_GAP_DEGREES) {
       sentences.add(
-          gap > WIDE_GAP_DEGREES
-              ? "The cameras are about %d° apart: move them closer together, or add more."
-                  .formatted(Math.round(gap))
-              : "Check the calibration, that the cameras are in step, and that the light is even.");
+          "The cameras are about "
+              + Math.round(gap)
+              + "° apart: move them closer together, or add more.");
+    } else {
+      sentences.add(
+          judged.get(0).between()
+              ? "Leaving a camera out doubles the gap, so this is harder than what viewers ask for."
+              : "Each camera was drawn from one side only, which is harder than what viewers ask"
+                    + " for.");
+      if (decibels < GOOD_DB) {
+        sentences.add(
+            "Check the calibration, that the cameras are in step, and that the light is even.");
+      }
     }
     for (CameraScore camera : judged) {
       if (camera.psnrDb() < decibels - STRAGGLER_DB && Double.isFinite(decibels)) {
         sentences.add(
-            "Camera \"%s\" is %d dB under the mean: check its calibration, focus and timing, and its neighbours'."
+            "Camera \"%s\" is %d dB under the mean: it sees what the others cannot, or its calibration, focus or timing is off."
                 .formatted(camera.name(), Math.round(decibels - camera.psnrDb())));
       }
     }
@@ -62,16 +65,16 @@ record Verdict(String topic, String headline, List<String> sentences) {
             : "The two curves share no range of quality, as happens with blank pictures.");
     CodingPoint finest = curves.points().get(0);
     sentences.add(
-        "At QP %d all views together take %s kb/s, %d%% of it depth."
+        "At QP %d all views together take %s kb/s, %s%% of it depth."
             .formatted(
                 finest.qp(),
                 Figures.whole(curves.kilobitsPerSecond(finest.wholeBytes())),
-                Math.round(100.0 * finest.depthBytes() / finest.wholeBytes())));
+                Figures.decimal(100.0 * finest.depthBytes() / finest.wholeBytes(), 1)));
     CodingSettings settings = CodingSettings.defaults(curves.fps());
     int platePeriod = settings.groupLength() * settings.plateInterval();
     if (curves.frames() == 1) {
       sentences.add(
-          "This is a single frame: video takes far less a second, and saves another share.");
+          "This is a single frame: video takes far fewer bytes a second, and its saving differs.");
     } else if (curves.frames() < platePeriod) {
       sentences.add(
           "This covers %d frames. Plates pay in full over %d, so a longer run may save more."
