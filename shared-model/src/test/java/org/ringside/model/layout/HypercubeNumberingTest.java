@@ -75,7 +75,7 @@ class HypercubeNumberingTest {
   @Test
   void rowsOfAnyLengthHaveTheRootInTheMiddleShortPathsAndNearParents() {
     for (int count = 1; count <= 70; count++) {
-      PathRule rule = PathRule.values()[count / 2 % 2];
+      PathRule rule = count % 4 < 2 ? SMALLEST_SUM : LARGEST_SUM;
       Rig rig = TestRigs.grid(count, 1, 1);
       Hypercube cube = HypercubeNumbering.number(views(rig), rule);
       assertThat(cube.nodes().get(count / 2)).isZero();
