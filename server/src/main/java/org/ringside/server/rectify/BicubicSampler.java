@@ -3,7 +3,6 @@ package org.ringside.server.rectify;
 import static org.ringside.server.rectify.Lanes.FLOATS;
 import static org.ringside.server.rectify.Lanes.INTS;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -25,8 +24,8 @@ final class BicubicSampler {
   private final int stride;
   private final int count;
   private final float[][] planes;
-  private final float[] acrossWeights;
-  private final float[] downWeights;
+  private final float[] acrossFractions;
+  private final float[] downFractions;
   private final int[] columns;
   private final int[] rows;
   private final int[] ownColumns;
@@ -34,7 +33,6 @@ final class BicubicSampler {
   private final int[] runStarts;
   private final float[] sums;
   private final int[] levels;
-  private int runs;
 
   BicubicSampler(Scan scan, int planeCount, int samplesPerRow) {
     this.scan = scan;
@@ -42,8 +40,8 @@ final class BicubicSampler {
     stride = scan.size().width() + TAPS - 1;
     planes = new float[planeCount][stride * (scan.size().height() + TAPS - 1) + FLOATS.length()];
     int padded = count + FLOATS.length();
-    acrossWeights = new float[TAPS * padded];
-    downWeights = new float[TAPS * padded];
+    acrossFractions = new float[padded];
+    downFractions = new float[padded];
     columns = new int[padded];
     rows = new int[padded];
     ownColumns = IntStream.range(0, padded).toArray();
@@ -62,10 +60,8 @@ final class BicubicSampler {
 
   /** Sets the positions that {@link #sample} reads, in any of the planes. */
   void aim(Positions positions) {
-    split(positions.xs, scan.size().width() - 1, columns, acrossWeights);
-    split(positions.ys, scan.size().height() - 1, rows, downWeights);
-    weigh(acrossWeights);
-    weigh(downWeights);
+    split(positions.xs, scan.size().width() - 1, columns, acrossFractions);
+    split(positions.ys, scan.size().height() - 1, rows, downFractions);
     findRuns();
   }
 
@@ -126,23 +122,7 @@ final class BicubicSampler {
     }
   }
 
-  /** Replaces a row of fractions by four rows of weights. */
-  private void weigh(float[] weights) {
-    int padded = sums.length;
-    for (int x = 0; x < count; x += FLOATS.length()) {
-      FloatVector t = FloatVector.fromArray(FLOATS, weights, x);
-      FloatVector bend = t.sub(t.mul(t)).mul(SHARPNESS);
-      FloatVector ease = t.mul(t).mul(t.mul(-2f).add(3f));
-      FloatVector last = bend.mul(t);
-      FloatVector first = bend.sub(last);
-      first.intoArray(weights, x);
-      FloatVector.broadcast(FLOATS, 1f).sub(ease).sub(last).intoArray(weights, padded + x);
-      ease.sub(first).intoArray(weights, 2 * padded + x);
-      last.intoArray(weights, 3 * padded + x);
-    }
-  }
-
-  /** A run ends with its vector, or where the way from a sample to its first tap changes. */
+  /** A run ends where the way from a sample to its first tap changes. */
   private void findRuns() {
     for (int x = 0; x < count; x += INTS.length()) {
       IntVector.fromArray(INTS, rows, x)
@@ -151,39 +131,63 @@ final class BicubicSampler {
           .sub(IntVector.fromArray(INTS, ownColumns, x))
           .intoArray(shifts, x);
     }
-    runs = 0;
-    for (int x = 0; x < count; ) {
-      int change = Arrays.mismatch(shifts, x, count - 1, shifts, x + 1, count);
-      int end = change < 0 ? count : x + change + 1;
-      for (int start = x; start < end; start += INTS.length()) {
-        runStarts[runs++] = start;
-      }
-      x = end;
+    int found = 1;
+    for (int x = 1; x < count; x++) {
+      // Without a branch, which would be mispredicted at every run.
+      int change = shifts[x] ^ shifts[x - 1];
+      runStarts[found] = x;
+      found += (change | -change) >>> 31;
     }
+    runStarts[found] = count;
   }
 
   /** Lanes past the end of a run are wrong, and the next run writes over them. */
   private void sumRuns(float[] plane) {
-    int padded = sums.length;
-    for (int run = 0; run < runs; run++) {
-      int x = runStarts[run];
-      FloatVector w0 = FloatVector.fromArray(FLOATS, acrossWeights, x);
-      FloatVector w1 = FloatVector.fromArray(FLOATS, acrossWeights, padded + x);
-      FloatVector w2 = FloatVector.fromArray(FLOATS, acrossWeights, 2 * padded + x);
-      FloatVector w3 = FloatVector.fromArray(FLOATS, acrossWeights, 3 * padded + x);
-      FloatVector sum = FloatVector.zero(FLOATS);
-      for (int row = 0; row < TAPS; row++) {
-        int at = x + shifts[x] + row * stride;
-        sum =
-            FloatVector.fromArray(FLOATS, plane, at)
-                .mul(w0)
-                .add(FloatVector.fromArray(FLOATS, plane, at + 1).mul(w1))
-                .add(FloatVector.fromArray(FLOATS, plane, at + 2).mul(w2))
-                .add(FloatVector.fromArray(FLOATS, plane, at + 3).mul(w3))
-                .mul(FloatVector.fromArray(FLOATS, downWeights, row * padded + x))
-                .add(sum);
-      }
-      sum.intoArray(sums, x);
+    int next = 1;
+    for (int x = 0; x < count; ) {
+      FloatVector t = FloatVector.fromArray(FLOATS, acrossFractions, x);
+      FloatVector bend = t.sub(t.mul(t)).mul(SHARPNESS);
+      FloatVector ease = t.mul(t).mul(t.mul(-2f).add(3f));
+      FloatVector w3 = bend.mul(t);
+      FloatVector w0 = bend.sub(w3);
+      FloatVector w1 = FloatVector.broadcast(FLOATS, 1f).sub(ease).sub(w3);
+      FloatVector w2 = ease.sub(w0);
+      int at = x + shifts[x];
+      FloatVector row0 =
+          FloatVector.fromArray(FLOATS, plane, at)
+              .mul(w0)
+              .add(FloatVector.fromArray(FLOATS, plane, at + 1).mul(w1))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 2).mul(w2))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 3).mul(w3));
+      at += stride;
+      FloatVector row1 =
+          FloatVector.fromArray(FLOATS, plane, at)
+              .mul(w0)
+              .add(FloatVector.fromArray(FLOATS, plane, at + 1).mul(w1))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 2).mul(w2))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 3).mul(w3));
+      at += stride;
+      FloatVector row2 =
+          FloatVector.fromArray(FLOATS, plane, at)
+              .mul(w0)
+              .add(FloatVector.fromArray(FLOATS, plane, at + 1).mul(w1))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 2).mul(w2))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 3).mul(w3));
+      at += stride;
+      FloatVector row3 =
+          FloatVector.fromArray(FLOATS, plane, at)
+              .mul(w0)
+              .add(FloatVector.fromArray(FLOATS, plane, at + 1).mul(w1))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 2).mul(w2))
+              .add(FloatVector.fromArray(FLOATS, plane, at + 3).mul(w3));
+      FloatVector s = FloatVector.fromArray(FLOATS, downFractions, x);
+      FloatVector above = row0.sub(row2);
+      FloatVector curve =
+          row3.sub(row1).sub(above).mul(s).add(above).mul(s.sub(s.mul(s))).mul(SHARPNESS);
+      row2.sub(row1).mul(s.mul(s).mul(s.mul(-2f).add(3f))).add(row1).add(curve).intoArray(sums, x);
+      int end = runStarts[next];
+      x = Math.min(x + FLOATS.length(), end);
+      next += (end - 1 - x) >>> 31;
     }
   }
 }

@@ -15,11 +15,11 @@ public final class RigFile {
   private RigFile() {}
 
   public static Rig read(Path file) {
-    return RigReader.rig(YamlFile.read(file));
+    return YamlFile.read(file, RigReader::rig);
   }
 
   public static Camera readCamera(Path file) {
-    return RigReader.camera(YamlFile.read(file));
+    return YamlFile.read(file, RigReader::camera);
   }
 
   /** Sources with an empty folder are taken to be relative to the new file. */

@@ -1,8 +1,11 @@
 package org.ringside.server.rigfile;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.ringside.model.InputException;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -20,6 +23,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 final class YamlFile {
   private static final int MAX_NESTING = 16;
   private static final int MAX_ALIASES = 10_000;
+  private static final Pattern TAB_IN_INDENTATION = Pattern.compile("(?m)^ *+\\t");
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
           .setMaxAliasesForCollections(MAX_ALIASES)
@@ -29,10 +33,33 @@ final class YamlFile {
 
   private YamlFile() {}
 
-  static Value read(Path file) {
-    String typed = TextFile.read(file);
-    // YAML forbids tabs and no-break spaces in indentation; editors and web pages put them there.
-    String text = typed.replace("-\t", "- ").replace("\t", "  ").replace('\u00A0', ' ');
+  /** Mends what editors and web pages do to YAML, and gives the result to {@code reader}. */
+  static <T> T read(Path file, Function<Value, T> reader) {
+    String text = TextFile.read(file).replace('\u00A0', ' ').replaceAll("(?m)^```\\w*$", "");
+    try {
+      return reader.apply(parse(file, withoutTabs(text, 2)));
+    } catch (InputException first) {
+      if (!TAB_IN_INDENTATION.matcher(text).find()) {
+        throw first;
+      }
+      // YAML forbids these tabs. Keys are strict enough that a wrong width makes no rig.
+      for (int width : List.of(4, 8)) {
+        try {
+          return reader.apply(parse(file, withoutTabs(text, width)));
+        } catch (InputException e) {
+          first.addSuppressed(e);
+        }
+      }
+      throw new InputException(
+          first.getMessage() + " The file is also indented with tabs; use spaces.", first);
+    }
+  }
+
+  private static String withoutTabs(String text, int width) {
+    return text.replace("-\t", "-" + " ".repeat(width - 1)).replace("\t", " ".repeat(width));
+  }
+
+  private static Value parse(Path file, String text) {
     try {
       checkNesting(file, text);
       Node root =
@@ -41,7 +68,7 @@ final class YamlFile {
               .orElseThrow(() -> new InputException(file + " is empty. See docs/rig-file.md."));
       return new Value(file, "", "the file", root);
     } catch (MarkedYamlEngineException e) {
-      throw syntaxError(file, e, typed.contains("\n\t"));
+      throw syntaxError(file, e);
     } catch (ReaderException e) {
       long line = 1 + text.codePoints().limit(e.getPosition()).filter(c -> c == '\n').count();
       throw new InputException(
@@ -71,13 +98,11 @@ final class YamlFile {
     return mark.map(Mark::getLine).orElse(0) + 1;
   }
 
-  private static InputException syntaxError(Path file, MarkedYamlEngineException e, boolean tabs) {
+  private static InputException syntaxError(Path file, MarkedYamlEngineException e) {
     String context = Objects.requireNonNullElse(e.getContext(), "");
     String fix =
         "Check the indentation and brackets, and put text that holds : # % or @ in 'quotes'.";
-    if (tabs) {
-      fix = "The file is indented with tabs; use spaces.";
-    } else if (context.contains("double-quoted")) {
+    if (context.contains("double-quoted")) {
       fix = "Close the quotes, and put text that holds a backslash in 'single quotes'.";
     }
     String where =

@@ -119,6 +119,8 @@ class RigFileTest {
     assertThat(read(RIG, UTF_16LE)).isEqualTo(clean);
     assertThat(read(RIG.replace("  ", "\t").replace(": ", ":\t"))).isEqualTo(clean);
     assertThat(read(RIG.replace("-4.5", "\u22124.5").replace(" ", "\u00A0"))).isEqualTo(clean);
+    assertThat(read(RIG.replace("    skew", "\tskew"))).isEqualTo(clean);
+    assertThat(read("```yaml\n" + RIG + "```\n")).isEqualTo(clean);
     assertThatThrownBy(() -> read(RIG, ISO_8859_1)).hasMessageContainingAll("line 1", "UTF-8");
   }
 
