@@ -11,6 +11,7 @@ import type { HeldView } from './held-view';
 import { bitsTarget, Pass } from './pass';
 import { parallaxPx, reprojection } from './reprojection';
 import blendShader from './shaders/blend.frag?raw';
+import candidateShader from './shaders/candidate.glsl?raw';
 import cornersShader from './shaders/corners.frag?raw';
 import finishShader from './shaders/finish.frag?raw';
 import warpShader from './shaders/warp.frag?raw';
@@ -53,19 +54,26 @@ export class Painter {
       this.warpMesh(layer, camera, source, near);
       return layer.texture;
     });
+    const parallaxesPx = sources.map(({ view }) => parallaxPx(view.camera, camera, near));
+    const meanParallaxPx = sources.reduce(
+      (sum, { weight }, k) => sum + weight * parallaxesPx[k],
+      0,
+    );
     this.composite.setSize(...camera.size);
     this.blendOf(sources.length).run(this.composite, {
       layers,
-      lumas: sources.map(({ held }) => held.y.texture),
-      blues: sources.map(({ held }) => held.u.texture),
-      reds: sources.map(({ held }) => held.v.texture),
+      lumas: sources.map(({ held }) => held.luma),
+      chromas: sources.map(({ held }) => held.chroma),
+      corners: sources.map(({ held }) => held.corners.texture),
+      parallaxesPx,
+      parallaxPx: meanParallaxPx,
       shares: sources.map(({ weight }) => weight),
       toViews: sources.map(({ view }) => reprojection(camera, view.camera, near)),
       valids: sources.flatMap(({ view }) =>
         view.valid.map((edge, side) => edge / view.camera.size[side % 2]),
       ),
     });
-    this.finish.run(target, { composite: this.composite.texture });
+    this.finish.run(target, { composite: this.composite.texture, parallaxPx: meanParallaxPx });
   }
 
   dispose(): void {
@@ -76,10 +84,10 @@ export class Painter {
   }
 
   private findCorners({ held, view }: Source, [near, far]: Vec2): void {
-    const { width, height } = held.depth.texture.image;
+    const { width, height } = held.depth.image;
     held.corners.setSize(width + 1, height + 1);
     this.corners.run(held.corners, {
-      codes: held.depth.texture,
+      codes: held.depth,
       farNearness: near / far,
       focalCells: (view.camera.focal[0] * width) / view.camera.size[0],
     });
@@ -106,7 +114,10 @@ export class Painter {
     const each = Array.from({ length: count }, (_, k) => `STEP(${k});`).join(' ');
     const pass =
       this.blends.get(count) ??
-      new Pass(this.gl, `#define VIEWS ${count}\n#define EACH_VIEW(STEP) ${each}\n${blendShader}`);
+      new Pass(
+        this.gl,
+        `#define VIEWS ${count}\n#define EACH_VIEW(STEP) ${each}\n${candidateShader}${blendShader}`,
+      );
     this.blends.set(count, pass);
     return pass;
   }

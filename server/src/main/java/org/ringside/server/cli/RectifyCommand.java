@@ -1,10 +1,7 @@
 package org.ringside.server.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.pipeline.RectifiedSource;
@@ -37,20 +34,8 @@ final class RectifyCommand implements Callable<Integer> {
     try (ViewSource source = RectifiedSource.offline(rig)) {
       spec.commandLine()
           .getOut()
-          .println(ViewExport.write(source, inputs(rig), output, "Rectifying"));
+          .println(ViewExport.write(source, Inputs.of(rigFile, rig), output, "Rectifying"));
     }
     return 0;
-  }
-
-  private List<Path> inputs(Rig rig) {
-    Stream<Path> footage =
-        rig.cameras().stream()
-            .flatMap(
-                camera ->
-                    Stream.of(
-                        camera.source(), camera.depth() == null ? null : camera.depth().source()))
-            .filter(Objects::nonNull)
-            .map(source -> Path.of(source.folder()).resolve(source.location()));
-    return Stream.concat(Stream.of(rigFile), footage).toList();
   }
 }

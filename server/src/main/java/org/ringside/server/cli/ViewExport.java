@@ -1,6 +1,5 @@
 package org.ringside.server.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.ringside.model.InputException;
@@ -25,7 +24,7 @@ final class ViewExport {
     ViewFolderWriter writer =
         new ViewFolderWriter(folder, source.name(), source.rig(), source.fps());
     try (ProgressDisplay progress = new ProgressDisplay(task)) {
-      refuseToReplace(inputs, writer.outputs());
+      Inputs.refuseToReplace(inputs, writer.outputs());
       while (true) {
         try (ViewInstant instant = source.next()) {
           if (instant == null) {
@@ -46,26 +45,5 @@ final class ViewExport {
     }
     return "Wrote %s: %d views of %s, %d frames."
         .formatted(folder.resolve(ViewFolderWriter.RIG_FILE), views, source.rig().size(), frames);
-  }
-
-  private static void refuseToReplace(List<Path> inputs, List<Path> outputs) {
-    List<Path> realInputs = inputs.stream().map(ViewExport::real).toList();
-    for (Path output : outputs) {
-      Path realOutput = real(output);
-      if (realInputs.stream().anyMatch(input -> input.startsWith(realOutput))) {
-        throw new InputException(output + " is part of the input. Write into another folder.");
-      }
-    }
-  }
-
-  /** With links followed as far as the path exists. */
-  private static Path real(Path path) {
-    Path absolute = path.toAbsolutePath();
-    try {
-      return absolute.toRealPath();
-    } catch (IOException e) {
-      Path parent = absolute.getParent();
-      return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
-    }
   }
 }

@@ -16,7 +16,11 @@ final class Composite {
   /** Of what is shown; in a hole, of the background, or 0 if that is unknown. */
   final float[] inverseDepth;
 
-  Composite(Size size) {
+  /** {@link Layer#parallaxPx}, averaged over the views. */
+  final float parallaxPx;
+
+  Composite(Size size, float parallaxPx) {
+    this.parallaxPx = parallaxPx;
     this.size = size;
     colour = new float[Picture.PLANES][size.area()];
     cover = new float[size.area()];

@@ -1,70 +1,95 @@
 package org.ringside.server.synthesis;
 
+import java.util.Arrays;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Workers;
 
-/** Fills a composite's holes from the background around them, and makes it a picture. */
+/** Fills a composite's holes, takes the steps out of its depth edges, and makes it a picture. */
 final class Finisher {
   private static final int DIRECTIONS = 12;
   private static final int STEPS = 12;
+  private static final float FOREGROUND_DISCOUNT = 0.99f;
+  private static final float EDGE_SOFTENING = 0.4f;
   private static final float[] BLACK = {16, 128, 128};
 
-  private Finisher() {}
+  private final Composite in;
+  private final int width;
+  private final int height;
+  private final float[][] out;
 
-  static Picture finish(Composite in) {
-    Size size = in.size;
-    float[][] colour = new float[Picture.PLANES][size.area()];
-    Workers.forEach(
-        size.height(),
-        y -> {
-          float[] fill = new float[Picture.PLANES];
-          for (int x = 0, i = y * size.width(); x < size.width(); x++, i++) {
-            float cover = in.cover[i];
-            if (cover < 1) {
-              fillFromAround(in, x, y, fill);
-            }
-            for (int plane = 0; plane < Picture.PLANES; plane++) {
-              colour[plane][i] = cover * in.colour[plane][i] + (1 - cover) * fill[plane];
-            }
-          }
-        });
-    return toPicture(size, colour);
+  private Finisher(Composite in) {
+    this.in = in;
+    width = in.size.width();
+    height = in.size.height();
+    out = new float[Picture.PLANES][in.size.area()];
   }
 
-  private static void fillFromAround(Composite in, int x, int y, float[] fill) {
-    int width = in.size.width();
-    int height = in.size.height();
-    float behind = in.inverseDepth[y * width + x];
-    float total = 1e-9f;
-    for (int plane = 0; plane < Picture.PLANES; plane++) {
-      fill[plane] = total * BLACK[plane];
+  static Picture finish(Composite in) {
+    Finisher finisher = new Finisher(in);
+    Workers.forEach(in.size.height(), finisher::finishRow);
+    return toPicture(in.size, finisher.out);
+  }
+
+  private void finishRow(int y) {
+    float[] sum = new float[Picture.PLANES];
+    for (int x = 0, i = y * width; x < width; x++, i++) {
+      boolean hole = in.cover[i] < 1;
+      float amount = hole ? 1 - in.cover[i] : EDGE_SOFTENING * edgeAt(x, y);
+      Arrays.fill(sum, 0);
+      float total = amount == 0 ? 1 : hole ? addBackground(x, y, sum) : addNeighbours(x, y, sum);
+      for (int plane = 0; plane < Picture.PLANES; plane++) {
+        float around = total > 0 ? sum[plane] / total : BLACK[plane];
+        out[plane][i] = in.colour[plane][i] + amount * (around - in.colour[plane][i]);
+      }
     }
+  }
+
+  private float edgeAt(int x, int y) {
+    float[] depth = in.inverseDepth;
+    float twice = 2 * depth[index(x, y)];
+    float across = Math.abs(depth[index(x - 1, y)] + depth[index(x + 1, y)] - twice);
+    float down = Math.abs(depth[index(x, y - 1)] + depth[index(x, y + 1)] - twice);
+    return Ramp.inFront(Math.max(across, down) * in.parallaxPx);
+  }
+
+  private float addNeighbours(int x, int y, float[] sum) {
+    float total = add(index(x, y), 1, sum);
+    for (int side = -1; side <= 1; side += 2) {
+      total += add(index(x + side, y), 1, sum) + add(index(x, y + side), 1, sum);
+    }
+    return total;
+  }
+
+  /** Adds the first covered pixel in each direction; one in front of the hole hardly counts. */
+  private float addBackground(int x, int y, float[] sum) {
+    float behind = in.inverseDepth[index(x, y)];
+    float total = 0;
     for (int direction = 0; direction < DIRECTIONS; direction++) {
-      double angle = 2 * Math.PI * direction / DIRECTIONS;
+      double cos = Math.cos(2 * Math.PI * direction / DIRECTIONS);
+      double sin = Math.sin(2 * Math.PI * direction / DIRECTIONS);
       float reach = 2;
       for (int step = 0; step < STEPS; step++, reach *= 1.5f) {
-        int column = (int) Math.round(x + reach * Math.cos(angle));
-        int row = (int) Math.round(y + reach * Math.sin(angle));
-        if (column < 0 || row < 0 || column >= width || row >= height) {
-          break;
-        }
-        int i = row * width + column;
+        int i = index((int) Math.round(x + reach * cos), (int) Math.round(y + reach * sin));
         if (in.cover[i] == 1) {
-          float inFront =
-              behind > 0 ? Ramp.between(0.02, 0.06, in.inverseDepth[i] / behind - 1) : 0;
-          float weight = (1 - 0.99f * inFront) / reach;
-          for (int plane = 0; plane < Picture.PLANES; plane++) {
-            fill[plane] += weight * in.colour[plane][i];
-          }
-          total += weight;
+          float leadPx = behind > 0 ? (in.inverseDepth[i] - behind) * in.parallaxPx : 0;
+          total += add(i, (1 - FOREGROUND_DISCOUNT * Ramp.inFront(leadPx)) / reach, sum);
           break;
         }
       }
     }
+    return total;
+  }
+
+  private float add(int i, float weight, float[] sum) {
     for (int plane = 0; plane < Picture.PLANES; plane++) {
-      fill[plane] /= total;
+      sum[plane] += weight * in.cover[i] * in.colour[plane][i];
     }
+    return weight * in.cover[i];
+  }
+
+  private int index(int x, int y) {
+    return Math.min(Math.max(y, 0), height - 1) * width + Math.min(Math.max(x, 0), width - 1);
   }
 
   private static Picture toPicture(Size size, float[][] colour) {

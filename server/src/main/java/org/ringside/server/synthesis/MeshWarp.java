@@ -3,7 +3,6 @@ package org.ringside.server.synthesis;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.model.picture.DepthMap;
 
 /** Draws a view's mesh as the target sees it. Only depth is drawn; colour is fetched afterwards. */
 final class MeshWarp {
@@ -13,20 +12,21 @@ final class MeshWarp {
   private static final double SEAM = 1e-6;
 
   private final Size size;
-  private final DepthMap layer;
+  private final float[] layer;
   private final double tearInverseDepth;
 
   private MeshWarp(Size size, double tearInverseDepth) {
     this.size = size;
     this.tearInverseDepth = tearInverseDepth;
-    layer = new DepthMap(size);
+    layer = new float[size.area()];
   }
 
   /**
    * The inverse depth of the nearest surface at each of the target's pixels, or 0 for none. In the
-   * gap that opens behind a depth edge it is that of the edge's far side, negated.
+   * gap that opens behind a depth edge it is that of the edge's far side, as if the background went
+   * on.
    */
-  static DepthMap layer(DepthMesh mesh, Camera target) {
+  static float[] layer(DepthMesh mesh, Camera target) {
     Camera source = mesh.camera();
     Reprojection toTarget = new Reprojection(source, target);
     MeshWarp warp =
@@ -77,11 +77,9 @@ final class MeshWarp {
         double ofC = ((b.x() - a.x()) * (y - a.y()) - (b.y() - a.y()) * (x - a.x())) / area;
         if (ofB >= -SEAM && ofC >= -SEAM && ofB + ofC <= 1 + SEAM) {
           double surface = a.z() + ofB * (b.z() - a.z()) + ofC * (c.z() - a.z());
-          float value = (float) (spread > tearInverseDepth ? -farthest : surface);
+          float value = (float) (spread > tearInverseDepth ? farthest : surface);
           int i = y * size.width() + x;
-          if (Math.abs(value) > Math.abs(layer.inverseDepth()[i])) {
-            layer.inverseDepth()[i] = value;
-          }
+          layer[i] = Math.max(layer[i], value);
         }
       }
     }

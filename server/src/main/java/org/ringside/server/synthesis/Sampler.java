@@ -5,32 +5,41 @@ import org.ringside.model.picture.Picture;
 
 /** Reads a picture between its pixels, which repeat beyond its edges. */
 final class Sampler {
+  /** Keys's −a. A little above Catmull-Rom's ½, as blending views softens the picture again. */
+  private static final float SHARPNESS = 0.75f;
+
   private Sampler() {}
 
-  /** Catmull-Rom interpolation of a plane, at a position in luma pixels. */
+  /** Cubic convolution of a plane, at a position in luma pixels. */
   static float bicubic(Picture picture, int plane, double xPx, double yPx) {
     Size size = picture.planeSize(plane);
     byte[] samples = picture.plane(plane);
     int width = size.width();
+    int lastRow = size.height() - 1;
     double x = Math.min(Math.max(plane == 0 ? xPx : xPx / 2 - 0.25, 0), width - 1);
-    double y = Math.min(Math.max(plane == 0 ? yPx : yPx / 2 - 0.25, 0), size.height() - 1);
-    int column = (int) x;
+    double y = Math.min(Math.max(plane == 0 ? yPx : yPx / 2 - 0.25, 0), lastRow);
     int row = (int) y;
-    float sum = 0;
-    for (int down = -1; down <= 2; down++) {
-      int start = Math.min(Math.max(row + down, 0), size.height() - 1) * width;
-      float rowSum = 0;
-      for (int across = -1; across <= 2; across++) {
-        int sample = samples[start + Math.min(Math.max(column + across, 0), width - 1)] & 255;
-        rowSum += sample * kernel((float) (x - column - across));
-      }
-      sum += rowSum * kernel((float) (y - row - down));
-    }
-    return sum;
+    return cubic(
+        alongRow(samples, width, Math.max(row - 1, 0), x),
+        alongRow(samples, width, row, x),
+        alongRow(samples, width, Math.min(row + 1, lastRow), x),
+        alongRow(samples, width, Math.min(row + 2, lastRow), x),
+        (float) (y - row));
   }
 
-  private static float kernel(float offset) {
-    float t = Math.abs(offset);
-    return t < 1 ? (1.5f * t - 2.5f) * t * t + 1 : ((2.5f - 0.5f * t) * t - 4) * t + 2;
+  private static float alongRow(byte[] samples, int width, int row, double x) {
+    int column = (int) x;
+    int start = row * width;
+    return cubic(
+        samples[start + Math.max(column - 1, 0)] & 255,
+        samples[start + column] & 255,
+        samples[start + Math.min(column + 1, width - 1)] & 255,
+        samples[start + Math.min(column + 2, width - 1)] & 255,
+        (float) (x - column));
+  }
+
+  private static float cubic(float before, float from, float to, float after, float t) {
+    float slopes = (1 - t) * (to - before) - t * (after - from);
+    return from + t * t * (3 - 2 * t) * (to - from) + SHARPNESS * t * (1 - t) * slopes;
   }
 }

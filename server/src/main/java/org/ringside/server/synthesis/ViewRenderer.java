@@ -17,18 +17,10 @@ public final class ViewRenderer {
   /** Draws from the chosen views, and asks {@code views} for no others. */
   public Picture render(Camera target, ViewChoice choice, IntFunction<SourceView> views) {
     List<SourceView> chosen = choice.shares().stream().map(s -> views.apply(s.index())).toList();
-    Blender.Layer[] layers = new Blender.Layer[chosen.size()];
+    Layer[] layers = new Layer[chosen.size()];
     Workers.forEach(
         layers.length,
-        k -> {
-          SourceView view = chosen.get(k);
-          layers[k] =
-              new Blender.Layer(
-                  view,
-                  (float) choice.shares().get(k).weight(),
-                  MeshWarp.layer(new DepthMesh(view), target),
-                  new Reprojection(target, view.camera()));
-        });
+        k -> layers[k] = new Layer(chosen.get(k), (float) choice.shares().get(k).weight(), target));
     return Finisher.finish(Blender.blend(target, List.of(layers)));
   }
 

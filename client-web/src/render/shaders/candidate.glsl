@@ -1,0 +1,104 @@
+// A depth that a pixel might have, and what all the views say about it. The server's twins are
+// Candidate, Layer and Sampler, which explain the constants.
+uniform sampler2D corners[VIEWS];
+uniform sampler2D lumas[VIEWS];
+uniform sampler2D chromas[VIEWS];
+uniform float shares[VIEWS];
+uniform float parallaxesPx[VIEWS];
+uniform mat4 toViews[VIEWS];
+uniform vec4 valids[VIEWS];
+in vec2 place;
+
+const float SHARPNESS = 0.75;
+const float FEATHER_OF_WIDTH = 0.02;
+const float OUTSIDE_WEIGHT = 0.01;
+const float FULL_SAY_SHARE = 0.1;
+const float SEEN_PAST_DISCOUNT = 0.7;
+const float SEEN_PAST_PENALTY = 0.35;
+const float USUAL_MISMATCH = 8.0;
+const float WORST_MISMATCH = 20.0;
+const float TRUST_PER_LEVEL = 0.15;
+
+struct Sighting {
+  vec3 colour;
+  float share;
+  float visible;
+  float seenPast;
+};
+
+struct Candidate {
+  vec3 colour;
+  float nearness;
+  float seen;
+  float confirmed;
+  float score;
+};
+
+// Cubic convolution in five bilinear reads: the four corners weigh next to nothing.
+float bicubic(sampler2D plane, vec2 at) {
+  vec2 size = vec2(textureSize(plane, 0));
+  vec2 first = floor(at * size - 0.5) + 0.5;
+  vec2 t = at * size - first;
+  vec2 before = -SHARPNESS * t * (1.0 - t) * (1.0 - t);
+  vec2 after = -SHARPNESS * t * t * (1.0 - t);
+  vec2 inner = 1.0 - before - after;
+  vec2 middle = (first + (t * t * (3.0 - 2.0 * t) - before) / inner) / size;
+  vec2 low = (first - 1.0) / size;
+  vec2 high = (first + 2.0) / size;
+  vec4 outerWeights = vec4(before, after) * inner.yxyx;
+  vec4 outer = vec4(
+    textureLod(plane, vec2(low.x, middle.y), 0.0).r,
+    textureLod(plane, vec2(middle.x, low.y), 0.0).r,
+    textureLod(plane, vec2(high.x, middle.y), 0.0).r,
+    textureLod(plane, vec2(middle.x, high.y), 0.0).r);
+  float centre = textureLod(plane, middle, 0.0).r;
+  return centre + dot(outer - centre, outerWeights);
+}
+
+Sighting look(int k, sampler2D mesh, sampler2D luma, sampler2D chroma, float nearness) {
+  vec4 point = toViews[k] * vec4(place, 1.0, nearness);
+  float scale = 1.0 / max(point.z, 1e-6);
+  vec2 at = point.xy * scale;
+  vec2 cornerCount = vec2(textureSize(mesh, 0));
+  float surface = fromTwoBytes(textureLod(mesh, at + (0.5 - at) / cornerCount, 0.0));
+  float leadPx = (surface - nearness * scale) * parallaxesPx[k];
+  bool inPicture = point.z > 0.0 && at == clamp(at, 0.0, 1.0);
+  vec2 size = vec2(textureSize(luma, 0));
+  vec2 inside = min(at - valids[k].xy, valids[k].zw - at) * size;
+  float feather = ramp(0.0, FEATHER_OF_WIDTH * size.x, min(inside.x, inside.y));
+  return Sighting(
+    255.0 * vec3(bicubic(luma, at), textureLod(chroma, at, 0.0).rg),
+    shares[k] * max(OUTSIDE_WEIGHT, feather),
+    inPicture ? 1.0 - inFront(leadPx) : 0.0,
+    inFront(-leadPx));
+}
+
+#define LOOK(k) sightings[k] = look(k, corners[k], lumas[k], chromas[k], nearness)
+
+// prior is the share of the views that propose this nearness.
+Candidate examine(float nearness, float prior) {
+  Sighting sightings[VIEWS];
+  EACH_VIEW(LOOK)
+  float says[VIEWS];
+  vec4 sum = vec4(0.0);
+  float agreeing = 0.0;
+  float unrefuted = 1.0;
+  float mismatch = 0.0;
+  float voices = 0.0;
+  for (int j = 0; j < VIEWS; j++) {
+    Sighting s = sightings[j];
+    says[j] = s.visible * ramp(0.0, FULL_SAY_SHARE, s.share);
+    sum += vec4(s.colour, 1.0) * s.share * s.visible * (1.0 - SEEN_PAST_DISCOUNT * s.seenPast);
+    for (int other = 0; other < j; other++) {
+      float levels = min(abs(s.colour.x - sightings[other].colour.x), WORST_MISMATCH);
+      mismatch += says[j] * says[other] * (levels - USUAL_MISMATCH);
+    }
+    agreeing += s.share * s.visible * (1.0 - s.seenPast);
+    unrefuted *= 1.0 - SEEN_PAST_PENALTY * s.seenPast * says[j];
+    voices += ramp(0.0, FULL_SAY_SHARE, shares[j]);
+  }
+  float seen = prior * sum.w;
+  float score = seen * unrefuted * exp(-TRUST_PER_LEVEL * mismatch / max(1.0, voices / 2.0));
+  return Candidate(sum.xyz / max(sum.w, 1e-20), nearness, seen, prior * agreeing, score);
+}
+
