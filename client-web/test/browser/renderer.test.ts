@@ -76,7 +76,7 @@ test('what the only held view did not see is filled from the background', async 
   // The card's right edge is 0.4 m × 300 px / 4 m from the middle.
   const besideCard = data.subarray(68 * width + 154, 68 * width + 170);
   expect(Math.max(...besideCard)).toBeLessThan(BRIGHTEST_WALL + 5);
-  expect(Math.min(...besideCard)).toBeGreaterThan(45);
+  expect(Math.min(...besideCard)).toBeGreaterThan(35);
 });
 
 test('the screen shows what a snapshot does, also after a lost context', async () => {

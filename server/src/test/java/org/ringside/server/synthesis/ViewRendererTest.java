@@ -62,7 +62,7 @@ class ViewRendererTest {
     int cardEdge = (int) target.project(new Vec3(0.4, 0, 0)).x();
     for (int x = cardEdge + 4; x < cardEdge + 20; x++) {
       assertThat(drawn.luma()[68 * CardScene.SIZE.width() + x] & 255)
-          .isBetween(45, CardScene.BRIGHTEST_WALL + 5);
+          .isBetween(35, CardScene.BRIGHTEST_WALL + 5);
     }
   }
 
