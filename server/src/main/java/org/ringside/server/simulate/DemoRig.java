@@ -21,8 +21,8 @@ import org.ringside.server.simulate.scene.Scene;
 
 /** The demo's footage: a short seamless loop, rendered once into the user's cache folder. */
 public final class DemoRig {
-  /** Raise this whenever the simulator's pictures change. */
-  private static final int VERSION = 1;
+  /** Raise this whenever the simulator's pictures or these files change. */
+  private static final int VERSION = 2;
 
   private static final int LOOP_FRAMES = 120;
   private static final String STREAM_NAME = "demo";
@@ -38,7 +38,13 @@ public final class DemoRig {
     return prepare(
         folder,
         withDepth,
-        () -> Simulator.looping(scene, LOOP_FRAMES).writeRig(folder, LOOP_FRAMES, true, progress));
+        () -> render(Simulator.looping(scene, LOOP_FRAMES), folder, LOOP_FRAMES, progress));
+  }
+
+  /** Depth is uncompressed, because inflating it live would take most of a core. */
+  static Path render(Simulator simulator, Path folder, int frames, Progress progress) {
+    return new RigFolder(folder, frames, RigFolder.Depth.PGM)
+        .write(simulator.rig(), simulator::shot, progress);
   }
 
   /** The lock keeps a second demo waiting while the first one renders. */
@@ -68,7 +74,7 @@ public final class DemoRig {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "cannot keep the demo's footage in %s (%s). Set XDG_CACHE_HOME to a folder with 500 MB free."
+          "cannot keep the demo's footage in %s (%s). Set XDG_CACHE_HOME to a folder with 2 GB free."
               .formatted(folder, e),
           e);
     }

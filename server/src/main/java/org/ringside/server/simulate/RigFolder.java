@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ringside.model.InputException;
+import org.ringside.model.picture.DepthMap;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
@@ -24,15 +25,27 @@ import org.ringside.server.simulate.trace.Tracer;
 import org.ringside.server.sync.RigInstant.Shot;
 
 /** Writes simulated footage: a video and a folder of depth pictures per camera, and a rig file. */
-record RigFolder(Path folder, int frames, boolean withDepth) {
+record RigFolder(Path folder, int frames, Depth depth) {
   static final String RIG_FILE = "rig.yaml";
 
   private static final int MOST_FRAMES = 108_000;
   private static final double METRES_PER_STEP = 0.001;
-  private static final String DEPTH_FILES = "%s-depth/%%04d.png";
+
+  /**
+   * How depth is stored. PGM is several times larger than PNG, and as many times quicker to read.
+   */
+  enum Depth {
+    NONE,
+    PNG,
+    PGM
+  }
 
   interface Footage {
     Shot shot(int camera, long frame);
+  }
+
+  RigFolder(Path folder, int frames, boolean withDepth) {
+    this(folder, frames, withDepth ? Depth.PNG : Depth.NONE);
   }
 
   RigFolder {
@@ -73,18 +86,22 @@ record RigFolder(Path folder, int frames, boolean withDepth) {
             index -> {
               Shot shot = footage.shot(first + index, frame);
               videos.get(index).write(shot.colour());
-              if (withDepth) {
-                DepthFiles.writeLinearPng(
-                    Objects.requireNonNull(shot.depth()),
-                    METRES_PER_STEP,
-                    depthFile(cameras.get(index), frame));
-              }
+              writeDepth(
+                  Objects.requireNonNull(shot.depth()), depthFile(cameras.get(index), frame));
               step.run();
             });
       }
       videos.forEach(Y4mWriter::close);
     } finally {
       videos.forEach(Y4mWriter::discard);
+    }
+  }
+
+  private void writeDepth(DepthMap map, Path file) {
+    if (depth == Depth.PNG) {
+      DepthFiles.writeLinearPng(map, METRES_PER_STEP, file);
+    } else if (depth == Depth.PGM) {
+      DepthFiles.writeLinearPgm(map, METRES_PER_STEP, file);
     }
   }
 
@@ -123,19 +140,23 @@ record RigFolder(Path folder, int frames, boolean withDepth) {
   }
 
   private RigCamera withSources(RigCamera camera) {
-    Source depth = new Source(DEPTH_FILES.formatted(camera.name()), "");
+    Source files = new Source(depthFiles(camera), "");
     return new RigCamera(
         camera.name(),
         camera.calibration(),
         new Source(video(camera), ""),
-        withDepth ? new DepthSource.Linear(depth, METRES_PER_STEP) : null);
+        depth == Depth.NONE ? null : new DepthSource.Linear(files, METRES_PER_STEP));
   }
 
   private static String video(RigCamera camera) {
     return camera.name() + ".y4m";
   }
 
+  private String depthFiles(RigCamera camera) {
+    return camera.name() + "-depth/%04d." + (depth == Depth.PGM ? "pgm" : "png");
+  }
+
   private Path depthFile(RigCamera camera, int frame) {
-    return folder.resolve(String.format(Locale.ROOT, DEPTH_FILES.formatted(camera.name()), frame));
+    return folder.resolve(String.format(Locale.ROOT, depthFiles(camera), frame));
   }
 }

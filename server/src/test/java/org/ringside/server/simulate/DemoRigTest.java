@@ -40,11 +40,11 @@ class DemoRigTest {
     prepare(true);
     Files.writeString(cache.resolve("cam1.y4m"), "YUV4");
     prepare(true);
-    Files.delete(cache.resolve("cam0-depth/0000.png"));
+    Files.delete(cache.resolve("cam0-depth/0000.pgm"));
     prepare(true);
     prepare(true);
     assertThat(renderings).isEqualTo(3);
-    assertThat(cache.resolve("cam0-depth/0000.png")).exists();
+    assertThat(cache.resolve("cam0-depth/0000.pgm")).exists();
   }
 
   @Test
@@ -56,7 +56,7 @@ class DemoRigTest {
           }
         };
     assertThatThrownBy(
-            () -> DemoRig.prepare(cache, true, () -> TINY.writeRig(cache, 2, true, interruption)))
+            () -> DemoRig.prepare(cache, true, () -> DemoRig.render(TINY, cache, 2, interruption)))
         .hasMessage("interrupted");
     assertThat(cache.resolve("cam0.y4m")).doesNotExist();
     assertThat(prepare(true)).exists();
@@ -77,7 +77,7 @@ class DemoRigTest {
         withDepth,
         () -> {
           renderings++;
-          return TINY.writeRig(cache, 2, true, Progress.SILENT);
+          return DemoRig.render(TINY, cache, 2, Progress.SILENT);
         });
   }
 }
