@@ -141,7 +141,10 @@ final class BicubicSampler {
     runStarts[found] = count;
   }
 
-  /** Lanes past the end of a run are wrong, and the next run writes over them. */
+  /**
+   * Lanes past the end of a run are wrong, and the next run writes over them. The rows are spelt
+   * out, since a helper that the JIT fails to inline would put its vectors on the heap.
+   */
   private void sumRuns(float[] plane) {
     int next = 1;
     for (int x = 0; x < count; ) {
