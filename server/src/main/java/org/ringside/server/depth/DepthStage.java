@@ -57,6 +57,10 @@ public final class DepthStage {
         .description("How much depth work is shed under overload, from 0 (none) to 4")
         .tag("stream", streamName)
         .register(registry);
+    Gauge.builder("ringside.depth.match.interval", this, stage -> stage.effort().matchInterval())
+        .description("Moving regions are matched anew once in so many instants")
+        .tag("stream", streamName)
+        .register(registry);
     Gauge.builder("ringside.depth.moving.ratio", this, stage -> stage.movingShare)
         .description("The share of the estimated pictures that is matched anew")
         .tag("stream", streamName)
@@ -68,7 +72,7 @@ public final class DepthStage {
             .register(registry);
     stale =
         Counter.builder("ringside.depth.stale.views")
-            .description("Pictures that kept the depth of an earlier one, under overload")
+            .description("Pictures whose moving regions took their depth from an earlier one")
             .tag("stream", streamName)
             .register(registry);
   }
@@ -135,7 +139,7 @@ public final class DepthStage {
                           + (flat == 1 ? "has" : "have")));
     }
     if (!estimated.isEmpty()) {
-      Tracker created = new Tracker(cameras, range, mode, estimated, camera -> depths[camera]);
+      Tracker created = new Tracker(cameras, range, mode, estimated);
       estimated.forEach(camera -> depths[camera] = created.depth(camera));
       created.sketch(first.colours());
       tracker = created;
@@ -143,9 +147,13 @@ public final class DepthStage {
     }
   }
 
+  private Effort effort() {
+    return mode == Mode.LIVE ? pace.effort() : Effort.OFFLINE;
+  }
+
   private void follow(Tracker running, List<Picture> colours, int backlog) {
     pace.observe(mode == Mode.LIVE ? backlog : 0);
-    int views = running.follow(colours, pace.interval(), pace.level() == 0);
+    int views = running.follow(colours, effort());
     refreshed.increment(views);
     stale.increment(estimatedViews - views);
     movingShare = running.movingShare();

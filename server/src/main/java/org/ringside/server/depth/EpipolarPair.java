@@ -54,7 +54,9 @@ final class EpipolarPair {
     Vec3 origin = corner.plus(new Vec3(box.left() - MARGIN, box.top() - MARGIN, 0));
     stripSize =
         new Size(
-            box.right() - box.left() + 2 * MARGIN + sweep.stored(),
+            (box.right() - box.left() + 2 * MARGIN + sweep.stored() + Mesh.CELL)
+                / Mesh.CELL
+                * Mesh.CELL,
             box.bottom() - box.top() + 2 * MARGIN);
     pixelToStrip = new Mesh(own.size(), (x, y) -> polar(lens.ideal(x, y)).minus(origin));
     stripToOwn = new Mesh(stripSize, (u, v) -> lens.pixel(ideal(origin.x() + u, origin.y() + v)));

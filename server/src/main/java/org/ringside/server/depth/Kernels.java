@@ -28,8 +28,11 @@ interface Kernels {
   /** Fills the census planes at {@code count} samples, from the luma at 16 offsets around each. */
   void census(Strip strip, int at, int count, int[] offsets);
 
-  /** The costs of matching one sample of {@code own} with those from there on in {@code other}. */
-  void costs(Strip own, Strip other, int sample, short[] costs, int at, int labels);
+  /**
+   * For each x of a span, the costs of matching the sample {@code samples[at + x]} of {@code own}
+   * with those from there on in {@code other}.
+   */
+  void costs(Strip own, Strip other, int[] samples, int at, int from, int to, Paths row);
 
   /** Merges a second neighbour's costs into {@code costs}, trusting the better of the two. */
   void fuse(short[] costs, short[] second, int from, int to);

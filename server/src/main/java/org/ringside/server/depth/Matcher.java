@@ -119,9 +119,9 @@ final class Matcher {
     }
 
     private void computeCosts(int y, int from, int to) {
-      pairs.get(0).compute(view.pairs().get(0), y, from, to, row);
+      pairs.get(0).compute(y, from, to, row);
       if (view.pairs().size() > 1) {
-        pairs.get(1).compute(view.pairs().get(1), y, from, to, leftwards);
+        pairs.get(1).compute(y, from, to, leftwards);
         KERNELS.fuse(row.costs, leftwards.costs, row.at(from), row.at(to));
       }
       for (int x = from; x < to; x++) {

@@ -11,7 +11,7 @@ final class Mesh {
   static final int ONE = 1 << FRACTION_BITS;
 
   private static final int CELL_BITS = 3;
-  private static final int CELL = 1 << CELL_BITS;
+  static final int CELL = 1 << CELL_BITS;
   private static final double LIMIT_PX = 16_000;
 
   /** The exact map. Only x and y of its result count. */
@@ -49,22 +49,29 @@ final class Mesh {
     interpolate(nodeY, y, from, to, ys);
   }
 
+  /** Where the pixel at column {@code cell × CELL} of row y goes. */
+  int x(int cell, int y) {
+    return atCell(nodeX, cell, y);
+  }
+
+  int y(int cell, int y) {
+    return atCell(nodeY, cell, y);
+  }
+
+  private int atCell(int[] nodes, int cell, int y) {
+    int node = (y >> CELL_BITS) * columns + cell;
+    return nodes[node] + ((nodes[node + columns] - nodes[node]) >> CELL_BITS) * (y & (CELL - 1));
+  }
+
   private void interpolate(int[] nodes, int y, int from, int to, int[] out) {
-    int above = (y >> CELL_BITS) * columns;
-    int down = y & (CELL - 1);
     for (int x = from; x < to; ) {
-      int node = above + (x >> CELL_BITS);
-      int left = between(nodes[node], nodes[node + columns], down);
-      int slope = (between(nodes[node + 1], nodes[node + 1 + columns], down) - left) >> CELL_BITS;
+      int left = atCell(nodes, x >> CELL_BITS, y);
+      int slope = (atCell(nodes, (x >> CELL_BITS) + 1, y) - left) >> CELL_BITS;
       int position = left + slope * (x & (CELL - 1));
       for (int end = Math.min(to, (x | (CELL - 1)) + 1); x < end; x++) {
         out[x] = position;
         position += slope;
       }
     }
-  }
-
-  private static int between(int first, int second, int eighths) {
-    return first + ((second - first) >> CELL_BITS) * eighths;
   }
 }

@@ -1,12 +1,19 @@
 package org.ringside.server.depth;
 
+import java.util.List;
+
 /**
  * How much depth a live stream can afford. It gives way at once when instants queue up, so that no
  * colour is dropped, and comes back slowly, the more so the more often that proved too early.
  */
 final class Pace {
-  /** Level 0 is everything; 1 stops refining; 2, 3 and 4 match every 2nd, 4th and 8th instant. */
-  static final int HIGHEST_LEVEL = 4;
+  private static final List<Effort> LEVELS =
+      List.of(
+          new Effort(2, true, 0.5),
+          new Effort(2, true, 0.1),
+          new Effort(4, true, 0.1),
+          new Effort(8, true, 0.1),
+          new Effort(8, false, 0));
 
   private static final int BEHIND = 2;
   private static final int INSTANTS_TO_TAKE_EFFECT = 4;
@@ -25,7 +32,7 @@ final class Pace {
     calmInstants = backlog >= BEHIND ? 0 : calmInstants + 1;
     // A queue that is already shrinking needs no further help.
     boolean losing = backlog >= BEHIND && (lastChangeWasDown || backlog >= backlogAtChange);
-    if (losing && sinceChange >= INSTANTS_TO_TAKE_EFFECT && level < HIGHEST_LEVEL) {
+    if (losing && sinceChange >= INSTANTS_TO_TAKE_EFFECT && level < LEVELS.size() - 1) {
       boolean relapse = lastChangeWasDown && sinceChange < LEAST_CALM_INSTANTS;
       neededCalmInstants =
           relapse ? Math.min(MOST_CALM_INSTANTS, 2 * neededCalmInstants) : neededCalmInstants;
@@ -50,8 +57,7 @@ final class Pace {
     return level;
   }
 
-  /** Moving regions get new depth once in this many instants. */
-  int interval() {
-    return 1 << Math.max(0, level - 1);
+  Effort effort() {
+    return LEVELS.get(level);
   }
 }

@@ -65,9 +65,13 @@ final class PackedPicture {
     return (int) (pixel >> 40) & FIELD;
   }
 
+  static long fields(long y, long u, long v) {
+    return y | u << 20 | v << 40;
+  }
+
   /** From 8-bit levels. */
   static long pack(byte y, byte u, byte v) {
-    return ((y & 255L) | (u & 255L) << 20 | (v & 255L) << 40) * LEVEL;
+    return fields(y & 255, u & 255, v & 255) * LEVEL;
   }
 
   static int distance(long a, long b) {
@@ -76,13 +80,17 @@ final class PackedPicture {
 
   void read(Picture picture) {
     for (int row = 0; row < height; row++) {
-      if (shrink == 1) {
-        copyRow(picture, row);
-      } else if (shrink == 2) {
-        halveRow(picture, row);
-      } else {
-        shrinkRow(picture, row);
-      }
+      readRow(picture, row);
+    }
+  }
+
+  void readRow(Picture picture, int row) {
+    if (shrink == 1) {
+      copyRow(picture, row);
+    } else if (shrink == 2 && picture.size().width() % 2 == 0) {
+      halveRow(picture, row);
+    } else {
+      shrinkRow(picture, row);
     }
   }
 
@@ -91,7 +99,9 @@ final class PackedPicture {
     byte[] blue = picture.plane(1);
     byte[] red = picture.plane(2);
     int chroma = row / 2 * picture.planeSize(1).width();
-    for (int x = 0, at = row * width; x < width; x++, at++) {
+    int start = row * width;
+    for (int x = 0; x < width; x++) {
+      int at = start + x;
       pixels[at] = pack(luma[at], blue[chroma + (x >> 1)], red[chroma + (x >> 1)]);
     }
   }
@@ -103,11 +113,11 @@ final class PackedPicture {
     int fullWidth = picture.size().width();
     int upper = 2 * row * fullWidth;
     int lower = Math.min(2 * row + 1, picture.size().height() - 1) * fullWidth;
-    for (int x = 0, at = row * width; x < width; x++, at++) {
-      int left = 2 * x;
-      int right = Math.min(left + 1, fullWidth - 1);
-      int sum = (luma[upper + left] & 255) + (luma[upper + right] & 255);
-      sum += (luma[lower + left] & 255) + (luma[lower + right] & 255);
+    int start = row * width;
+    for (int x = 0; x < width; x++) {
+      int at = start + x;
+      int sum = (luma[upper + 2 * x] & 255) + (luma[upper + 2 * x + 1] & 255);
+      sum += (luma[lower + 2 * x] & 255) + (luma[lower + 2 * x + 1] & 255);
       pixels[at] = sum | pack((byte) 0, blue[at], red[at]);
     }
   }
@@ -134,7 +144,7 @@ final class PackedPicture {
       }
       float scale = (float) LEVEL / ((bottom - row * shrink) * (right - column * shrink));
       pixels[row * width + column] =
-          (long) (sumY * scale) | (long) (sumU * scale) << 20 | (long) (sumV * scale) << 40;
+          fields((int) (sumY * scale), (int) (sumU * scale), (int) (sumV * scale));
     }
   }
 
@@ -145,17 +155,25 @@ final class PackedPicture {
     return (column | row | (width - 1 - column) | (height - 1 - row)) >= 0;
   }
 
-  /** The colour at a position in a {@link Mesh}'s fixed point, or at the nearest edge. */
+  /** Whether it lies between the centres of pixels, and so needs no {@link #sampleNearest}. */
+  boolean surrounds(int x, int y) {
+    return (x | y | ((width - 1) * Mesh.ONE - x) | ((height - 1) * Mesh.ONE - y)) >= 0;
+  }
+
+  /** The colour at any position; beyond the picture, that of its nearest edge. */
+  long sampleNearest(int x, int y) {
+    return sample(
+        Math.max(0, Math.min((width - 1) * Mesh.ONE, x)),
+        Math.max(0, Math.min((height - 1) * Mesh.ONE, y)));
+  }
+
   long sample(int x, int y) {
-    int toWeight = Mesh.FRACTION_BITS - WEIGHT_BITS;
-    int half = 1 << (toWeight - 1);
-    int across = Math.max(0, Math.min((width - 1) << WEIGHT_BITS, (x + half) >> toWeight));
-    int down = Math.max(0, Math.min((height - 1) << WEIGHT_BITS, (y + half) >> toWeight));
-    int at = (down >> WEIGHT_BITS) * width + (across >> WEIGHT_BITS);
-    long upper = mix(pixels[at], pixels[at + 1], across % FULL_WEIGHT);
-    long lower = mix(pixels[at + width], pixels[at + width + 1], across % FULL_WEIGHT);
-    long sum = mix(upper, lower, down % FULL_WEIGHT) + FULL_WEIGHT * FULL_WEIGHT / 2 * EACH;
-    return (sum >> (2 * WEIGHT_BITS)) & FIELDS;
+    int across = (x >> (Mesh.FRACTION_BITS - WEIGHT_BITS)) & (FULL_WEIGHT - 1);
+    int down = (y >> (Mesh.FRACTION_BITS - WEIGHT_BITS)) & (FULL_WEIGHT - 1);
+    int at = (y >> Mesh.FRACTION_BITS) * width + (x >> Mesh.FRACTION_BITS);
+    long upper = mix(pixels[at], pixels[at + 1], across);
+    long lower = mix(pixels[at + width], pixels[at + width + 1], across);
+    return (mix(upper, lower, down) >> (2 * WEIGHT_BITS)) & FIELDS;
   }
 
   private static long mix(long first, long second, int weightOfSecond) {

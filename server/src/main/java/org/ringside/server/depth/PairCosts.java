@@ -8,10 +8,15 @@ final class PairCosts {
   /** The census window, as x and y: the 5×5 square's middle and its star. */
   private final int[][] WINDOW = Tune.window();
 
-  private static final int WINDOW_RADIUS = 3;
+  private static final int WINDOW_RADIUS = 2;
 
   private Strip own = new Strip(0);
   private Strip other = new Strip(0);
+  private int width;
+
+  /** For each pixel to be matched, where it is in the strips. */
+  private int[] samples = new int[0];
+
   private int[] xs = new int[0];
   private int[] ys = new int[0];
 
@@ -29,11 +34,7 @@ final class PairCosts {
       PackedPicture neighbour,
       Region region) {
     Size size = pair.stripSize;
-    int stretch =
-        (int)
-            Math.max(
-                1,
-                Math.min(EpipolarPair.MARGIN / WINDOW_RADIUS - 1, Math.round(pair.columnsPerPx)));
+    int stretch = (int) Math.max(1, Math.min(4, Math.round(pair.columnsPerPx)));
     int[] offsets =
         Arrays.stream(WINDOW).mapToInt(at -> at[1] * size.width() + at[0] * stretch).toArray();
     int reach = WINDOW_RADIUS * stretch;
@@ -51,10 +52,8 @@ final class PairCosts {
             to = Math.max(to, endColumn[near] + reach);
           }
           if (from < to) {
-            pair.stripToOwn.mapRow(row, from, to, xs, ys);
-            own.resample(picture, xs, ys, row * size.width(), from, to);
-            pair.stripToNeighbour.mapRow(row, from, to + labels, xs, ys);
-            other.resample(neighbour, xs, ys, row * size.width(), from, to + labels);
+            own.resample(picture, pair.stripToOwn, size.width(), row, from, to);
+            other.resample(neighbour, pair.stripToNeighbour, size.width(), row, from, to + labels);
           }
         });
     steps.add(
@@ -83,6 +82,10 @@ final class PairCosts {
       firstColumn = new int[longestSide];
       endColumn = new int[longestSide];
     }
+    width = region.size.width();
+    if (samples.length < region.size.area()) {
+      samples = new int[region.size.area()];
+    }
     Arrays.fill(firstColumn, Short.MAX_VALUE);
     Arrays.fill(endColumn, Short.MIN_VALUE);
     region.forEachSpan(
@@ -91,19 +94,19 @@ final class PairCosts {
           for (int x = from; x < to; x++) {
             int row = Mesh.rounded(ys[x]);
             int column = Mesh.rounded(xs[x]);
-            firstColumn[row] = Math.min(firstColumn[row], column);
-            endColumn[row] = Math.max(endColumn[row], column + 1);
+            samples[y * width + x] = row * size.width() + column;
+            if (column < firstColumn[row]) {
+              firstColumn[row] = column;
+            }
+            if (column >= endColumn[row]) {
+              endColumn[row] = column + 1;
+            }
           }
         });
   }
 
   /** Stores the costs of a span of row y in {@code row}, each pixel at its x. */
-  void compute(EpipolarPair pair, int y, int from, int to, Paths row) {
-    pair.pixelToStrip.mapRow(y, from, to, xs, ys);
-    int stride = pair.stripSize.width();
-    for (int x = from; x < to; x++) {
-      int sample = Mesh.rounded(ys[x]) * stride + Mesh.rounded(xs[x]);
-      Kernels.FASTEST.costs(own, other, sample, row.costs, row.at(x), row.labels);
-    }
+  void compute(int y, int from, int to, Paths row) {
+    Kernels.FASTEST.costs(own, other, samples, y * width, from, to, row);
   }
 }

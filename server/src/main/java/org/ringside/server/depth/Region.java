@@ -3,72 +3,123 @@ package org.ringside.server.depth;
 import java.util.Arrays;
 import org.ringside.model.geometry.Size;
 
-/** A part of a picture, in square tiles. */
+/** Some of a picture's pixels, a bit for each. */
 final class Region {
-  static final int TILE = 4;
-
   /** Takes the pixels {@code from <= x < to} of row y. */
   interface Span {
     void accept(int y, int from, int to);
   }
 
   final Size size;
-  final int columns;
-  final int rows;
-  final boolean[] tiles;
+
+  /** Each row has at least one spare bit, and there is a spare row above and below. */
+  private final int wordsPerRow;
+
+  private long[] words;
+  private long[] next;
 
   /** An empty region. */
   Region(Size size) {
     this.size = size;
-    columns = (size.width() + TILE - 1) / TILE;
-    rows = (size.height() + TILE - 1) / TILE;
-    tiles = new boolean[columns * rows];
+    wordsPerRow = size.width() / Long.SIZE + 1;
+    words = new long[wordsPerRow * (size.height() + 2)];
+    next = new long[words.length];
   }
 
   static Region whole(Size size) {
     Region region = new Region(size);
-    Arrays.fill(region.tiles, true);
+    region.fill();
     return region;
   }
 
-  boolean contains(int x, int y) {
-    return y >= 0 && y < size.height() && tiles[tileAt(x, y)];
+  /** Sets the 64 pixels from {@code x}, a multiple of 64, on; the lowest bit is the first. */
+  void setWord(int x, int y, long bits) {
+    words[(y + 1) * wordsPerRow + (x >> 6)] = bits;
   }
 
-  int tileAt(int x, int y) {
-    return y / TILE * columns + x / TILE;
+  void add(int x, int y) {
+    words[(y + 1) * wordsPerRow + (x >> 6)] |= 1L << x;
+  }
+
+  void remove(int x, int y) {
+    words[(y + 1) * wordsPerRow + (x >> 6)] &= ~(1L << x);
+  }
+
+  void clear() {
+    Arrays.fill(words, 0);
+  }
+
+  void fill() {
+    Arrays.fill(words, -1);
+    trim();
+  }
+
+  void subtract(Region other) {
+    for (int i = 0; i < words.length; i++) {
+      words[i] &= ~other.words[i];
+    }
+  }
+
+  void copyFrom(Region other) {
+    System.arraycopy(other.words, 0, words, 0, words.length);
+  }
+
+  /** The rows just above and below the picture may be asked for too. */
+  boolean contains(int x, int y) {
+    return ((words[(y + 1) * wordsPerRow + (x >> 6)] >>> x) & 1) != 0;
   }
 
   double share() {
-    int count = 0;
-    for (boolean tile : tiles) {
-      count += tile ? 1 : 0;
-    }
-    return (double) count / tiles.length;
+    return (double) Arrays.stream(words).map(Long::bitCount).sum() / size.area();
   }
 
-  /** Becomes {@code other} with one more tile all round. */
-  void setToWidened(Region other) {
-    Arrays.fill(tiles, false);
-    for (int tile = 0; tile < tiles.length; tile++) {
-      if (other.tiles[tile]) {
-        int left = Math.max(0, tile % columns - 1);
-        int right = Math.min(columns, tile % columns + 2);
-        for (int row = Math.max(0, tile / columns - 1);
-            row < Math.min(rows, tile / columns + 2);
-            row++) {
-          Arrays.fill(tiles, row * columns + left, row * columns + right, true);
-        }
-      }
+  /** Takes out the pixels that have none beside, above or below them. */
+  void dropSpecks() {
+    for (int i = wordsPerRow; i < words.length - wordsPerRow; i++) {
+      next[i] = words[i] & beside(i);
     }
+    swap();
   }
 
-  /** Visits any tile of the grid, in the region or not. */
-  void forEachRowOfTile(int tile, Span action) {
-    int left = tile % columns * TILE;
-    int top = tile / columns * TILE;
-    for (int y = top; y < Math.min(top + TILE, size.height()); y++) {
-      action.accept(y, left, Math.min(left + TILE, size.width()));
+  void grow() {
+    for (int i = wordsPerRow; i < words.length - wordsPerRow; i++) {
+      next[i] = words[i] | beside(i);
+    }
+    swap();
+  }
+
+  /** The reverse of {@link #grow}; the picture's own edge does not count as an edge. */
+  void shrink() {
+    invert();
+    grow();
+    invert();
+  }
+
+  private void invert() {
+    for (int i = 0; i < words.length; i++) {
+      next[i] = ~words[i];
+    }
+    swap();
+  }
+
+  private long beside(int i) {
+    long left = (words[i] << 1) | (words[i - 1] >>> 63);
+    long right = (words[i] >>> 1) | (words[i + 1] << 63);
+    return left | right | words[i - wordsPerRow] | words[i + wordsPerRow];
+  }
+
+  private void swap() {
+    long[] old = words;
+    words = next;
+    next = old;
+    trim();
+  }
+
+  private void trim() {
+    Arrays.fill(words, 0, wordsPerRow, 0);
+    Arrays.fill(words, words.length - wordsPerRow, words.length, 0);
+    for (int last = wordsPerRow - 1; last < words.length; last += wordsPerRow) {
+      words[last] &= (1L << size.width()) - 1;
     }
   }
 
@@ -79,17 +130,31 @@ final class Region {
   }
 
   void forEachSpan(int y, Span action) {
-    int row = y / TILE * columns;
-    int column = 0;
-    while (column < columns) {
-      int start = column;
-      while (column < columns && tiles[row + column]) {
-        column++;
-      }
-      if (column > start) {
-        action.accept(y, start * TILE, Math.min(column * TILE, size.width()));
-      }
-      column++;
+    forEachRun(y, 0, action);
+  }
+
+  /** Visits the parts of a row that are not in the region. */
+  void forEachGap(int y, Span action) {
+    forEachRun(y, -1, action);
+  }
+
+  private void forEachRun(int y, long flip, Span action) {
+    int from = seek(y, 0, flip);
+    while (from < size.width()) {
+      int to = seek(y, from, ~flip);
+      action.accept(y, from, to);
+      from = seek(y, to, flip);
     }
+  }
+
+  /** The first x from {@code from} on that is in the region or, with all of flip set, is not. */
+  private int seek(int y, int from, long flip) {
+    for (int x = from; x < size.width(); x = (x | 63) + 1) {
+      long bits = (words[(y + 1) * wordsPerRow + (x >> 6)] ^ flip) >>> x;
+      if (bits != 0) {
+        return Math.min(size.width(), x + Long.numberOfTrailingZeros(bits));
+      }
+    }
+    return size.width();
   }
 }

@@ -21,7 +21,13 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void costs(Strip own, Strip other, int sample, short[] costs, int at, int labels) {
+  public void costs(Strip own, Strip other, int[] samples, int at, int from, int to, Paths row) {
+    for (int x = from; x < to; x++) {
+      costs(own, other, samples[at + x], row.costs, row.at(x), row.labels);
+    }
+  }
+
+  private static void costs(Strip own, Strip other, int sample, short[] costs, int at, int labels) {
     for (int label = 0; label < labels; label++) {
       int match = sample + label;
       int window = own.alike[sample] & 0xFFFF;

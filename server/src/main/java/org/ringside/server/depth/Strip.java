@@ -1,5 +1,7 @@
 package org.ringside.server.depth;
 
+import java.util.Arrays;
+
 /** A picture resampled along epipolar lines, with its census: one plane for each property. */
 final class Strip {
   final short[] y;
@@ -17,6 +19,8 @@ final class Strip {
   /** All ones where the sample lies on the picture, and 0 beyond its edge. */
   final short[] seen;
 
+  private long[] colours = new long[0];
+
   Strip(int samples) {
     y = new short[samples];
     u = new short[samples];
@@ -27,14 +31,53 @@ final class Strip {
     seen = new short[samples];
   }
 
-  /** Fills the samples {@code row + from} to {@code row + to} from the given positions. */
-  void resample(PackedPicture picture, int[] xs, int[] ys, int row, int from, int to) {
-    for (int column = from; column < to; column++) {
-      long pixel = picture.sample(xs[column], ys[column]);
-      y[row + column] = (short) PackedPicture.y(pixel);
-      u[row + column] = (short) PackedPicture.u(pixel);
-      v[row + column] = (short) PackedPicture.v(pixel);
-      seen[row + column] = (short) (picture.contains(xs[column], ys[column]) ? -1 : 0);
+  /** Fills at least the columns {@code from} to {@code to} of a row, in whole cells of the mesh. */
+  void resample(PackedPicture picture, Mesh mesh, int stride, int row, int from, int to) {
+    int firstCell = from / Mesh.CELL;
+    int cells = (to + Mesh.CELL - 1) / Mesh.CELL - firstCell;
+    if (colours.length < cells * Mesh.CELL) {
+      colours = new long[stride + Mesh.CELL];
+    }
+    int start = row * stride + firstCell * Mesh.CELL;
+    Arrays.fill(seen, start, start + cells * Mesh.CELL, (short) -1);
+    int x = mesh.x(firstCell, row);
+    int y = mesh.y(firstCell, row);
+    for (int cell = 0; cell < cells; cell++) {
+      int nextX = mesh.x(firstCell + cell + 1, row);
+      int nextY = mesh.y(firstCell + cell + 1, row);
+      int stepX = (nextX - x) / Mesh.CELL;
+      int stepY = (nextY - y) / Mesh.CELL;
+      if (picture.surrounds(x, y) && picture.surrounds(nextX, nextY)) {
+        sampleInside(picture, cell * Mesh.CELL, x, y, stepX, stepY);
+      } else {
+        sampleAtEdge(picture, start, cell * Mesh.CELL, x, y, stepX, stepY);
+      }
+      x = nextX;
+      y = nextY;
+    }
+    unpack(start, cells * Mesh.CELL);
+  }
+
+  private void sampleInside(PackedPicture picture, int at, int x, int y, int stepX, int stepY) {
+    for (int i = 0; i < Mesh.CELL; i++) {
+      colours[at + i] = picture.sample(x + i * stepX, y + i * stepY);
+    }
+  }
+
+  private void sampleAtEdge(
+      PackedPicture picture, int start, int at, int x, int y, int stepX, int stepY) {
+    for (int i = 0; i < Mesh.CELL; i++) {
+      colours[at + i] = picture.sampleNearest(x + i * stepX, y + i * stepY);
+      seen[start + at + i] = (short) (picture.contains(x + i * stepX, y + i * stepY) ? -1 : 0);
+    }
+  }
+
+  private void unpack(int start, int count) {
+    for (int i = 0; i < count; i++) {
+      long colour = colours[i];
+      y[start + i] = (short) PackedPicture.y(colour);
+      u[start + i] = (short) PackedPicture.u(colour);
+      v[start + i] = (short) PackedPicture.v(colour);
     }
   }
 }

@@ -1,226 +1,279 @@
 package org.ringside.server.depth;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 
 /**
- * One camera's depth through time. Only what moves is matched, at reduced size; wherever the
- * background shows, its stored depth does, bit for bit.
+ * One camera's depth through time. Only what differs from the background is matched, at reduced
+ * size; wherever the background shows, its stored depth does, bit for bit.
  */
 final class TrackedView {
-  /** What has been still for so many instants is background. */
-  private static final int SETTLED_INSTANTS = 15;
+  /** How long a surface must be still to become background: if it lies behind the old one, ... */
+  private static final int UNCOVERED_INSTANTS = 3;
 
-  /** The plain inside of a figure changes only now and then, but moves with its outline. */
-  private static final int LINGERING_INSTANTS = 6;
+  /** ... if it is the old one in another light, ... */
+  private static final int RELIT_INSTANTS = (int) Tune.relit;
+
+  /** ... and if it stands in front. */
+  private static final int ARRIVED_INSTANTS = 20;
+
+  /** A pixel that has been still this long keeps its depth unless that proves clearly wrong. */
+  private static final int HELD_INSTANTS = 2;
 
   final StereoView view;
   final DepthMap shown;
-  final CrossCheck crossCheck;
-
-  /** What the matcher found in the moving region, and the settled depth elsewhere. */
-  final float[] found;
+  final Background background;
 
   private final PackedPicture picture;
-  private final Region moving;
-  private final Region changed;
-  private final Motion motion;
-  private final Background background;
-  private final EdgeSnapper snapper;
+  private final Noise noise = new Noise();
+  private static final int CARRY_PX = 8;
+  private static final float GONE_PX = 1.5f;
+  private final Region figures;
+  private final Region matched;
+  private final Region resting;
   private final short[] expected;
-  private final float[] checked;
-  private final float[] filled;
+  private final float[] found;
   private final float[] depth;
 
-  /** For each tile, whether anything other than the background's depth is shown in it. */
-  private final boolean[] occupied;
+  /** Within the figures: each pixel as it was when it last changed, for how long, and its depth. */
+  private final long[] before;
 
-  /** For each tile, whether it has changed since the background last took its colours. */
-  private final boolean[] disturbed;
+  private final byte[] stillInstants;
+  private final float[] held;
+  private int elapsedInstants;
 
+  /** Follows whatever is read into {@code picture}. */
   TrackedView(StereoView view, PackedPicture picture, Size fullSize) {
     this.view = view;
     this.picture = picture;
     Size size = view.camera().size();
     shown = new DepthMap(fullSize);
-    crossCheck = new CrossCheck(view);
-    moving = Region.whole(size);
-    changed = new Region(size);
-    motion = new Motion(picture, moving);
-    background = new Background(view, picture, fullSize, moving.tiles.length);
-    snapper = new EdgeSnapper(view, (int) Tune.lrad, 1);
+    background = new Background(view, fullSize, picture.shrink);
+    figures = new Region(size);
+    matched = new Region(size);
+    resting = new Region(size);
     expected = new short[size.area()];
-    Arrays.fill(expected, (short) -1);
     found = new float[size.area()];
-    checked = new float[size.area()];
-    filled = new float[size.area()];
     depth = new float[size.area()];
-    occupied = new boolean[moving.tiles.length];
-    disturbed = new boolean[moving.tiles.length];
+    before = new long[size.area()];
+    stillInstants = new byte[size.area()];
+    held = new float[size.area()];
   }
 
-  /** Takes the whole of the present picture and its depth for a rough background. */
-  void startBackground() {
-    motion.restart(SETTLED_INSTANTS);
-    for (int tile = 0; tile < occupied.length; tile++) {
-      absorb(tile);
-    }
-    markRough();
+  /** Shows a rough depth of the whole picture, with no background to go by. */
+  void sketch(Matcher matcher, IntFunction<PackedPicture> pictures, Picture full) {
+    Region whole = Region.whole(view.camera().size());
+    matcher.match(Steps.AT_ONCE, view, pictures, whole, Matcher.NO_EXPECTATIONS, found);
+    whole.forEachSpan(new Upsampler(picture, found, view.step(), full, shown.inverseDepth())::fill);
   }
 
-  /** Asks for the whole background to be refined once more. */
-  void markRough() {
-    Arrays.fill(background.rough, true);
+  /** Brings the present picture, so many instants after the last, into {@link #shown}. */
+  void follow(Matcher matcher, IntFunction<PackedPicture> pictures, Picture full, int instants) {
+    elapsedInstants = instants;
+    figures.forEachSpan(this::restore);
+    noise.observe(picture);
+    findFigures();
+    figures.forEachSpan(this::expectBackground);
+    matcher.match(Steps.AT_ONCE, view, pictures, figures, expected, found);
+    figures.forEachSpan(this::steady);
+    matched.copyFrom(figures);
+    paint(full);
+    settle(full);
+    background.freshen(full, figures);
   }
 
-  /** Finds the moving region of the present picture, and returns its share of the picture. */
-  double findMotion(int elapsedInstants) {
-    motion.observe(moving, elapsedInstants);
-    for (int tile = 0; tile < occupied.length; tile++) {
-      int still = motion.stillInstants(tile);
-      changed.tiles[tile] = still == 0 || (occupied[tile] && still < LINGERING_INSTANTS);
-      disturbed[tile] |= changed.tiles[tile];
-    }
-    moving.setToWidened(changed);
-    for (int tile = 0; tile < occupied.length; tile++) {
-      if ((disturbed[tile] || occupied[tile])
-          && !moving.tiles[tile]
-          && motion.stillInstants(tile) >= SETTLED_INSTANTS) {
-        background.rough[tile] |= occupied[tile];
-        absorb(tile);
+  /**
+   * Moves the figures' outlines to the present picture without matching. Depth changes far more
+   * slowly than outlines do, so each pixel takes what was last found at it or near it.
+   */
+  void retrace(Picture full) {
+    figures.forEachSpan(this::restore);
+    findFigures();
+    figures.forEachSpan(this::carry);
+    paint(full);
+  }
+
+  private void carry(int y, int from, int to) {
+    for (int x = from; x < to; x++) {
+      int pixel = y * picture.width + x;
+      boolean known = matched.contains(x, y);
+      boolean changed = noise.exceeded(picture.pixels[pixel], background.small.pixels[pixel]) != 0;
+      if (known && expected[pixel] < 0) {
+        boolean left = !changed && !(Tune.carry > 0 && isInside(x, y));
+        depth[pixel] = left ? background.depth[pixel] : held[pixel];
+      } else if (changed) {
+        depth[pixel] = nearestMatched(x, y);
+      } else if (known && isInside(x, y)) {
+        depth[pixel] = held[pixel];
       }
     }
-    moving.forEachSpan(this::expectBackground);
-    return moving.share();
   }
 
-  private void absorb(int tile) {
-    moving.forEachRowOfTile(
-        tile,
-        (y, from, to) -> {
-          background.absorb(shown.inverseDepth(), y, from, to);
-          for (float[] map : List.of(found, checked, filled, depth)) {
-            System.arraycopy(
-                background.depth,
-                y * picture.width + from,
-                map,
-                y * picture.width + from,
-                to - from);
+  private boolean isInside(int x, int y) {
+    return x >= 2
+        && x < picture.width - 2
+        && figures.contains(x - 2, y)
+        && figures.contains(x + 2, y)
+        && figures.contains(x, y - 1)
+        && figures.contains(x, y + 1);
+  }
+
+  /** The depth of the nearest figure along the row or the column, or else the background's. */
+  private float nearestMatched(int x, int y) {
+    for (int reach = 1; reach <= CARRY_PX; reach++) {
+      for (int side = 0; side < 4; side++) {
+        int column = x + (side == 0 ? -reach : side == 1 ? reach : 0);
+        int row = y + (side == 2 ? -reach : side == 3 ? reach : 0);
+        if (column >= 0
+            && column < picture.width
+            && row >= 0
+            && row < picture.height
+            && matched.contains(column, row)) {
+          int at = row * picture.width + column;
+          if (expected[at] < 0) {
+            return held[at] > background.depth[at]
+                ? held[at]
+                : background.depth[y * picture.width + x];
           }
-        });
-    occupied[tile] = false;
-    disturbed[tile] = false;
+        }
+      }
+    }
+    return background.depth[y * picture.width + x];
+  }
+
+  private void paint(Picture full) {
+    figures.forEachSpan(
+        new FigurePainter(
+                background, noise, picture, depth, view.step(), full, shown.inverseDepth())
+            ::paint);
+  }
+
+  /** The share of the picture that was last matched. */
+  double figureShare() {
+    return figures.share();
+  }
+
+  /** Takes a row, at the matching size, of better depth for the background. */
+  void refineRow(float[] better, float leastChange, int y) {
+    background.refineRow(better, leastChange, y);
+    figures.forEachGap(y, this::restore);
+  }
+
+  private void restore(int y, int from, int to) {
+    background.restore(shown.inverseDepth(), y, from, to);
+    System.arraycopy(
+        background.depth, y * picture.width + from, depth, y * picture.width + from, to - from);
+  }
+
+  private void findFigures() {
+    long[] now = picture.pixels;
+    long[] behind = background.small.pixels;
+    for (int y = 0; y < picture.height; y++) {
+      for (int x = 0; x < picture.width; x += Long.SIZE) {
+        int first = y * picture.width + x;
+        long bits = 0;
+        for (int pixel = first + Math.min(Long.SIZE, picture.width - x) - 1;
+            pixel >= first;
+            pixel--) {
+          bits = (bits << 1) | noise.exceeded(now[pixel], behind[pixel]);
+        }
+        figures.setWord(x, y, bits);
+      }
+    }
+    figures.dropSpecks();
+    // Closes the gaps where a figure happens to have the colour behind it, and leaves a margin.
+    for (int i = 0; i < Tune.grow; i++) figures.grow();
+    for (int i = 0; i < Tune.shr; i++) figures.shrink();
   }
 
   private void expectBackground(int y, int from, int to) {
     for (int pixel = y * picture.width + from; pixel < y * picture.width + to; pixel++) {
+      long now = picture.pixels[pixel];
       expected[pixel] =
-          motion.differ(picture.pixels[pixel], background.colours[pixel])
-              ? -1
-              : background.labels[pixel];
-    }
-  }
-
-  void match(Matcher matcher, IntFunction<PackedPicture> pictures) {
-    matcher.match(Steps.AT_ONCE, view, pictures, moving, expected, found);
-  }
-
-  /** Once the neighbours have matched too, brings the moving region into {@link #shown}. */
-  void show(Picture full) {
-    moving.forEachSpan(this::check);
-    view.fillHoles(filled);
-    moving.forEachSpan(
-        (y, from, to) -> snapper.snap(picture.pixels, checked, filled, depth, y, from, to));
-    moving.forEachSpan(this::preferBackground);
-    for (int tile = 0; tile < occupied.length; tile++) {
-      occupied[tile] &= !moving.tiles[tile];
-    }
-    Upsampler upsampler = new Upsampler(picture, depth, view.step(), full, shown.inverseDepth());
-    moving.forEachSpan((y, from, to) -> enlarge(upsampler, y, from, to));
-  }
-
-  private void check(int y, int from, int to) {
-    crossCheck.check(found, checked, y, from, to);
-    for (int pixel = y * picture.width + from; pixel < y * picture.width + to; pixel++) {
-      if (checked[pixel] == 0 && expected[pixel] >= 0) {
-        checked[pixel] = background.depth[pixel];
-      }
-      filled[pixel] = checked[pixel];
-    }
-  }
-
-  private void preferBackground(int y, int from, int to) {
-    for (int pixel = y * picture.width + from; pixel < y * picture.width + to; pixel++) {
-      double tolerancePx = expected[pixel] >= 0 ? Tune.same : Tune.shadow;
-      if (Math.abs(depth[pixel] - background.depth[pixel]) < tolerancePx * view.step()) {
-        depth[pixel] = background.depth[pixel];
+          (short) (background.labels[pixel] | -noise.exceeded(now, background.small.pixels[pixel]));
+      if (noise.exceeded(now, before[pixel]) != 0) {
+        before[pixel] = now;
+        stillInstants[pixel] = 0;
+      } else {
+        stillInstants[pixel] =
+            (byte) Math.min(ARRIVED_INSTANTS, stillInstants[pixel] + elapsedInstants);
       }
     }
   }
 
-  private void enlarge(Upsampler upsampler, int y, int from, int to) {
-    background.restore(shown.inverseDepth(), y, from, to);
-    int above = Math.max(0, y - 1) * picture.width;
-    int row = y * picture.width;
-    int below = Math.min(picture.height - 1, y + 1) * picture.width;
+  /** Keeps a depth that is already known wherever the new one says much the same. */
+  private void steady(int y, int from, int to) {
+    float unchanged = (float) Tune.same * view.step();
+    float relit = (float) Tune.shadow * view.step();
+    for (int pixel = y * picture.width + from; pixel < y * picture.width + to; pixel++) {
+      float fresh = found[pixel];
+      if (Math.abs(fresh - background.depth[pixel]) < (expected[pixel] >= 0 ? unchanged : relit)) {
+        fresh = background.depth[pixel];
+      } else if (stillInstants[pixel] >= HELD_INSTANTS && Math.abs(fresh - held[pixel]) < relit) {
+        fresh = held[pixel];
+      }
+      depth[pixel] = fresh;
+      held[pixel] = fresh;
+    }
+  }
+
+  /** Lets what has come to rest into the background; only patches do, not stray pixels. */
+  private void settle(Picture full) {
+    resting.clear();
+    figures.forEachSpan(this::findResting);
+    resting.shrink();
+    resting.grow();
+    resting.grow();
+    resting.forEachSpan((y, from, to) -> absorb(full, y, from, to));
+    for (int i = 0; i < Tune.erase; i++) {
+      resting.grow();
+      resting.grow();
+    }
+    resting.subtract(figures);
+    resting.forEachSpan(this::restore);
+  }
+
+  private void findResting(int y, int from, int to) {
     for (int x = from; x < to; x++) {
-      if (isFigure(row + x)
-          || isFigure(above + x)
-          || isFigure(below + x)
-          || isFigure(row + Math.max(0, x - 1))
-          || isFigure(row + Math.min(picture.width - 1, x + 1))) {
-        upsampler.fill(x, y);
-        occupied[moving.tileAt(x, y)] = true;
+      int pixel = y * picture.width + x;
+      if (stillInstants[pixel] >= UNCOVERED_INSTANTS) {
+        float nearer = depth[pixel] - background.depth[pixel];
+        int needed =
+            nearer < 0 ? UNCOVERED_INSTANTS : nearer == 0 ? RELIT_INSTANTS : ARRIVED_INSTANTS;
+        if (stillInstants[pixel] >= needed) {
+          resting.add(x, y);
+        }
       }
     }
   }
 
-  private boolean isFigure(int pixel) {
-    return depth[pixel] != background.depth[pixel];
+  private boolean matchedAllRound(int x, int y) {
+    int pixel = y * picture.width + x;
+    return x > 0
+        && x < picture.width - 1
+        && y > 0
+        && y < picture.height - 1
+        && (expected[pixel - 1]
+                & expected[pixel + 1]
+                & expected[pixel - picture.width]
+                & expected[pixel + picture.width])
+            < 0;
   }
 
-  /** Whether the tile under a full-size pixel has been still for at least so many instants. */
-  boolean isStill(int fullX, int fullY, int instants) {
-    return motion.stillInstants(moving.tileAt(fullX / picture.shrink, fullY / picture.shrink))
-        >= instants;
-  }
-
-  boolean wantsRefining() {
-    return IntStream.range(0, occupied.length).anyMatch(tile -> isRefinable(tile, 0));
-  }
-
-  private boolean isRefinable(int tile, int ageInstants) {
-    return background.rough[tile]
-        && !occupied[tile]
-        && !disturbed[tile]
-        && motion.stillInstants(tile) >= ageInstants;
-  }
-
-  /**
-   * Takes better depth, found in pictures {@code ageInstants} old, for the rough background that
-   * has been still since. Pixels that it would move by less than {@code leastChange} keep theirs.
-   */
-  void refine(float[] better, int ageInstants, float leastChange) {
-    float[] full = shown.inverseDepth();
-    int fullWidth = shown.size().width();
-    Region.Span adopt =
-        (y, from, to) -> {
-          for (int pixel = y * fullWidth + from; pixel < y * fullWidth + to; pixel++) {
-            full[pixel] =
-                Math.abs(better[pixel] - full[pixel]) < leastChange ? full[pixel] : better[pixel];
+  private void absorb(Picture full, int y, int from, int to) {
+    for (int x = from; x < to; x++) {
+      int pixel = y * picture.width + x;
+      if (figures.contains(x, y) && stillInstants[pixel] >= UNCOVERED_INSTANTS) {
+        background.takeColour(full, picture.pixels[pixel], x, y);
+        if (depth[pixel] != background.depth[pixel]) {
+          if (background.depth[pixel] - depth[pixel] > GONE_PX * view.step()
+              && !matchedAllRound(x, y)) {
+            background.eraseAround(x, y, depth[pixel], view.step() * GONE_PX);
           }
-        };
-    for (int tile = 0; tile < occupied.length; tile++) {
-      if (isRefinable(tile, ageInstants)) {
-        moving.forEachRowOfTile(
-            tile, (y, from, to) -> background.forEachRowUnder(y, from, to, adopt));
-        absorb(tile);
-        background.rough[tile] = false;
+          background.takeDepth(shown.inverseDepth(), x, y);
+        }
       }
     }
   }

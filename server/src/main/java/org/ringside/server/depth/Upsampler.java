@@ -3,8 +3,8 @@ package org.ringside.server.depth;
 import org.ringside.model.picture.Picture;
 
 /**
- * Brings depth to the full size of its picture. Within a surface it interpolates; at a jump each
- * pixel joins the side whose colours are most like its own, so no depth lies between two surfaces.
+ * Brings depth to the full size of its picture. Within a surface it follows the slope; at a jump
+ * each pixel joins the side whose colour is most like its own, so none lies between two surfaces.
  */
 final class Upsampler {
   private static final float JUMP_PX = 1.5f;
@@ -15,6 +15,8 @@ final class Upsampler {
   private final float[] out;
   private final float jump;
   private final int shrink;
+  private final int fullWidth;
+  private final int fullHeight;
 
   /** {@code depth} belongs to {@code small}, and {@code out} to {@code picture}. */
   Upsampler(PackedPicture small, float[] depth, float step, Picture picture, float[] out) {
@@ -24,6 +26,8 @@ final class Upsampler {
     this.out = out;
     jump = JUMP_PX * step;
     shrink = small.shrink;
+    fullWidth = picture.size().width();
+    fullHeight = picture.size().height();
   }
 
   /** Fills the full-size pixels under a span of the small picture. */
@@ -34,53 +38,61 @@ final class Upsampler {
   }
 
   void fill(int x, int y) {
-    int fullWidth = picture.size().width();
     int pixel = y * small.width + x;
     float own = depth[pixel];
-    int bottom = Math.min((y + 1) * shrink, picture.size().height());
-    int right = Math.min((x + 1) * shrink, fullWidth);
-    for (int fullY = y * shrink; fullY < bottom; fullY++) {
-      float down = (fullY - y * shrink + 0.5f) / shrink - 0.5f;
-      int toRow = down < 0 ? (y > 0 ? -small.width : 0) : (y < small.height - 1 ? small.width : 0);
-      for (int fullX = x * shrink; fullX < right; fullX++) {
-        float across = (fullX - x * shrink + 0.5f) / shrink - 0.5f;
-        int toColumn = across < 0 ? (x > 0 ? -1 : 0) : (x < small.width - 1 ? 1 : 0);
-        float beside = depth[pixel + toColumn] - own;
-        float beyond = depth[pixel + toRow] - own;
-        boolean smooth =
-            Math.abs(beside) < jump
-                && Math.abs(beyond) < jump
-                && Math.abs(depth[pixel + toRow + toColumn] - own) < 2 * jump;
-        out[fullY * fullWidth + fullX] =
+    if (shrink == 1) {
+      out[pixel] = own;
+      return;
+    }
+    int left = x > 0 ? pixel - 1 : pixel;
+    int right = x < small.width - 1 ? pixel + 1 : pixel;
+    int above = y > 0 ? pixel - small.width : pixel;
+    int below = y < small.height - 1 ? pixel + small.width : pixel;
+    boolean smooth =
+        Math.abs(depth[left] - own) < jump
+            && Math.abs(depth[right] - own) < jump
+            && Math.abs(depth[above] - own) < jump
+            && Math.abs(depth[below] - own) < jump;
+    if (smooth && shrink == 2 && 2 * x + 1 < fullWidth && 2 * y + 1 < fullHeight) {
+      float across = (depth[right] - depth[left]) / 8;
+      float down = (depth[below] - depth[above]) / 8;
+      int at = 2 * (y * fullWidth + x);
+      out[at] = own - across - down;
+      out[at + 1] = own + across - down;
+      out[at + fullWidth] = own - across + down;
+      out[at + fullWidth + 1] = own + across + down;
+      return;
+    }
+    for (int row = y * shrink; row < Math.min((y + 1) * shrink, fullHeight); row++) {
+      float down = (row - y * shrink + 0.5f) / shrink - 0.5f;
+      for (int column = x * shrink; column < Math.min((x + 1) * shrink, fullWidth); column++) {
+        float across = (column - x * shrink + 0.5f) / shrink - 0.5f;
+        int beside = across < 0 ? left : right;
+        int beyond = down < 0 ? above : below;
+        out[row * fullWidth + column] =
             smooth
-                ? own + beside * Math.abs(across) + beyond * Math.abs(down)
-                : likeliest(x, y, fullX, fullY);
+                ? own
+                    + (depth[beside] - own) * Math.abs(across)
+                    + (depth[beyond] - own) * Math.abs(down)
+                : depth[likeliest(column, row, pixel, beside, beyond)];
       }
     }
   }
 
-  private float likeliest(int x, int y, int fullX, int fullY) {
-    int chroma = (fullY >> 1) * picture.planeSize(1).width() + (fullX >> 1);
+  /** Which of three small pixels is most like a full-size one; its own is favoured. */
+  private int likeliest(int column, int row, int own, int beside, int beyond) {
+    int chroma = (row >> 1) * picture.planeSize(1).width() + (column >> 1);
     long colour =
         PackedPicture.pack(
-            picture.luma()[fullY * picture.size().width() + fullX],
+            picture.luma()[row * fullWidth + column],
             picture.plane(1)[chroma],
             picture.plane(2)[chroma]);
-    float best = 0;
-    float chosen = 0;
-    for (int row = Math.max(0, y - 1); row <= Math.min(small.height - 1, y + 1); row++) {
-      for (int column = Math.max(0, x - 1); column <= Math.min(small.width - 1, x + 1); column++) {
-        float across = (fullX + 0.5f) / shrink - 0.5f - column;
-        float down = (fullY + 0.5f) / shrink - 0.5f - row;
-        int at = row * small.width + column;
-        float weight =
-            EdgeSnapper.likeness(colour, small.pixels[at]) / (0.5f + across * across + down * down);
-        if (weight > best) {
-          best = weight;
-          chosen = depth[at];
-        }
-      }
+    int toBeside = PackedPicture.distance(colour, small.pixels[beside]);
+    int toBeyond = PackedPicture.distance(colour, small.pixels[beyond]);
+    if (PackedPicture.distance(colour, small.pixels[own])
+        <= Math.min(toBeside, toBeyond) + 4 * PackedPicture.LEVEL) {
+      return own;
     }
-    return chosen;
+    return toBeside < toBeyond ? beside : beyond;
   }
 }

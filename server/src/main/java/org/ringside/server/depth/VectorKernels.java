@@ -51,59 +51,67 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void costs(Strip own, Strip other, int sample, short[] costs, int at, int labels) {
-    censusCosts(own, other, sample, costs, at, labels);
-    addColourCosts(own, other, sample, costs, at, labels);
+  public void costs(Strip own, Strip other, int[] samples, int at, int from, int to, Paths row) {
+    for (int label = 0; label < row.labels; label += LANES) {
+      censusCosts(own, other, samples, at + from, at + to, label, row, row.at(from) + label);
+      addColourCosts(own, other, samples, at + from, at + to, label, row, row.at(from) + label);
+    }
   }
 
   /** JDK 17 has no vector bit count, so this adds bits in pairs, nibbles and bytes. */
   private static void censusCosts(
-      Strip own, Strip other, int sample, short[] costs, int at, int labels) {
-    ShortVector brighter = ShortVector.broadcast(SHORTS, own.brighter[sample]);
-    ShortVector darker = ShortVector.broadcast(SHORTS, own.darker[sample]);
-    ShortVector alike = ShortVector.broadcast(SHORTS, own.alike[sample]);
+      Strip own, Strip other, int[] samples, int from, int to, int label, Paths row, int firstAt) {
     ShortVector bits = ShortVector.broadcast(SHORTS, (short) 0x5555);
     ShortVector pairs = ShortVector.broadcast(SHORTS, (short) 0x3333);
     ShortVector nibbles = ShortVector.broadcast(SHORTS, (short) 0x0F0F);
     ShortVector bytes = ShortVector.broadcast(SHORTS, (short) (0x0101 * ((short) Tune.cw)));
-    for (int label = 0; label < labels; label += LANES) {
+    short[] ownBrighter = own.brighter;
+    short[] ownDarker = own.darker;
+    short[] ownAlike = own.alike;
+    short[] brighter = other.brighter;
+    short[] darker = other.darker;
+    short[] costs = row.costs;
+    int labels = row.labels;
+    for (int i = from, at = firstAt; i < to; i++, at += labels) {
+      int sample = samples[i];
+      ShortVector alike = ShortVector.broadcast(SHORTS, ownAlike[sample]);
       ShortVector a =
-          ShortVector.fromArray(SHORTS, other.brighter, sample + label)
-              .lanewise(XOR, brighter)
+          ShortVector.fromArray(SHORTS, brighter, sample + label)
+              .lanewise(XOR, ownBrighter[sample])
               .and(alike);
       ShortVector b =
-          ShortVector.fromArray(SHORTS, other.darker, sample + label)
-              .lanewise(XOR, darker)
+          ShortVector.fromArray(SHORTS, darker, sample + label)
+              .lanewise(XOR, ownDarker[sample])
               .and(alike);
       a = a.sub(a.lanewise(LSHR, 1).and(bits));
       b = b.sub(b.lanewise(LSHR, 1).and(bits));
       a = a.and(pairs).add(a.lanewise(LSHR, 2).and(pairs));
       a = a.add(b.and(pairs)).add(b.lanewise(LSHR, 2).and(pairs));
       a = a.and(nibbles).add(a.lanewise(LSHR, 4).and(nibbles));
-      a.mul(bytes).lanewise(LSHR, 8).intoArray(costs, at + label);
+      a.mul(bytes).lanewise(LSHR, 8).intoArray(costs, at);
     }
   }
 
   private static void addColourCosts(
-      Strip own, Strip other, int sample, short[] costs, int at, int labels) {
-    ShortVector y = ShortVector.broadcast(SHORTS, own.y[sample]);
-    ShortVector u = ShortVector.broadcast(SHORTS, own.u[sample]);
-    ShortVector v = ShortVector.broadcast(SHORTS, own.v[sample]);
+      Strip own, Strip other, int[] samples, int from, int to, int label, Paths row, int firstAt) {
     ShortVector limit = ShortVector.broadcast(SHORTS, ((short) Tune.cl));
     ShortVector unseen = ShortVector.broadcast(SHORTS, ((short) Tune.unseen));
-    for (int label = 0; label < labels; label += LANES) {
+    short[] costs = row.costs;
+    int labels = row.labels;
+    for (int i = from, at = firstAt; i < to; i++, at += labels) {
+      int sample = samples[i];
       int match = sample + label;
       ShortVector.fromArray(SHORTS, other.y, match)
-          .sub(y)
+          .sub(own.y[sample])
           .abs()
-          .add(ShortVector.fromArray(SHORTS, other.u, match).sub(u).abs())
-          .add(ShortVector.fromArray(SHORTS, other.v, match).sub(v).abs())
+          .add(ShortVector.fromArray(SHORTS, other.u, match).sub(own.u[sample]).abs())
+          .add(ShortVector.fromArray(SHORTS, other.v, match).sub(own.v[sample]).abs())
           .min(limit)
-          .add(ShortVector.fromArray(SHORTS, costs, at + label))
+          .add(ShortVector.fromArray(SHORTS, costs, at))
           .sub(unseen)
           .and(ShortVector.fromArray(SHORTS, other.seen, match))
           .add(unseen)
-          .intoArray(costs, at + label);
+          .intoArray(costs, at);
     }
   }
 
