@@ -51,6 +51,9 @@ public final class FileTrack<T> implements AutoCloseable {
       close();
       throw e;
     }
+    if (still != null) {
+      close(); // A rig of many photographs must not hold each one's file and full-size frame.
+    }
   }
 
   private VideoDecoder start() {

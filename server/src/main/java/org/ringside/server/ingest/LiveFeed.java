@@ -45,6 +45,7 @@ public final class LiveFeed<T> implements AutoCloseable {
   private volatile boolean up;
   private @Nullable VideoDecoder decoder;
   private long attemptUs;
+  private boolean timedOut;
   private String lastTrouble = "";
 
   /** {@code taker} runs on the feed's thread, and gives each buffer back to {@code buffers}. */
@@ -94,13 +95,14 @@ public final class LiveFeed<T> implements AutoCloseable {
   /** Plays one connection to its end, and says what ended it. */
   private String attempt(Frame frame, FrameConverter<T> converter) throws InterruptedException {
     attemptUs = Arrival.nowUs();
+    timedOut = false;
     String cause;
     try (VideoDecoder opened = new VideoDecoder(input, this::shouldGiveUp)) {
       decoder = opened;
       play(opened, frame, converter);
-      cause = shouldGiveUp() ? "it has gone silent" : "its stream ended";
+      cause = timedOut ? "it has gone silent" : "its stream ended";
     } catch (MediaException e) {
-      cause = shouldGiveUp() ? "it does not answer" : String.valueOf(e.getMessage());
+      cause = timedOut ? "it does not answer" : String.valueOf(e.getMessage());
     } catch (InputException e) {
       return String.valueOf(e.getMessage());
     } catch (RuntimeException e) {
@@ -143,13 +145,11 @@ public final class LiveFeed<T> implements AutoCloseable {
   }
 
   private boolean shouldGiveUp() {
-    if (stopped.getCount() == 0) {
-      return true;
-    }
-    if (decoder != null) {
-      return Arrival.nowUs() - decoder.lastPacketNanos() / 1000 > SILENCE_PATIENCE_US;
-    }
-    return Arrival.nowUs() - attemptUs > OPEN_PATIENCE_US && !LiveUrls.listens(input.url());
+    timedOut |=
+        decoder != null
+            ? Arrival.nowUs() - decoder.lastPacketNanos() / 1000 > SILENCE_PATIENCE_US
+            : Arrival.nowUs() - attemptUs > OPEN_PATIENCE_US && !LiveUrls.listens(input.url());
+    return timedOut || stopped.getCount() == 0;
   }
 
   /** Asks the feed to end, without waiting. */

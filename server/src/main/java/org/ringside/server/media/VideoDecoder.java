@@ -35,7 +35,10 @@ public final class VideoDecoder implements AutoCloseable {
   private final AVCodecContext codec;
   private final AVPacket packet;
   private final double microsPerTick;
+  private final double fps;
   private final long periodUs;
+  private final long durationUs;
+  private final String formatName;
   private long picturesLeft;
   private long previousTimeUs;
   private boolean draining;
@@ -48,7 +51,10 @@ public final class VideoDecoder implements AutoCloseable {
     demuxer = new Demuxer(input, shouldStop);
     picturesLeft = input.pictureLimit();
     microsPerTick = av_q2d(demuxer.stream().time_base()) * 1e6;
-    periodUs = Math.round(1e6 / (demuxer.fps() > 0 ? demuxer.fps() : ASSUMED_FPS));
+    fps = demuxer.fps();
+    periodUs = Math.round(1e6 / (fps > 0 ? fps : ASSUMED_FPS));
+    durationUs = demuxer.durationUs();
+    formatName = demuxer.formatName();
     previousTimeUs = -periodUs;
     AVCodecParameters parameters = demuxer.stream().codecpar();
     AVCodec decoder = avcodec_find_decoder(parameters.codec_id());
@@ -66,7 +72,7 @@ public final class VideoDecoder implements AutoCloseable {
 
   /** The nominal rate, or 0 if the input does not say. */
   public double fps() {
-    return demuxer.fps();
+    return fps;
   }
 
   /** The nominal time between pictures. */
@@ -76,12 +82,12 @@ public final class VideoDecoder implements AutoCloseable {
 
   /** As the container states it, or 0. */
   public long durationUs() {
-    return demuxer.durationUs();
+    return durationUs;
   }
 
   /** FFmpeg's name for the container. */
   public String formatName() {
-    return demuxer.formatName();
+    return formatName;
   }
 
   /** When video last came in, whether or not it could be decoded yet. */
@@ -142,6 +148,7 @@ public final class VideoDecoder implements AutoCloseable {
     }
   }
 
+  /** May be called again, and leaves what is known of the input readable. */
   @Override
   public void close() {
     av_packet_free(packet);
