@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { magnified, movedIn } from '../../src/controls/poses';
 import type { Catalog } from '../../src/model/catalog';
 import { launchChromium } from './support/chromium';
 import { midway } from './support/midway';
@@ -49,4 +50,34 @@ test('the picture midway between two cameras reaches 31 dB against the truth at 
   expect(scores[frame % FRAMES]).toBeGreaterThanOrEqual(31);
   expect(scores.indexOf(Math.max(...scores))).toBe(frame % FRAMES);
   expect(await watcher.stats()).toMatchObject({ leadInMismatches: 0, decodeErrors: 0 });
+});
+
+test("the browser's picture is within 1 dB of the server's, on the arc and off it", async () => {
+  const watcher = await Watcher.open(browser);
+  await watcher.watch(server.origin, 'stage');
+  const closeUp = magnified(movedIn(midway(catalog, 4), 0.6), 0.8, [480, 300]);
+  for (const camera of [midway(catalog, 5), closeUp]) {
+    const { png, frame } = await watcher.snapshot(camera);
+    const index = frame % FRAMES;
+    const place = await mkdtemp(join(folder, 'viewpoint-'));
+    const [cameraFile, drawn] = [join(place, 'camera.yaml'), join(place, 'server.png')];
+    await writeFile(cameraFile, JSON.stringify(camera));
+    const viewpoint = ['--camera', cameraFile];
+    await ringside(
+      'render',
+      join(folder, 'stage'),
+      ...viewpoint,
+      '--frame',
+      `${index}`,
+      '-o',
+      drawn,
+    );
+    await ringside('simulate', '-o', place, ...viewpoint, '--frames', `${index + 1}`, '--no-depth');
+    const truth = y4mLuma(await readFile(join(place, 'truth.y4m')), index);
+    const [browsers, servers] = [lumaOf(png).data, lumaOf(await readFile(drawn)).data];
+    const [browserDb, serverDb] = [psnr(browsers, truth), psnr(servers, truth)];
+    console.info(`Browser ${browserDb.toFixed(2)} dB, server ${serverDb.toFixed(2)} dB`);
+    expect(Math.abs(browserDb - serverDb)).toBeLessThan(1);
+    expect(psnr(browsers, servers)).toBeGreaterThan(42);
+  }
 });
