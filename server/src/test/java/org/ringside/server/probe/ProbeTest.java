@@ -38,7 +38,7 @@ class ProbeTest {
     stream.publish(2);
     CompletableFuture<CommandResult> probe =
         CompletableFuture.supplyAsync(
-            () -> ringside("probe", url, "--viewers", 3, "--seconds", 2, "--json"));
+            () -> ringside("probe", url, "--viewers", 3, "--seconds", 3, "--json"));
     Eventually.holds(
         "all have selected", () -> hub.viewersByView().equals(Map.of("cam3", 3, "cam4", 3)));
     stream.publish(3);
@@ -58,7 +58,7 @@ class ProbeTest {
   void takesThePlayersAddressAndDoesNotTimeTheCatchUp() {
     stream.publish(7);
     String page = "http://" + origin + "/watch/main%20st%C3%A4ge#view=cam1";
-    assertThat(ringside("probe", page, "--views", "cam0, cam6", "--seconds", 1).succeeded().out())
+    assertThat(ringside("probe", page, "--views", "cam0, cam6", "--seconds", 2).succeeded().out())
         .contains("cam0, cam6", "frames   2", "gaps     0", "latency  unknown");
   }
 

@@ -2,6 +2,7 @@ package org.ringside.server.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.ringside.server.sync.TestRigs.numbered;
 import static org.ringside.server.sync.TestRigs.numbersIn;
 import static org.ringside.server.sync.TestRigs.rig;
@@ -161,6 +162,24 @@ class RigFilesTest {
     Rig rig = rig(folder, 30.0, "six.y4m");
     assertThatThrownBy(() -> RigSources.instantAt(rig, sizes(rig), 6))
         .hasMessageContaining("last is frame 5");
+  }
+
+  @Test
+  void aHiccupOfTheTakerCostsNoInstants() throws Exception {
+    Rig rig = rig(folder, 30.0, "six.y4m", "four.mp4");
+    try (InstantSource source = RigSources.live(rig, sizes(rig), new SimpleMeterRegistry())) {
+      source.next().close();
+      long startNanos = System.nanoTime();
+      Eventually.holds("a third of a second is owed", () -> source.backlog() >= 10);
+      List<Long> frames = new ArrayList<>();
+      for (int count = 0; count < 10; count++) {
+        try (RigInstant instant = source.next()) {
+          frames.add(instant.frame());
+        }
+      }
+      assumeTrue(System.nanoTime() - startNanos < 550_000_000, "the machine itself stalled");
+      assertThat(frames).isSorted().startsWith(1L).endsWith(10L);
+    }
   }
 
   @Test
