@@ -27,7 +27,7 @@ final class FileReel implements AutoCloseable {
     /** The stamp that it shows at tick 0. */
     long originUs;
 
-    int unusedPictures = 1;
+    int unusedPictures;
 
     Strip(Slot<T> slot, double imageFps, IngestMetrics metrics) {
       this.slot = slot;
@@ -134,16 +134,21 @@ final class FileReel implements AutoCloseable {
   /** Moves to the next tick. False at the end, which for stills comes after one tick. */
   boolean advance() {
     long timeUs = timeUs(++tick);
+    int[] steps = new int[strips.size()];
     Workers.forEach(
         strips.size(),
-        index -> {
-          Strip<?> strip = strips.get(index);
-          strip.unusedPictures += strip.track.advanceTo(strip.originUs + timeUs);
-        });
-    return tick == 0
-        || (!moving().isEmpty()
-            && strips.stream()
-                .noneMatch(strip -> strip.track.hasEndedAt(strip.originUs + timeUs, timeUs(1))));
+        index ->
+            steps[index] = strips.get(index).track.advanceTo(strips.get(index).originUs + timeUs));
+    if (tick > 0
+        && (moving().isEmpty()
+            || strips.stream()
+                .anyMatch(strip -> strip.track.hasEndedAt(strip.originUs + timeUs, timeUs(1))))) {
+      return false;
+    }
+    for (int index = 0; index < steps.length; index++) {
+      strips.get(index).unusedPictures += tick == 0 ? 1 : steps[index];
+    }
+    return true;
   }
 
   /** Moves on by some ticks, starting all files again whenever the reel ends. */
@@ -153,7 +158,6 @@ final class FileReel implements AutoCloseable {
         Workers.forEach(strips.size(), index -> strips.get(index).track.rewind());
         tick = -1;
         advance();
-        strips.forEach(strip -> strip.unusedPictures = 1);
       }
     }
   }

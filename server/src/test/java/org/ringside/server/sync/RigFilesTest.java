@@ -202,6 +202,13 @@ class RigFilesTest {
         }
       }
       assertThat(frame).isGreaterThan(25);
+      assertThat(
+              registry
+                  .get("ringside.ingest.dropped.frames")
+                  .tag("camera", "cam0")
+                  .counter()
+                  .count())
+          .isGreaterThanOrEqualTo(frame - 11.0);
       assertThat(registry.get("ringside.instants").counter().count()).isEqualTo(12);
       assertThat(registry.get("ringside.instants.dropped").counter().count())
           .isGreaterThanOrEqualTo(frame - 11.0);
