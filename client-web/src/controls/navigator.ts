@@ -85,6 +85,9 @@ export class Navigator {
     if (isGap && right !== 0) {
       this.aim({ ...goal, along: right > 0 ? end : start });
       this.place = this.goal;
+    } else if (up !== 0 && this.region.isInGapBetweenRows(goal)) {
+      this.aim({ ...goal, across: up > 0 ? Math.ceil(goal.across) : Math.floor(goal.across) });
+      this.place = this.goal;
     } else {
       this.aim(goal);
     }

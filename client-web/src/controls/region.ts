@@ -59,11 +59,9 @@ export class Region {
     };
   }
 
-  cameraAt({ along, across, inward }: Place): CameraFile {
-    const [below, above] = [Math.floor(across), Math.ceil(across)].map((row) =>
-      this.rails[row].cameraAt(along),
-    );
-    const camera = between(below, above, across % 1, this.subject);
+  cameraAt(place: Place): CameraFile {
+    const { across, inward } = place;
+    const camera = between(...this.onRowsAround(place), across % 1, this.subject);
     if (inward === 0) return camera;
     // A lens can zoom without any depth.
     if (this.lone.has(this.nearestView(camera))) {
@@ -74,6 +72,10 @@ export class Region {
       camera,
       inward * Math.min(DOLLY_OF_SUBJECT * this.subject, DOLLY_OF_NEAR * near),
     );
+  }
+
+  isInGapBetweenRows(place: Place): boolean {
+    return !this.canInterpolate(...this.onRowsAround(place));
   }
 
   railAt({ across }: Place): Rail {
@@ -104,6 +106,11 @@ export class Region {
     return leastBy([home, ...places], (place) =>
       apartness(this.cameraAt(place), camera, this.subject),
     );
+  }
+
+  private onRowsAround({ along, across }: Place): [CameraFile, CameraFile] {
+    const onRow = (row: number) => this.rails[row].cameraAt(along);
+    return [onRow(Math.floor(across)), onRow(Math.ceil(across))];
   }
 }
 

@@ -13,4 +13,6 @@ document.querySelector('h1')?.append(streamName());
 const player = document.querySelector('ringside-player');
 player?.setAttribute('src', `ws/${segment}`);
 // Keys then work without a click first.
-void customElements.whenDefined('ringside-player').then(() => player?.focus());
+void customElements
+  .whenDefined('ringside-player')
+  .then(() => player?.focus({ focusVisible: false }));

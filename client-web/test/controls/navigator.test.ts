@@ -181,6 +181,11 @@ describe('on a grid', () => {
     expect(press(navigator, 'ArrowUp').position[1]).toBeLessThan(-0.01);
   });
 
+  test('one press reaches a row that is too high to glide to', () => {
+    const tiers = [0, -3].flatMap((y) => columns.map((x) => cameraAt([x, y, 0])));
+    expect(press(navigatorOf(catalogOf('arbitrary', tiers)), 'ArrowUp')).toEqual(tiers[3]);
+  });
+
   test('the map shows the upper row above the lower, and right to the right', () => {
     const plan = new FloorPlan(new Region(grid));
     const [low, high, right] = grid.views.map(({ camera }) => plan.pointOf(camera));
