@@ -15,6 +15,7 @@ const float OUTSIDE_WEIGHT = 0.01;
 const float FULL_SAY_SHARE = 0.1;
 const float SEEN_PAST_DISCOUNT = 0.7;
 const float SEEN_PAST_PENALTY = 0.35;
+const float GUESS_WEIGHT = 0.1;
 const float USUAL_MISMATCH = 8.0;
 const float WORST_MISMATCH = 20.0;
 const float TRUST_PER_LEVEL = 0.15;
@@ -98,7 +99,9 @@ Candidate examine(float nearness, float prior) {
     voices += ramp(0.0, FULL_SAY_SHARE, shares[j]);
   }
   float seen = prior * sum.w;
-  float score = seen * unrefuted * exp(-TRUST_PER_LEVEL * mismatch / max(1.0, voices / 2.0));
-  return Candidate(sum.xyz / max(sum.w, 1e-20), nearness, seen, prior * agreeing, score);
+  float confirmed = prior * agreeing;
+  float trust = unrefuted * exp(-TRUST_PER_LEVEL * mismatch / max(1.0, voices / 2.0));
+  float score = mix(confirmed, seen, GUESS_WEIGHT) * trust;
+  return Candidate(sum.xyz / max(sum.w, 1e-20), nearness, seen, confirmed, score);
 }
 

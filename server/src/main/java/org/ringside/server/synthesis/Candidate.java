@@ -13,6 +13,9 @@ final class Candidate {
   private static final float SEEN_PAST_DISCOUNT = 0.7f;
   private static final float SEEN_PAST_PENALTY = 0.35f;
 
+  /** What a point counts that is seen, but lies on no view's surface. */
+  private static final float GUESS_WEIGHT = 0.1f;
+
   /** Views whose luma differs by less than this speak for a depth, by more against it. */
   private static final float USUAL_MISMATCH = 8;
 
@@ -84,7 +87,8 @@ final class Candidate {
     }
     seen = prior * total;
     confirmed = prior * agreeing;
-    score = seen > 0 ? seen * unrefuted * (float) Math.exp(-trustPerLevel * mismatch) : 0;
+    float support = confirmed + GUESS_WEIGHT * (seen - confirmed);
+    score = seen > 0 ? support * unrefuted * (float) Math.exp(-trustPerLevel * mismatch) : 0;
     for (int plane = 0; total > 0 && plane < Picture.PLANES; plane++) {
       colour[plane] /= total;
     }

@@ -13,6 +13,9 @@ final class DepthMesh {
   /** A surface steeper than this, in depth per width, is taken for an edge between two. */
   private static final float EDGE_SLOPE = 20;
 
+  /** A coded edge rings in proportion to its height; ripples up to this are smoothed away. */
+  private static final float RINGING_OF_STEP = 0.25f;
+
   private final Camera camera;
   private final float[] corners;
 
@@ -22,9 +25,10 @@ final class DepthMesh {
     camera = view.camera().scaledTo(size);
     corners = new float[(size.width() + 1) * (size.height() + 1)];
     float edgeRatio = (float) (EDGE_SLOPE / camera.intrinsics().fx());
+    float[] around = new float[16];
     for (int y = 0, i = 0; y <= size.height(); y++) {
       for (int x = 0; x <= size.width(); x++) {
-        corners[i++] = corner(depth, x, y, edgeRatio);
+        corners[i++] = corner(depth, x, y, edgeRatio, around);
       }
     }
   }
@@ -53,24 +57,35 @@ final class DepthMesh {
     return top + (float) (down * height - row) * (bottom - top);
   }
 
-  /** The mean of those of the 4 × 4 pixels around that lie on the corner's surface. */
-  private static float corner(DepthMap depth, int x, int y, float edgeRatio) {
-    float a = at(depth, x - 1, y - 1);
-    float b = at(depth, x, y - 1);
-    float c = at(depth, x - 1, y);
-    float d = at(depth, x, y);
-    float nearest = Math.max(Math.max(a, b), Math.max(c, d));
-    float farthest = Math.min(Math.min(a, b), Math.min(c, d));
-    float tolerance = edgeRatio * nearest;
-    float own = nearest - farthest > tolerance ? nearest : (a + b + c + d) / 4;
-    float offset = 0;
-    for (int row = y - 2; row < y + 2; row++) {
-      for (int column = x - 2; column < x + 2; column++) {
-        float difference = at(depth, column, row) - own;
-        offset += Math.abs(difference) < tolerance ? difference : 0;
+  /**
+   * The mean of those of the 4 × 4 pixels around that lie on the corner's surface.
+   *
+   * @param around to work in
+   */
+  private static float corner(DepthMap depth, int x, int y, float edgeRatio, float[] around) {
+    float lowest = Float.POSITIVE_INFINITY;
+    float highest = 0;
+    for (int i = 0; i < around.length; i++) {
+      around[i] = at(depth, x - 2 + i % 4, y - 2 + i / 4);
+      lowest = Math.min(lowest, around[i]);
+      highest = Math.max(highest, around[i]);
+    }
+    float nearest = Math.max(Math.max(around[5], around[6]), Math.max(around[9], around[10]));
+    float farthest = Math.min(Math.min(around[5], around[6]), Math.min(around[9], around[10]));
+    float tolerance = Math.max(edgeRatio * nearest, RINGING_OF_STEP * (highest - lowest));
+    float own =
+        nearest - farthest > tolerance
+            ? nearest
+            : (around[5] + around[6] + around[9] + around[10]) / 4;
+    float sum = 0;
+    int count = 0;
+    for (float value : around) {
+      if (Math.abs(value - own) < tolerance) {
+        sum += value;
+        count++;
       }
     }
-    return own + offset / 16;
+    return count > 0 ? sum / count : own;
   }
 
   private static float at(DepthMap depth, int x, int y) {

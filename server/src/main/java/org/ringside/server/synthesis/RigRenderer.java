@@ -1,11 +1,13 @@
 package org.ringside.server.synthesis;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.common.Progress;
+import org.ringside.server.depth.ExposureBlend;
 import org.ringside.server.depth.RigDepth;
 
 /** Draws one frame of a rig from its real cameras, with no limit of time. */
@@ -20,13 +22,19 @@ public final class RigRenderer {
 
   public Picture render(Camera target, Progress progress) {
     ViewChoice choice = ViewChoice.widelyAround(target, cameras, shots.range().middle());
-    int done = 0;
+    List<Integer> chosen = choice.shares().stream().map(ViewChoice.Share::index).toList();
+    List<ExposureBlend.Part> parts = new ArrayList<>();
     for (ViewChoice.Share share : choice.shares()) {
-      shots.depth(share.index());
-      progress.report(++done, choice.shares().size());
+      int i = share.index();
+      parts.add(
+          new ExposureBlend.Part(cameras.get(i), shots.colour(i), shots.depth(i), share.weight()));
+      progress.report(parts.size(), chosen.size());
     }
+    List<Picture> matched = ExposureBlend.match(parts);
     return new ViewRenderer()
         .render(
-            target, choice, i -> new SourceView(cameras.get(i), shots.colour(i), shots.depth(i)));
+            target,
+            choice,
+            i -> new SourceView(cameras.get(i), matched.get(chosen.indexOf(i)), shots.depth(i)));
   }
 }
