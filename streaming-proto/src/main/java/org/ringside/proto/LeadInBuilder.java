@@ -43,6 +43,9 @@ public final class LeadInBuilder {
       LeadIn.copy(decoded.apply(dependencies.get(0)), leadIn);
       return leadIn;
     }
+    if (recipe.method() != Recipe.Method.WARP && recipe.method() != Recipe.Method.BLOCKS) {
+      throw new FormatException("an anchor cannot have the lead-in " + recipe.method());
+    }
     WarpParameters parameters = WarpParameters.read(recipe.parameters(), track.size());
     warp(dependencies, parameters.blocks());
     return compose(dependencies, parameters);

@@ -19,7 +19,9 @@ public record Recipe(Method method, int hash, List<Dependency> dependencies, Byt
     /** Each macroblock from the warp or from the plate. */
     BLOCKS(3),
     /** The parent's anchor as it is, leaving the disparity to H.264's motion search. */
-    DISPARITY(4);
+    DISPARITY(4),
+    /** Inside a group of an archive: the previous picture, moved to agree with the warp. */
+    MOTION(5);
 
     final int wireCode;
 

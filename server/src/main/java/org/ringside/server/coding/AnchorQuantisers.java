@@ -16,11 +16,10 @@ final class AnchorQuantisers {
   /** What x264 gives an I picture. */
   static final int ANCHOR_STEPS = 3;
 
-  private final int PLATE_STEPS = T.i("plateSteps", 10);
-  private final int STILL_STEPS = T.i("stillSteps", 3);
+  private static final int PLATE_STEPS = 12;
 
   /** Finer than this, a plate would spend its bytes on the sensor's noise. */
-  private final int FINEST_PLATE_QP = T.i("finest", 18);
+  private static final int FINEST_PLATE_QP = 16;
 
   /** A block is still if it differs less than this, on average, from an earlier picture. */
   private static final int STILL_LEVELS = 5;
@@ -59,8 +58,7 @@ final class AnchorQuantisers {
   /** For a group whose P pictures have {@code qp}, which may lie past the coarsest. */
   List<Region> regions(int qp, boolean plate) {
     int anchorQp = Math.min(qp - ANCHOR_STEPS, CodingSettings.MAX_QP);
-    int stillQp =
-        Math.min(anchorQp, Math.max(qp - (plate ? PLATE_STEPS : STILL_STEPS), FINEST_PLATE_QP));
+    int stillQp = plate ? Math.min(anchorQp, Math.max(qp - PLATE_STEPS, FINEST_PLATE_QP)) : anchorQp;
     List<Region> regions = new ArrayList<>();
     for (int block = 0; stillQp < anchorQp && block < moved.length; block++) {
       if (moved[block]) {

@@ -1,6 +1,7 @@
 package org.ringside.server.coding;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ringside.model.picture.Picture;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.FormatException;
@@ -15,7 +16,7 @@ final class DecodedTracks implements AutoCloseable {
 
   DecodedTracks(Catalog catalog) {
     this.catalog = catalog;
-    decoders = catalog.tracks().stream().map(TrackDecoder::new).toList();
+    decoders = IntStream.range(0, catalog.tracks().size()).mapToObj(track -> new TrackDecoder(catalog.tracks().get(track), newBuilder(track))).toList();
   }
 
   void enterGroup(long group) {
@@ -29,12 +30,12 @@ final class DecodedTracks implements AutoCloseable {
     return decoders.get(track);
   }
 
-  Picture pictureOf(int dependentTrack, Dependency dependency) {
+  private Picture pictureOf(int dependentTrack, Dependency dependency) {
     return decoder(catalog.trackIndex(dependentTrack, dependency))
         .pictureOf(dependency.group(), currentGroup);
   }
 
-  LeadInBuilder newBuilder(int track) {
+  private LeadInBuilder newBuilder(int track) {
     return new LeadInBuilder(
         catalog.rig(), catalog.tracks().get(track), dependency -> pictureOf(track, dependency));
   }

@@ -1,18 +1,38 @@
 package org.ringside.server.coding;
 
+import java.util.List;
+import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.layout.View;
 import org.ringside.model.layout.ViewRig;
+import org.ringside.model.picture.DepthCodes;
 
-/** The size and quantiser of depth tracks. */
+/**
+ * The size and quantiser of depth tracks, set by what an error of depth does to the rendered
+ * picture. For the same bytes, half size draws better than full size or two fifths.
+ */
 record DepthQuality(Size size, int qp) {
+  /** Where a code is this much disparity between neighbours, depth goes one step past colour. */
+  private static final double USUAL_PX_PER_CODE = 0.25;
+
+  /** An edge costs bytes whatever its height, so the quantiser follows the disparity only so far. */
+  private static final int MAX_STEPS = 4;
+
   static DepthQuality of(ViewRig rig, int colourQp) {
-    double s = T.d("dscale", 2);
-    Size size =
-        new Size(
-            (int) Math.ceil(rig.size().width() / s / 2) * 2,
-            (int) Math.ceil(rig.size().height() / s / 2) * 2);
-    return new DepthQuality(
-        size,
-        Math.min(51, (int) Math.round(T.d("dqp", 32) + T.d("dslope", 0.7) * (colourQp - 25))));
+    Size size = new Size((rig.size().width() + 3) / 4 * 2, (rig.size().height() + 3) / 4 * 2);
+    double steps = 6 * Math.log(USUAL_PX_PER_CODE / disparityPxPerCode(rig)) / Math.log(2);
+    int qp = colourQp + 1 + (int) Math.round(Math.max(-MAX_STEPS, Math.min(MAX_STEPS, steps)));
+    return new DepthQuality(size, Math.min(qp, CodingSettings.MAX_QP));
+  }
+
+  /** Between the median view and its nearest neighbour; 0 for a single view. */
+  private static double disparityPxPerCode(ViewRig rig) {
+    List<Camera> cameras = rig.views().stream().map(View::camera).toList();
+    double[] focalBaselines = cameras.stream().mapToDouble(camera -> camera.intrinsics().fx() * distanceToNearest(camera, cameras)).sorted().toArray();
+    return focalBaselines[focalBaselines.length / 2] * new DepthCodes(rig.depthRange()).inverseDepthPerCode();
+  }
+
+  private static double distanceToNearest(Camera camera, List<Camera> cameras) {
+    return cameras.stream().mapToDouble(other -> other.position().distanceTo(camera.position())).filter(distance -> distance > 0).min().orElse(0);
   }
 }

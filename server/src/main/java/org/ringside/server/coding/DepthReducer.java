@@ -59,14 +59,12 @@ final class DepthReducer {
     return !Arrays.equals(picture.luma(), previous);
   }
 
-  private final int MODE = T.i("dmode", 1);
 
-  /** The mean on a surface. At an edge a mean would float in mid-air, so the nearer side wins. */
-  private float merge(float a, float b, float c, float d, float edge) {
-    if (Math.abs(a - d) + Math.abs(b - c) + Math.abs(a - b) < edge || MODE == 2) {
+  /** The mean on a surface. At an edge a mean would float in mid-air: the majority wins, and a tie goes to the nearer. */
+  private static float merge(float a, float b, float c, float d, float edge) {
+    if (Math.abs(a - d) + Math.abs(b - c) + Math.abs(a - b) < edge) {
       return (a + b + c + d) / 4;
     }
-    if (MODE == 0) return Math.max(Math.max(a, b), Math.max(c, d));
     return Math.max(
         Math.min(Math.max(a, b), Math.max(c, d)), Math.max(Math.min(a, b), Math.min(c, d)));
   }

@@ -22,21 +22,24 @@ import org.ringside.proto.WarpParameters;
 /** Decides what one track's lead-in is made of, by what the picture after it will cost. */
 final class LeadInChooser {
   /** An anchor costs more as a P picture than as an IDR, unless the lead-in saves this share. */
-  private final double MIN_SAVING = T.d("minSaving", 0.06);
+  private static final double MIN_SAVING = 0.06;
 
   /** What a warped block adds to the block map. */
-  private final double MAP_BITS = T.d("mapBits", 16);
+  private static final double MAP_BITS = 16;
 
   /** What a warp adds to the header, and the least share that it must save beside a plate. */
   private static final double WARP_BITS = 300;
 
-  private final double MIN_WARP_SAVING = T.d("minWarp", 0.02);
+  private static final double MIN_WARP_SAVING = 0.02;
 
   /** A block that the plate predicts this much better than intra coding is not worth a warp. */
-  private final double SETTLED_SHARE = T.d("settled", 0.2);
+  private static final double SETTLED_SHARE = 0.2;
 
   /** The share of a picture that further references must reveal, since viewers must fetch them. */
   private static final double MIN_REVEALED = 0.01;
+
+  /** x264's own motion search leaves about this share of what standing still would cost. */
+  private static final double MOTION_SHARE = 0.9;
 
   /** A recipe and its picture, which holds until the next choice. */
   record Choice(Recipe recipe, Picture leadIn) {}
@@ -94,6 +97,28 @@ final class LeadInChooser {
       }
     }
     return plate != null && unwarped < needed ? copy(Method.PLATE, plate) : null;
+  }
+
+  /** The lead-in of a picture inside a group, or null where the parent shows too little of it. */
+  @Nullable Choice chooseInGroup(Picture source, int qp, PictureLeadIns leadIns, Dependency parent) {
+    BlockMap changed = leadIns.changed();
+    if (changed.warpedCount() == 0) {
+      return null;
+    }
+    Picture leadIn = leadIns.build(List.of(parent));
+    BlockCost cost = costAt(qp);
+    double with = 0;
+    double without = 0;
+    for (int block = 0; block < grid.count(); block++) {
+      if (changed.isWarped(block)) {
+        with += cost.predicted(source, leadIn, grid.bounds(block));
+        without += cost.predicted(source, leadIns.previous(), grid.bounds(block));
+      }
+    }
+    if (with + WARP_BITS > MOTION_SHARE * without) {
+      return null;
+    }
+    return new Choice(new Recipe(Method.MOTION, LeadIn.hash(leadIn), List.of(parent), Bytes.EMPTY), leadIn);
   }
 
   private @Nullable Choice tryWarp(

@@ -2,14 +2,12 @@ package org.ringside.server.coding;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.ringside.model.picture.DepthCodes;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
 import org.ringside.proto.CodedPicture;
-import org.ringside.proto.LeadInBuilder;
 import org.ringside.proto.Recipe;
 import org.ringside.proto.TrackKind;
 import org.ringside.server.common.Workers;
@@ -18,12 +16,10 @@ import org.ringside.server.common.Workers;
 public final class MultiviewDecoder implements AutoCloseable {
   private final Catalog catalog;
   private final DecodedTracks tracks;
-  private final List<LeadInBuilder> builders;
 
   public MultiviewDecoder(Catalog catalog) {
     this.catalog = catalog;
     tracks = new DecodedTracks(catalog);
-    builders = IntStream.range(0, catalog.tracks().size()).mapToObj(tracks::newBuilder).toList();
   }
 
   public Catalog catalog() {
@@ -42,7 +38,7 @@ public final class MultiviewDecoder implements AutoCloseable {
         picture ->
             tracks
                 .decoder(picture.track())
-                .decode(instant.stamp(), picture, builders.get(picture.track())::build);
+                .decode(instant.stamp(), picture);
     boolean independent =
         pictures.stream().allMatch(picture -> picture.recipe().method() == Recipe.Method.NONE)
             && pictures.stream().map(CodedPicture::track).distinct().count() == pictures.size();

@@ -8,7 +8,9 @@ import org.ringside.model.picture.Picture;
 import org.ringside.proto.CodedPicture;
 import org.ringside.proto.FormatException;
 import org.ringside.proto.GroupHeader;
+import org.ringside.proto.LeadInBuilder;
 import org.ringside.proto.Recipe;
+import org.ringside.proto.TrackKind;
 import org.ringside.proto.Stamp;
 import org.ringside.proto.Track;
 import org.ringside.proto.h264.AnnexB;
@@ -18,6 +20,8 @@ import org.ringside.proto.h264.PcmPictureWriter;
 final class TrackDecoder implements AutoCloseable {
   private final Track track;
   private final H264Decoder decoder = new H264Decoder();
+  private final LeadInBuilder builder;
+  private final @Nullable PictureLeadIns pictureLeadIns;
   private final Picture latest;
   private final Picture plate;
   private long latestGroup = -1;
@@ -26,8 +30,11 @@ final class TrackDecoder implements AutoCloseable {
   private int picturesSinceIdr;
   private Consumer<byte[]> tap = accessUnit -> {};
 
-  TrackDecoder(Track track) {
+  TrackDecoder(Track track, LeadInBuilder builder) {
     this.track = track;
+    this.builder = builder;
+    boolean archived = track.rendition().equals(Track.ARCHIVE) && track.kind() == TrackKind.COLOUR;
+    pictureLeadIns = archived ? new PictureLeadIns(track, builder) : null;
     latest = new Picture(track.size());
     plate = new Picture(track.size());
   }
@@ -37,7 +44,16 @@ final class TrackDecoder implements AutoCloseable {
     tap = newTap;
   }
 
-  /** {@code leadIns} follows the picture's recipe, if it has one. */
+  LeadInBuilder builder() { return builder; }
+
+  /** Null unless this is colour in an archive. */
+  @Nullable PictureLeadIns pictureLeadIns() { return pictureLeadIns; }
+
+  void decode(Stamp stamp, CodedPicture picture) {
+    decode(stamp, picture, recipe -> recipe.method() == Recipe.Method.MOTION && pictureLeadIns != null ? pictureLeadIns.build(recipe.dependencies()) : builder.build(recipe));
+  }
+
+  /** For an encoder, whose {@code leadIns} has the picture's lead-in at hand. */
   void decode(Stamp stamp, CodedPicture picture, Function<Recipe, Picture> leadIns) {
     byte[] accessUnit = picture.accessUnit().array();
     GroupHeader header = picture.header();
@@ -71,6 +87,9 @@ final class TrackDecoder implements AutoCloseable {
     decoder.decode(accessUnit, latest);
     picturesSinceIdr++;
     latestGroup = stamp.group();
+    if (pictureLeadIns != null) {
+      pictureLeadIns.observe(latest, header != null);
+    }
     if (header != null && stamp.plateGroup()) {
       plate.copyFrom(latest);
       plateGroup = stamp.group();

@@ -22,6 +22,15 @@ final class TrackEncoder implements AutoCloseable {
   /** x264's copy of a lead-in is then about 67 dB from the exact one that viewers have. */
   static final int LEAD_IN_QP = 0;
 
+  /** At no cost in time, these gain 3% in luma and give up 0.3 dB of chroma. */
+  private static final String COLOUR_OPTIONS = ":deblock=1:deadzone-inter=16:deadzone-intra=6";
+
+  /** Depth is small and all edges, which repay a closer search than colour gets. */
+  private static final String DEPTH_OPTIONS = ":subme=7:trellis=2:partitions=all:weightp=0";
+
+  /** Each part of a block may lean on its lead-in or on the picture before that. */
+  private static final String ARCHIVE_OPTIONS = ":ref=2:mixed-refs=1:weightp=0";
+
   private final int index;
   private final Track track;
   private final CodingSettings settings;
@@ -34,10 +43,10 @@ final class TrackEncoder implements AutoCloseable {
     this.index = index;
     this.settings = settings;
     track = catalog.tracks().get(index);
-    String options = track.kind() == TrackKind.DEPTH ? T.s("dopt", "") : T.s("copt", "");
+    String options = track.kind() == TrackKind.DEPTH ? DEPTH_OPTIONS : COLOUR_OPTIONS + (settings.everyPicture() ? ARCHIVE_OPTIONS : "");
     encoder = H264Encoder.steered(track.size(), catalog.fps(), settings.effort(), options);
     decoder = decoded.decoder(index);
-    chooser = new LeadInChooser(track, decoded.newBuilder(index));
+    chooser = new LeadInChooser(track, decoder.builder());
   }
 
   /** Starts a group. It may be called again for the same anchor, with other quantisers. */
@@ -74,9 +83,9 @@ final class TrackEncoder implements AutoCloseable {
 
   CodedPicture encodeNext(Stamp stamp, Picture source, int qp, List<String> references) {
     Choice choice = null;
-    if (settings.everyPicture() && !references.isEmpty()) {
-      choice = chooser.choose(source, qp, stamp.group(), references, own(stamp.group()));
-      if (choice != null && choice.recipe().method() == Recipe.Method.PLATE) choice = null;
+    PictureLeadIns leadIns = decoder.pictureLeadIns();
+    if (leadIns != null && !references.isEmpty()) {
+      choice = chooser.chooseInGroup(source, qp, leadIns, new Dependency(references.get(0), track.kind(), stamp.group()));
     }
     if (choice != null) {
       encoder.encode(choice.leadIn(), false, LEAD_IN_QP);
