@@ -5,7 +5,7 @@ import type { Plane } from '../model/picture';
 export const FARTHEST_CODE = 16;
 const NEAREST_CODE = 235;
 /** Neighbours further apart than this many codes lie on different surfaces. */
-const EDGE_CODES = 12;
+const EDGE_CODES = 18;
 
 export const clampCode = (code: number): number =>
   Math.min(Math.max(code, FARTHEST_CODE), NEAREST_CODE);

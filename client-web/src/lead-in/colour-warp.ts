@@ -8,7 +8,7 @@ import type { Block } from './warp-parameters';
 import { blankWarped, type Warped } from './warped';
 
 /** A reference whose depth is nearer than expected by more codes than this sees something else. */
-const OCCLUSION_CODES = 14;
+const OCCLUSION_CODES = 24;
 
 /** Another view's decoded pictures. */
 export interface Reference {

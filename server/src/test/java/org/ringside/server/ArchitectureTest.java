@@ -19,38 +19,75 @@ class ArchitectureTest {
           .importPackages("org.ringside");
 
   /** The way of a picture. */
-  private static final List<String> STAGES = List.of("ingest", "sync", "depth", "rectify", "coding", "hub", "web");
+  private static final List<String> STAGES =
+      List.of("ingest", "sync", "depth", "rectify", "coding", "hub", "web");
 
   @Test
   void theModelHasNoInputOutputThreadsOrNatives() {
-    classes().that().resideInAPackage("org.ringside.model..")
-        .should().onlyDependOnClassesThat()
-        .resideInAnyPackage("org.ringside.model..", "org.ejml..", "org.jspecify..", "java.lang", "java.lang.invoke", "java.lang.runtime", "java.math", "java.util", "java.util.function", "java.util.regex", "java.util.stream", "java.util.zip", "")
+    classes()
+        .that()
+        .resideInAPackage("org.ringside.model..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.ringside.model..",
+            "org.ejml..",
+            "org.jspecify..",
+            "java.lang",
+            "java.lang.invoke",
+            "java.lang.runtime",
+            "java.math",
+            "java.util",
+            "java.util.function",
+            "java.util.regex",
+            "java.util.stream",
+            "java.util.zip",
+            "")
         .check(CODE);
   }
 
   @Test
   void theProtocolKnowsOnlyTheModelJcodecJacksonAndNettysBuffers() {
-    classes().that().resideInAPackage("org.ringside.proto..")
-        .should().onlyDependOnClassesThat()
-        .resideInAnyPackage("org.ringside.proto..", "org.ringside.model..", "org.jcodec..", "com.fasterxml.jackson..", "io.netty.buffer", "org.jspecify..", "java..", "")
+    classes()
+        .that()
+        .resideInAPackage("org.ringside.proto..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.ringside.proto..",
+            "org.ringside.model..",
+            "org.jcodec..",
+            "com.fasterxml.jackson..",
+            "io.netty.buffer",
+            "org.jspecify..",
+            "java..",
+            "")
         .check(CODE);
   }
 
   @Test
   void noStageKnowsALaterOne() {
     for (int stage = 0; stage < STAGES.size(); stage++) {
-      Stream<String> later = Stream.concat(STAGES.stream().skip(stage + 1L), Stream.of("pipeline", "cli"));
-      noClasses().that().resideInAnyPackage(packages(STAGES.get(stage)))
-          .should().dependOnClassesThat().resideInAnyPackage(packages(later.toArray(String[]::new)))
+      Stream<String> later =
+          Stream.concat(STAGES.stream().skip(stage + 1L), Stream.of("pipeline", "cli"));
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(STAGES.get(stage)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(later.toArray(String[]::new)))
           .check(CODE);
     }
   }
 
   @Test
   void eventLoopsCannotReachPixelWork() {
-    noClasses().that().resideInAnyPackage(packages("hub", "web"))
-        .should().dependOnClassesThat().resideInAnyPackage(packages("media", "depth", "rectify", "coding", "synthesis"))
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("hub", "web"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("media", "depth", "rectify", "coding", "synthesis"))
         .check(CODE);
   }
 
@@ -68,10 +105,18 @@ class ArchitectureTest {
   }
 
   private static void confine(String library, String... serverPackages) {
-    noClasses().that().resideOutsideOfPackages(packages(serverPackages)).should().dependOnClassesThat().resideInAPackage(library).check(CODE);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(serverPackages))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CODE);
   }
 
   private static String[] packages(String... names) {
-    return Stream.of(names).map(name -> "org.ringside.server." + name + "..").toArray(String[]::new);
+    return Stream.of(names)
+        .map(name -> "org.ringside.server." + name + "..")
+        .toArray(String[]::new);
   }
 }

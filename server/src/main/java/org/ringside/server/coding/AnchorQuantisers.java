@@ -58,7 +58,8 @@ final class AnchorQuantisers {
   /** For a group whose P pictures have {@code qp}, which may lie past the coarsest. */
   List<Region> regions(int qp, boolean plate) {
     int anchorQp = Math.min(qp - ANCHOR_STEPS, CodingSettings.MAX_QP);
-    int stillQp = plate ? Math.min(anchorQp, Math.max(qp - PLATE_STEPS, FINEST_PLATE_QP)) : anchorQp;
+    int stillQp =
+        plate ? Math.min(anchorQp, Math.max(qp - PLATE_STEPS, FINEST_PLATE_QP)) : anchorQp;
     List<Region> regions = new ArrayList<>();
     for (int block = 0; stillQp < anchorQp && block < moved.length; block++) {
       if (moved[block]) {

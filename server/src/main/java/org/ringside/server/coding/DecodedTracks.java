@@ -16,7 +16,10 @@ final class DecodedTracks implements AutoCloseable {
 
   DecodedTracks(Catalog catalog) {
     this.catalog = catalog;
-    decoders = IntStream.range(0, catalog.tracks().size()).mapToObj(track -> new TrackDecoder(catalog.tracks().get(track), newBuilder(track))).toList();
+    decoders =
+        IntStream.range(0, catalog.tracks().size())
+            .mapToObj(track -> new TrackDecoder(catalog.tracks().get(track), newBuilder(track)))
+            .toList();
   }
 
   void enterGroup(long group) {

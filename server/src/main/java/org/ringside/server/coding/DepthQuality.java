@@ -15,7 +15,9 @@ record DepthQuality(Size size, int qp) {
   /** Where a code is this much disparity between neighbours, depth goes one step past colour. */
   private static final double USUAL_PX_PER_CODE = 0.25;
 
-  /** An edge costs bytes whatever its height, so the quantiser follows the disparity only so far. */
+  /**
+   * An edge costs bytes whatever its height, so the quantiser follows the disparity only so far.
+   */
   private static final int MAX_STEPS = 4;
 
   static DepthQuality of(ViewRig rig, int colourQp) {
@@ -28,11 +30,20 @@ record DepthQuality(Size size, int qp) {
   /** Between the median view and its nearest neighbour; 0 for a single view. */
   private static double disparityPxPerCode(ViewRig rig) {
     List<Camera> cameras = rig.views().stream().map(View::camera).toList();
-    double[] focalBaselines = cameras.stream().mapToDouble(camera -> camera.intrinsics().fx() * distanceToNearest(camera, cameras)).sorted().toArray();
-    return focalBaselines[focalBaselines.length / 2] * new DepthCodes(rig.depthRange()).inverseDepthPerCode();
+    double[] focalBaselines =
+        cameras.stream()
+            .mapToDouble(camera -> camera.intrinsics().fx() * distanceToNearest(camera, cameras))
+            .sorted()
+            .toArray();
+    return focalBaselines[focalBaselines.length / 2]
+        * new DepthCodes(rig.depthRange()).inverseDepthPerCode();
   }
 
   private static double distanceToNearest(Camera camera, List<Camera> cameras) {
-    return cameras.stream().mapToDouble(other -> other.position().distanceTo(camera.position())).filter(distance -> distance > 0).min().orElse(0);
+    return cameras.stream()
+        .mapToDouble(other -> other.position().distanceTo(camera.position()))
+        .filter(distance -> distance > 0)
+        .min()
+        .orElse(0);
   }
 }

@@ -59,8 +59,10 @@ final class DepthReducer {
     return !Arrays.equals(picture.luma(), previous);
   }
 
-
-  /** The mean on a surface. At an edge a mean would float in mid-air: the majority wins, and a tie goes to the nearer. */
+  /**
+   * The mean on a surface. At an edge a mean would float in mid-air: the majority wins, and a tie
+   * goes to the nearer.
+   */
   private static float merge(float a, float b, float c, float d, float edge) {
     if (Math.abs(a - d) + Math.abs(b - c) + Math.abs(a - b) < edge) {
       return (a + b + c + d) / 4;

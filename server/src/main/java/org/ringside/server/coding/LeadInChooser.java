@@ -100,7 +100,8 @@ final class LeadInChooser {
   }
 
   /** The lead-in of a picture inside a group, or null where the parent shows too little of it. */
-  @Nullable Choice chooseInGroup(Picture source, int qp, PictureLeadIns leadIns, Dependency parent) {
+  @Nullable Choice chooseInGroup(
+      Picture source, int qp, PictureLeadIns leadIns, Dependency parent) {
     BlockMap changed = leadIns.changed();
     if (changed.warpedCount() == 0) {
       return null;
@@ -118,7 +119,8 @@ final class LeadInChooser {
     if (with + WARP_BITS > MOTION_SHARE * without) {
       return null;
     }
-    return new Choice(new Recipe(Method.MOTION, LeadIn.hash(leadIn), List.of(parent), Bytes.EMPTY), leadIn);
+    return new Choice(
+        new Recipe(Method.MOTION, LeadIn.hash(leadIn), List.of(parent), Bytes.EMPTY), leadIn);
   }
 
   private @Nullable Choice tryWarp(

@@ -35,10 +35,7 @@ public final class MultiviewDecoder implements AutoCloseable {
     tracks.enterGroup(instant.stamp().group());
     List<CodedPicture> pictures = instant.pictures();
     Consumer<CodedPicture> decode =
-        picture ->
-            tracks
-                .decoder(picture.track())
-                .decode(instant.stamp(), picture);
+        picture -> tracks.decoder(picture.track()).decode(instant.stamp(), picture);
     boolean independent =
         pictures.stream().allMatch(picture -> picture.recipe().method() == Recipe.Method.NONE)
             && pictures.stream().map(CodedPicture::track).distinct().count() == pictures.size();

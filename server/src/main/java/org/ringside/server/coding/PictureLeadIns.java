@@ -52,9 +52,13 @@ final class PictureLeadIns {
     previous.copyFrom(decoded);
   }
 
-  Picture previous() { return previous; }
+  Picture previous() {
+    return previous;
+  }
 
-  BlockMap changed() { return changed; }
+  BlockMap changed() {
+    return changed;
+  }
 
   /** From the parent's colour at this instant. The result holds until the next call. */
   Picture build(List<Dependency> dependencies) {
@@ -62,8 +66,13 @@ final class PictureLeadIns {
       throw new FormatException("a lead-in by motion needs one other view's colour");
     }
     Dependency parent = dependencies.get(0);
-    Warped warped = builder.warp(
-        List.of(parent, new Dependency(parent.view(), TrackKind.DEPTH, parent.group()), new Dependency(track.view(), TrackKind.DEPTH, parent.group())), changed);
+    Warped warped =
+        builder.warp(
+            List.of(
+                parent,
+                new Dependency(parent.view(), TrackKind.DEPTH, parent.group()),
+                new Dependency(track.view(), TrackKind.DEPTH, parent.group())),
+            changed);
     blend.compose(previous, warped, changed, leadIn);
     return leadIn;
   }

@@ -10,9 +10,9 @@ import org.ringside.proto.FormatException;
 import org.ringside.proto.GroupHeader;
 import org.ringside.proto.LeadInBuilder;
 import org.ringside.proto.Recipe;
-import org.ringside.proto.TrackKind;
 import org.ringside.proto.Stamp;
 import org.ringside.proto.Track;
+import org.ringside.proto.TrackKind;
 import org.ringside.proto.h264.AnnexB;
 import org.ringside.proto.h264.PcmPictureWriter;
 
@@ -44,13 +44,23 @@ final class TrackDecoder implements AutoCloseable {
     tap = newTap;
   }
 
-  LeadInBuilder builder() { return builder; }
+  LeadInBuilder builder() {
+    return builder;
+  }
 
   /** Null unless this is colour in an archive. */
-  @Nullable PictureLeadIns pictureLeadIns() { return pictureLeadIns; }
+  @Nullable PictureLeadIns pictureLeadIns() {
+    return pictureLeadIns;
+  }
 
   void decode(Stamp stamp, CodedPicture picture) {
-    decode(stamp, picture, recipe -> recipe.method() == Recipe.Method.MOTION && pictureLeadIns != null ? pictureLeadIns.build(recipe.dependencies()) : builder.build(recipe));
+    decode(
+        stamp,
+        picture,
+        recipe ->
+            recipe.method() == Recipe.Method.MOTION && pictureLeadIns != null
+                ? pictureLeadIns.build(recipe.dependencies())
+                : builder.build(recipe));
   }
 
   /** For an encoder, whose {@code leadIns} has the picture's lead-in at hand. */

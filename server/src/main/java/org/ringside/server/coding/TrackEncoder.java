@@ -23,7 +23,7 @@ final class TrackEncoder implements AutoCloseable {
   static final int LEAD_IN_QP = 0;
 
   /** At no cost in time, these gain 3% in luma and give up 0.3 dB of chroma. */
-  private static final String COLOUR_OPTIONS = ":deblock=1:deadzone-inter=16:deadzone-intra=6";
+  private static final String COLOUR_OPTIONS = ":deblock=1:deadzone-inter=16";
 
   /** Depth is small and all edges, which repay a closer search than colour gets. */
   private static final String DEPTH_OPTIONS = ":subme=7:trellis=2:partitions=all:weightp=0";
@@ -43,7 +43,10 @@ final class TrackEncoder implements AutoCloseable {
     this.index = index;
     this.settings = settings;
     track = catalog.tracks().get(index);
-    String options = track.kind() == TrackKind.DEPTH ? DEPTH_OPTIONS : COLOUR_OPTIONS + (settings.everyPicture() ? ARCHIVE_OPTIONS : "");
+    String options =
+        track.kind() == TrackKind.DEPTH
+            ? DEPTH_OPTIONS
+            : COLOUR_OPTIONS + (settings.everyPicture() ? ARCHIVE_OPTIONS : "");
     encoder = H264Encoder.steered(track.size(), catalog.fps(), settings.effort(), options);
     decoder = decoded.decoder(index);
     chooser = new LeadInChooser(track, decoder.builder());
@@ -85,7 +88,9 @@ final class TrackEncoder implements AutoCloseable {
     Choice choice = null;
     PictureLeadIns leadIns = decoder.pictureLeadIns();
     if (leadIns != null && !references.isEmpty()) {
-      choice = chooser.chooseInGroup(source, qp, leadIns, new Dependency(references.get(0), track.kind(), stamp.group()));
+      choice =
+          chooser.chooseInGroup(
+              source, qp, leadIns, new Dependency(references.get(0), track.kind(), stamp.group()));
     }
     if (choice != null) {
       encoder.encode(choice.leadIn(), false, LEAD_IN_QP);

@@ -16,8 +16,8 @@ import org.ringside.server.coding.H264Encoder.Region;
 
 /** Codes one view: its depth first, since the colour's lead-in is warped by it. */
 final class ViewEncoder implements AutoCloseable {
-  /** How much finer a depth plate is coded than the pictures that copy it. */
-  private static final int DEPTH_PLATE_STEPS = 10;
+  /** How much finer a depth anchor is that has no plate: the whole colour warp rests on it. */
+  private static final int FRESH_DEPTH_STEPS = 10;
 
   private final CodingSettings settings;
   private final int depthQp;
@@ -75,7 +75,11 @@ final class ViewEncoder implements AutoCloseable {
     while (true) {
       int anchorDepthQp =
           bounded(
-              depthQp + penalty - (stamp.plateGroup() ? DEPTH_PLATE_STEPS : AnchorQuantisers.ANCHOR_STEPS));
+              depthQp
+                  + penalty
+                  - (stamp.plateGroup() || !settings.usesPlates()
+                      ? FRESH_DEPTH_STEPS
+                      : AnchorQuantisers.ANCHOR_STEPS));
       CodedPicture depthAnchor =
           depthTrack.encodeAnchor(
               stamp,

@@ -41,10 +41,14 @@ record Clip(ViewRig rig, double fps, List<ViewInstant> instants) {
     Catalog catalog;
 
     @Override
-    public void announce(Catalog announced) { catalog = announced; }
+    public void announce(Catalog announced) {
+      catalog = announced;
+    }
 
     @Override
-    public void publish(CodedInstant instant) { codedInstants.add(instant); }
+    public void publish(CodedInstant instant) {
+      codedInstants.add(instant);
+    }
 
     /** Shows each original instant beside the decoder that has just decoded it. */
     void decode(BiConsumer<ViewInstant, MultiviewDecoder> compare) {

@@ -34,7 +34,8 @@ import org.ringside.server.simulate.Simulator;
  */
 public final class CodingBenchmark {
   private static final List<Integer> QPS = List.of(25, 30, 35, 40);
-  private static final List<String> MODES = List.of("none", "disparity", "no-plates", "default", "every-picture");
+  private static final List<String> MODES =
+      List.of("none", "disparity", "no-plates", "default", "every-picture");
 
   private record Run(Clip.Coded coded, Tally tally, long recordingBytes) {}
 
@@ -53,21 +54,30 @@ public final class CodingBenchmark {
     Rig rig = RigFile.read(Path.of(words.get(0)));
     int cameras = Integer.parseInt(option(words, "--cameras=", "" + rig.cameras().size()));
     Clip clip = Clip.rectify(rig.withCameras(rig.cameras().subList(0, cameras)));
-    System.out.printf("%s: %d views of %s, %s, %d frames%n", rig.name(), cameras, clip.rig().size(), clip.rig().layout().key(), clip.instants().size());
+    System.out.printf(
+        "%s: %d views of %s, %s, %d frames%n",
+        rig.name(), cameras, clip.rig().size(), clip.rig().layout().key(), clip.instants().size());
     Path scratch = Files.createTempDirectory("ringside-bench");
     List<String> chosen = MODES.stream().filter(words::contains).toList();
-    new CodingBenchmark(clip, scratch).run(chosen.isEmpty() ? MODES : chosen, option(words, "--scene=", ""));
+    new CodingBenchmark(clip, scratch)
+        .run(chosen.isEmpty() ? MODES : chosen, option(words, "--scene=", ""));
     Files.delete(scratch);
     System.exit(0);
   }
 
   private static String option(List<String> words, String prefix, String otherwise) {
-    return words.stream().filter(word -> word.startsWith(prefix)).map(word -> word.substring(prefix.length())).findFirst().orElse(otherwise);
+    return words.stream()
+        .filter(word -> word.startsWith(prefix))
+        .map(word -> word.substring(prefix.length()))
+        .findFirst()
+        .orElse(otherwise);
   }
 
   private void run(List<String> modes, String scene) throws IOException, InterruptedException {
     List<RatePoint> peer = curve(point -> colourPoint(simulcast.get(point)));
-    System.out.println("simulcast (bytes, dB): " + peer.stream().map(at -> "%.0f %.2f".formatted(at.rate(), at.decibels())).toList());
+    System.out.println(
+        "simulcast (bytes, dB): "
+            + peer.stream().map(at -> "%.0f %.2f".formatted(at.rate(), at.decibels())).toList());
     List<Run> unpredicted = List.of();
     for (String mode : modes) {
       List<Run> runs = new ArrayList<>();
@@ -78,7 +88,13 @@ public final class CodingBenchmark {
           "%-14s colour %+5.1f%%, whole recording %+5.1f%%, chroma %+.2f dB at equal luma%n",
           mode,
           BdRate.percent(peer, curve(point -> colourPoint(runs.get(point).tally()))),
-          BdRate.percent(peer, curve(point -> new RatePoint((double) runs.get(point).recordingBytes(), runs.get(point).tally().lumaDb()))),
+          BdRate.percent(
+              peer,
+              curve(
+                  point ->
+                      new RatePoint(
+                          (double) runs.get(point).recordingBytes(),
+                          runs.get(point).tally().lumaDb()))),
           chromaDifferenceDb(runs));
       if (mode.equals("none")) {
         unpredicted = runs;
@@ -93,20 +109,37 @@ public final class CodingBenchmark {
 
   private CodingSettings settings(String mode, int qp) {
     CodingSettings usual = CodingSettings.defaults(clip.fps());
-    Prediction prediction = mode.equals("none") ? Prediction.NONE : mode.equals("disparity") ? Prediction.DISPARITY : Prediction.GEOMETRIC;
+    Prediction prediction =
+        mode.equals("none")
+            ? Prediction.NONE
+            : mode.equals("disparity") ? Prediction.DISPARITY : Prediction.GEOMETRIC;
     boolean plates = !mode.equals("no-plates") && clip.instants().size() > 1;
-    return new CodingSettings(qp, 0, prediction, 30, plates ? usual.plateInterval() : 0, usual.effort(), usual.pathRule(), mode.equals("every-picture"));
+    return new CodingSettings(
+        qp,
+        0,
+        prediction,
+        30,
+        plates ? usual.plateInterval() : 0,
+        usual.effort(),
+        usual.pathRule(),
+        mode.equals("every-picture"));
   }
 
   private Run code(CodingSettings settings) throws IOException {
     Clip.Coded coded = clip.encode(settings);
     Tally tally = new Tally(clip.rig().views().size());
-    for (CodedPicture picture : coded.codedInstants.stream().flatMap(instant -> instant.pictures().stream()).toList()) {
+    for (CodedPicture picture :
+        coded.codedInstants.stream().flatMap(instant -> instant.pictures().stream()).toList()) {
       Track track = coded.catalog.tracks().get(picture.track());
       long[] bytes = track.kind() == TrackKind.COLOUR ? tally.colourBytes : tally.depthBytes;
       bytes[clip.rig().indexOf(track.view())] += WireWriter.frame(picture).length;
     }
-    coded.decode((original, decoder) -> IntStream.range(0, original.colours().size()).forEach(view -> tally.compare(view, original.colours().get(view), decoder.colour(view))));
+    coded.decode(
+        (original, decoder) ->
+            IntStream.range(0, original.colours().size())
+                .forEach(
+                    view ->
+                        tally.compare(view, original.colours().get(view), decoder.colour(view))));
     RecordingWriter writer = new RecordingWriter(scratch);
     try (writer) {
       writer.announce(coded.catalog);
@@ -119,41 +152,67 @@ public final class CodingBenchmark {
   }
 
   private void reportDepth(List<Run> runs, String scene) {
-    MidwayPictures pictures = new MidwayPictures(Simulator.of(scene, clip.rig().size(), clip.rig().views().size()), clip.rig());
+    MidwayPictures pictures =
+        new MidwayPictures(
+            Simulator.of(scene, clip.rig().size(), clip.rig().views().size()), clip.rig());
     for (int point = 0; point < QPS.size(); point++) {
       Run run = runs.get(point);
       Psnr coded = new Psnr();
       Psnr uncoded = new Psnr();
-      run.coded().decode((original, decoder) -> pictures.compare(original, decoder, coded, uncoded));
-      System.out.printf("  QP %d: depth is %.1f%% of the bytes; midway picture %.2f dB, %.2f dB under uncoded depth%n",
-          QPS.get(point), 100.0 * LongStream.of(run.tally().depthBytes).sum() / run.recordingBytes(), coded.decibels(), uncoded.decibels() - coded.decibels());
+      run.coded()
+          .decode((original, decoder) -> pictures.compare(original, decoder, coded, uncoded));
+      System.out.printf(
+          "  QP %d: depth is %.1f%% of the bytes; midway picture %.2f dB, %.2f dB under uncoded"
+              + " depth%n",
+          QPS.get(point),
+          100.0 * LongStream.of(run.tally().depthBytes).sum() / run.recordingBytes(),
+          coded.decibels(),
+          uncoded.decibels() - coded.decibels());
     }
   }
 
   /** The peer's depth is the same depth tracks, coded without lead-ins. */
-  private void reportViewer(List<Run> runs, List<Run> unpredicted, int left) throws InterruptedException {
+  private void reportViewer(List<Run> runs, List<Run> unpredicted, int left)
+      throws InterruptedException {
     List<String> names = clip.rig().names().subList(left, left + 2);
     List<RatePoint> ours = new ArrayList<>();
     for (Run run : runs) {
-      ours.add(new RatePoint((double) SocketCounter.bytesToWatch(run.coded(), names.get(0), names.get(1)), run.tally().lumaDb(left, left + 2)));
+      ours.add(
+          new RatePoint(
+              (double) SocketCounter.bytesToWatch(run.coded(), names.get(0), names.get(1)),
+              run.tally().lumaDb(left, left + 2)));
     }
-    List<RatePoint> peer = curve(point -> {
-      long[] colour = simulcast.get(point).colourBytes;
-      long[] depth = unpredicted.get(point).tally().depthBytes;
-      return new RatePoint((double) (colour[left] + colour[left + 1] + depth[left] + depth[left + 1]), simulcast.get(point).lumaDb(left, left + 2));
-    });
+    List<RatePoint> peer =
+        curve(
+            point -> {
+              long[] colour = simulcast.get(point).colourBytes;
+              long[] depth = unpredicted.get(point).tally().depthBytes;
+              return new RatePoint(
+                  (double) (colour[left] + colour[left + 1] + depth[left] + depth[left + 1]),
+                  simulcast.get(point).lumaDb(left, left + 2));
+            });
     System.out.printf("  one viewer of %s: %+.1f%%%n", names, BdRate.percent(peer, ours));
   }
 
   /** The BD method with chroma in the place of the logarithm of the rate. */
   private double chromaDifferenceDb(List<Run> runs) {
     ToDoubleFunction<Tally> asRate = tally -> Math.exp(tally.chroma.decibels());
-    List<RatePoint> peer = simulcast.stream().map(tally -> new RatePoint(asRate.applyAsDouble(tally), tally.lumaDb())).toList();
-    List<RatePoint> ours = runs.stream().map(run -> new RatePoint(asRate.applyAsDouble(run.tally()), run.tally().lumaDb())).toList();
+    List<RatePoint> peer =
+        simulcast.stream()
+            .map(tally -> new RatePoint(asRate.applyAsDouble(tally), tally.lumaDb()))
+            .toList();
+    List<RatePoint> ours =
+        runs.stream()
+            .map(run -> new RatePoint(asRate.applyAsDouble(run.tally()), run.tally().lumaDb()))
+            .toList();
     return Math.log1p(BdRate.percent(peer, ours) / 100);
   }
 
-  private static RatePoint colourPoint(Tally tally) { return new RatePoint((double) LongStream.of(tally.colourBytes).sum(), tally.lumaDb()); }
+  private static RatePoint colourPoint(Tally tally) {
+    return new RatePoint((double) LongStream.of(tally.colourBytes).sum(), tally.lumaDb());
+  }
 
-  private static List<RatePoint> curve(IntFunction<RatePoint> atPoint) { return IntStream.range(0, QPS.size()).mapToObj(atPoint).toList(); }
+  private static List<RatePoint> curve(IntFunction<RatePoint> atPoint) {
+    return IntStream.range(0, QPS.size()).mapToObj(atPoint).toList();
+  }
 }

@@ -13,7 +13,8 @@ import org.ringside.server.testing.FfmpegCommand;
 
 /** The peer: the {@code ffmpeg} command, coding each rectified view on its own. */
 final class FfmpegSimulcast {
-  private static final String CODE = "-i view.y4m -c:v libx264 -preset veryfast -tune psnr -bf 0 -g 30 -qp %d view.h264";
+  private static final String CODE =
+      "-i view.y4m -c:v libx264 -preset veryfast -tune psnr -bf 0 -g 30 -qp %d view.h264";
 
   private FfmpegSimulcast() {}
 
@@ -22,7 +23,8 @@ final class FfmpegSimulcast {
     List<Tally> tallies = qps.stream().map(qp -> new Tally(views)).toList();
     Picture decoded = new Picture(clip.rig().size());
     for (int view = 0; view < views; view++) {
-      try (Y4mWriter writer = new Y4mWriter(scratch.resolve("view.y4m"), clip.rig().size(), clip.fps())) {
+      try (Y4mWriter writer =
+          new Y4mWriter(scratch.resolve("view.y4m"), clip.rig().size(), clip.fps())) {
         for (ViewInstant instant : clip.instants()) {
           writer.write(instant.colours().get(view));
         }
@@ -30,8 +32,11 @@ final class FfmpegSimulcast {
       for (int point = 0; point < qps.size(); point++) {
         FfmpegCommand.run(scratch, CODE.formatted(qps.get(point)));
         Tally tally = tallies.get(point);
-        tally.colourBytes[view] = bytesWithoutBanner(Files.readAllBytes(scratch.resolve("view.h264")));
-        ByteBuffer raw = ByteBuffer.wrap(FfmpegCommand.run(scratch, "-i view.h264 -fps_mode passthrough -f rawvideo -"));
+        tally.colourBytes[view] =
+            bytesWithoutBanner(Files.readAllBytes(scratch.resolve("view.h264")));
+        ByteBuffer raw =
+            ByteBuffer.wrap(
+                FfmpegCommand.run(scratch, "-i view.h264 -fps_mode passthrough -f rawvideo -"));
         for (ViewInstant instant : clip.instants()) {
           raw.get(decoded.plane(0)).get(decoded.plane(1)).get(decoded.plane(2));
           tally.compare(view, instant.colours().get(view), decoded);

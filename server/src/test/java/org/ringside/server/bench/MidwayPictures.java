@@ -40,14 +40,25 @@ final class MidwayPictures {
     }
     int left = (int) (original.frame() / FRAME_STEP % (rig.views().size() - 1));
     Camera midway = midway(rig.views().get(left), rig.views().get(left + 1));
-    Picture truth = truthByFrame.computeIfAbsent(original.frame(), frame -> simulator.truth(midway, frame).colour());
+    Picture truth =
+        truthByFrame.computeIfAbsent(
+            original.frame(), frame -> simulator.truth(midway, frame).colour());
     coded.add(truth, draw(midway, left, decoder, decoder::depth), 0, BORDER_PX);
     uncoded.add(truth, draw(midway, left, decoder, original.depths()::get), 0, BORDER_PX);
   }
 
-  private Picture draw(Camera camera, int left, MultiviewDecoder decoder, IntFunction<DepthMap> depth) {
-    List<SourceView> views = Stream.of(left, left + 1)
-        .map(view -> new SourceView(rig.views().get(view).camera(), decoder.colour(view), depth.apply(view), rig.views().get(view).valid())).toList();
+  private Picture draw(
+      Camera camera, int left, MultiviewDecoder decoder, IntFunction<DepthMap> depth) {
+    List<SourceView> views =
+        Stream.of(left, left + 1)
+            .map(
+                view ->
+                    new SourceView(
+                        rig.views().get(view).camera(),
+                        decoder.colour(view),
+                        depth.apply(view),
+                        rig.views().get(view).valid()))
+            .toList();
     return new ViewRenderer().render(camera, views);
   }
 
@@ -55,6 +66,10 @@ final class MidwayPictures {
     double angle = (left.place() + right.place()) / 2;
     Intrinsics lens = left.camera().intrinsics();
     double ox = (lens.ox() + right.camera().intrinsics().ox()) / 2;
-    return new Camera(rig.size(), new Intrinsics(lens.fx(), lens.fy(), ox, lens.oy()), rig.circle().worldToViewAt(angle), rig.circle().positionAt(angle));
+    return new Camera(
+        rig.size(),
+        new Intrinsics(lens.fx(), lens.fy(), ox, lens.oy()),
+        rig.circle().worldToViewAt(angle),
+        rig.circle().positionAt(angle));
   }
 }

@@ -22,15 +22,23 @@ final class SocketCounter implements WebSocket.Listener {
   private long bytes;
   private long messageBytes;
 
-  static long bytesToWatch(Clip.Coded coded, String left, String right) throws InterruptedException {
+  static long bytesToWatch(Clip.Coded coded, String left, String right)
+      throws InterruptedException {
     PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     Hub hub = new Hub("bench", metrics);
     hub.announce(coded.catalog);
     SocketCounter counter = new SocketCounter();
     try (WebServer server = WebServer.start("127.0.0.1", 0, List.of(hub), metrics)) {
-      WebSocket socket = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build().newWebSocketBuilder()
-          .buildAsync(URI.create("ws://127.0.0.1:" + server.port() + "/ws/bench"), counter).join();
-      socket.sendText("{\"type\":\"select\",\"views\":[\"" + left + "\",\"" + right + "\"]}", true).join();
+      WebSocket socket =
+          HttpClient.newBuilder()
+              .proxy(HttpClient.Builder.NO_PROXY)
+              .build()
+              .newWebSocketBuilder()
+              .buildAsync(URI.create("ws://127.0.0.1:" + server.port() + "/ws/bench"), counter)
+              .join();
+      socket
+          .sendText("{\"type\":\"select\",\"views\":[\"" + left + "\",\"" + right + "\"]}", true)
+          .join();
       Eventually.holds("the views are selected", () -> !hub.viewersByView().isEmpty());
       counter.messages.acquire();
       for (CodedInstant instant : coded.codedInstants) {

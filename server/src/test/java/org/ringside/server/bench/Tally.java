@@ -26,9 +26,15 @@ final class Tally {
 
   /** Of the mean squared error over views {@code from} to {@code to}, exclusive. */
   double lumaDb(int from, int to) {
-    double error = luma.subList(from, to).stream().mapToDouble(psnr -> Math.pow(10, -psnr.decibels() / 10)).average().orElseThrow();
+    double error =
+        luma.subList(from, to).stream()
+            .mapToDouble(psnr -> Math.pow(10, -psnr.decibels() / 10))
+            .average()
+            .orElseThrow();
     return -10 * Math.log10(error);
   }
 
-  double lumaDb() { return lumaDb(0, luma.size()); }
+  double lumaDb() {
+    return lumaDb(0, luma.size());
+  }
 }

@@ -31,12 +31,21 @@ record Footage(ViewRig rig, List<ViewInstant> instants) {
   private static Footage simulate(Size size, int cameras, int frames) {
     Simulator simulator = Simulator.of("stage", size, cameras);
     ViewRig rig = LayoutPlanner.plan(simulator.rig()).viewRig();
-    return new Footage(rig, LongStream.range(0, frames).mapToObj(frame -> instant(simulator, rig, frame)).toList());
+    return new Footage(
+        rig,
+        LongStream.range(0, frames).mapToObj(frame -> instant(simulator, rig, frame)).toList());
   }
 
   private static ViewInstant instant(Simulator simulator, ViewRig rig, long frame) {
-    List<Shot> shots = rig.views().stream().map(view -> simulator.truth(view.camera(), frame)).toList();
-    return new ViewInstant(frame, 0, 0, shots.stream().map(Shot::colour).toList(), shots.stream().map(Shot::depth).toList(), () -> {});
+    List<Shot> shots =
+        rig.views().stream().map(view -> simulator.truth(view.camera(), frame)).toList();
+    return new ViewInstant(
+        frame,
+        0,
+        0,
+        shots.stream().map(Shot::colour).toList(),
+        shots.stream().map(Shot::depth).toList(),
+        () -> {});
   }
 
   /** Its instants in another order, numbered anew. */
@@ -49,7 +58,9 @@ record Footage(ViewRig rig, List<ViewInstant> instants) {
     return new Footage(rig, replayed);
   }
 
-  Coded encode(CodingSettings settings) { return encode(settings, encoder -> {}); }
+  Coded encode(CodingSettings settings) {
+    return encode(settings, encoder -> {});
+  }
 
   Coded encode(CodingSettings settings, Consumer<MultiviewEncoder> prepare) {
     Coded coded = new Coded(this, new ArrayList<>(), new ArrayList<>());
@@ -60,12 +71,17 @@ record Footage(ViewRig rig, List<ViewInstant> instants) {
     return coded;
   }
 
-  record Coded(Footage source, List<Catalog> catalogs, List<CodedInstant> instants) implements StreamSink {
+  record Coded(Footage source, List<Catalog> catalogs, List<CodedInstant> instants)
+      implements StreamSink {
     @Override
-    public void announce(Catalog catalog) { catalogs.add(catalog); }
+    public void announce(Catalog catalog) {
+      catalogs.add(catalog);
+    }
 
     @Override
-    public void publish(CodedInstant instant) { instants.add(instant); }
+    public void publish(CodedInstant instant) {
+      instants.add(instant);
+    }
 
     int track(int view, TrackKind kind) {
       Catalog catalog = catalogs.get(0);
@@ -73,12 +89,22 @@ record Footage(ViewRig rig, List<ViewInstant> instants) {
     }
 
     CodedPicture picture(int instant, int track) {
-      return instants.get(instant).pictures().stream().filter(picture -> picture.track() == track).findFirst().orElseThrow();
+      return instants.get(instant).pictures().stream()
+          .filter(picture -> picture.track() == track)
+          .findFirst()
+          .orElseThrow();
     }
 
     long colourBytes() {
-      ToLongFunction<CodedPicture> bytes = picture -> catalogs.get(0).tracks().get(picture.track()).kind() == TrackKind.COLOUR ? WireWriter.frame(picture).length : 0;
-      return instants.stream().flatMap(instant -> instant.pictures().stream()).mapToLong(bytes).sum();
+      ToLongFunction<CodedPicture> bytes =
+          picture ->
+              catalogs.get(0).tracks().get(picture.track()).kind() == TrackKind.COLOUR
+                  ? WireWriter.frame(picture).length
+                  : 0;
+      return instants.stream()
+          .flatMap(instant -> instant.pictures().stream())
+          .mapToLong(bytes)
+          .sum();
     }
 
     /** Of the decoded output, over all views. */

@@ -40,11 +40,27 @@ class MultiviewCodingTest {
   @TempDir Path folder;
 
   private static CodingSettings settings(Prediction prediction, int plateInterval) {
-    return new CodingSettings(28, 0, prediction, GROUP_LENGTH, plateInterval, Effort.VERYFAST, PathRule.SMALLEST_SUM, false);
+    return new CodingSettings(
+        28,
+        0,
+        prediction,
+        GROUP_LENGTH,
+        plateInterval,
+        Effort.VERYFAST,
+        PathRule.SMALLEST_SUM,
+        false);
   }
 
   private static CodingSettings everyPicture() {
-    return new CodingSettings(28, 0, Prediction.GEOMETRIC, 4 * GROUP_LENGTH, 0, Effort.VERYFAST, PathRule.LARGEST_SUM, true);
+    return new CodingSettings(
+        28,
+        0,
+        Prediction.GEOMETRIC,
+        4 * GROUP_LENGTH,
+        0,
+        Effort.VERYFAST,
+        PathRule.LARGEST_SUM,
+        true);
   }
 
   @Test
@@ -54,7 +70,8 @@ class MultiviewCodingTest {
     ByteArrayOutputStream stream = new ByteArrayOutputStream();
     for (int instant = 0; instant < coded.instants().size(); instant++) {
       CodedPicture picture = coded.picture(instant, coded.track(root, TrackKind.COLOUR));
-      stream.writeBytes(picture.header() == null ? new byte[0] : picture.header().parameterSets().array());
+      stream.writeBytes(
+          picture.header() == null ? new byte[0] : picture.header().parameterSets().array());
       stream.writeBytes(picture.accessUnit().array());
     }
 
@@ -62,7 +79,9 @@ class MultiviewCodingTest {
 
     assertThat(pictures).hasSameSizeAs(STAGE.instants());
     for (int frame = 0; frame < pictures.size(); frame++) {
-      assertThat(Psnr.ofLuma(pictures.get(frame), STAGE.instants().get(frame).colours().get(root), 0)).isGreaterThan(31);
+      assertThat(
+              Psnr.ofLuma(pictures.get(frame), STAGE.instants().get(frame).colours().get(root), 0))
+          .isGreaterThan(31);
     }
   }
 
@@ -83,31 +102,46 @@ class MultiviewCodingTest {
     int next = 0;
     for (int frame = 0; frame < coded.instants().size(); frame++) {
       next += coded.picture(frame, track).recipe().method() == Method.NONE ? 0 : 1;
-      assertThat(Psnr.ofLuma(pictures.get(next++), STAGE.instants().get(frame).colours().get(view), 0)).isGreaterThan(31);
+      assertThat(
+              Psnr.ofLuma(pictures.get(next++), STAGE.instants().get(frame).colours().get(view), 0))
+          .isGreaterThan(31);
     }
     assertThat(pictures).hasSize(next);
-    assertThat(next - coded.instants().size()).as("lead-ins").isGreaterThanOrEqualTo(everyPicture ? 12 : 4);
+    assertThat(next - coded.instants().size())
+        .as("lead-ins")
+        .isGreaterThanOrEqualTo(everyPicture ? 12 : 4);
   }
 
   @Test
   void eachKindOfPredictionBeatsTheOneBeforeItAtNoLossOfQuality() {
-    List<Coded> ladder = List.of(
-        STAGE.encode(settings(Prediction.NONE, 0)),
-        STAGE.encode(settings(Prediction.DISPARITY, 0)),
-        STAGE.encode(settings(Prediction.GEOMETRIC, 0)),
-        STAGE.encode(settings(Prediction.GEOMETRIC, 8)));
+    List<Coded> ladder =
+        List.of(
+            STAGE.encode(settings(Prediction.NONE, 0)),
+            STAGE.encode(settings(Prediction.DISPARITY, 0)),
+            STAGE.encode(settings(Prediction.GEOMETRIC, 0)),
+            STAGE.encode(settings(Prediction.GEOMETRIC, 8)));
     // Six steps of the quantiser double the bytes and gain about 4 dB.
-    List<Double> bytesAtEqualQuality = ladder.stream().map(coded -> coded.colourBytes() / Math.pow(2, coded.lumaDecibels() / 4)).toList();
-    assertThat(bytesAtEqualQuality).doesNotHaveDuplicates().isSortedAccordingTo((a, b) -> Double.compare(b, a));
+    List<Double> bytesAtEqualQuality =
+        ladder.stream()
+            .map(coded -> coded.colourBytes() / Math.pow(2, coded.lumaDecibels() / 4))
+            .toList();
+    assertThat(bytesAtEqualQuality)
+        .doesNotHaveDuplicates()
+        .isSortedAccordingTo((a, b) -> Double.compare(b, a));
   }
 
   @Test
   void nothingDependsOnAnythingOlderThanTheLatestPlateGroup() {
     Coded coded = STAGE.encode(settings(Prediction.GEOMETRIC, 3));
-    List<CodedInstant> anchors = coded.instants().stream().filter(instant -> instant.stamp().isAnchor()).toList();
+    List<CodedInstant> anchors =
+        coded.instants().stream().filter(instant -> instant.stamp().isAnchor()).toList();
 
-    assertThat(anchors).extracting(instant -> instant.stamp().plateGroup()).containsExactly(true, false, false, true);
-    assertThat(anchors).extracting(MultiviewCodingTest::groupsNamed).containsExactly(List.of(0L), List.of(0L, 1L), List.of(0L, 2L), List.of(3L));
+    assertThat(anchors)
+        .extracting(instant -> instant.stamp().plateGroup())
+        .containsExactly(true, false, false, true);
+    assertThat(anchors)
+        .extracting(MultiviewCodingTest::groupsNamed)
+        .containsExactly(List.of(0L), List.of(0L, 1L), List.of(0L, 2L), List.of(3L));
   }
 
   @Test
@@ -118,7 +152,10 @@ class MultiviewCodingTest {
       assertThatThrownBy(() -> decoder.decode(late)).hasMessageContaining("in group 0 is missing");
       decoder.decode(coded.instants().get(0));
       decoder.decode(late);
-      assertThat(Psnr.ofLuma(decoder.colour(0), STAGE.instants().get(3 * GROUP_LENGTH).colours().get(0), 0)).isGreaterThan(31);
+      assertThat(
+              Psnr.ofLuma(
+                  decoder.colour(0), STAGE.instants().get(3 * GROUP_LENGTH).colours().get(0), 0))
+          .isGreaterThan(31);
     }
   }
 
@@ -127,12 +164,14 @@ class MultiviewCodingTest {
     Random random = new Random(6);
     List<Picture> unrelated = IntStream.range(0, 4).mapToObj(view -> blotches(random)).toList();
     List<ViewInstant> instants = new ArrayList<>(STAGE.instants().subList(0, GROUP_LENGTH));
-    instants.add(new ViewInstant(GROUP_LENGTH, 0, 0, unrelated, instants.get(0).depths(), () -> {}));
+    instants.add(
+        new ViewInstant(GROUP_LENGTH, 0, 0, unrelated, instants.get(0).depths(), () -> {}));
 
     Coded coded = new Footage(STAGE.rig(), instants).encode(settings(Prediction.GEOMETRIC, 8));
 
     for (int view = 0; view < 4; view++) {
-      assertThat(coded.picture(GROUP_LENGTH, coded.track(view, TrackKind.COLOUR)).recipe()).isEqualTo(Recipe.NONE);
+      assertThat(coded.picture(GROUP_LENGTH, coded.track(view, TrackKind.COLOUR)).recipe())
+          .isEqualTo(Recipe.NONE);
     }
   }
 
@@ -147,10 +186,14 @@ class MultiviewCodingTest {
     CodingSettings settings = settings(Prediction.GEOMETRIC, 0);
 
     Coded matched = new Footage(STAGE.rig(), List.of(even)).encode(settings);
-    Coded brighter = new Footage(STAGE.rig(), List.of(new ViewInstant(0, 0, 0, colours, even.depths(), () -> {}))).encode(settings);
+    Coded brighter =
+        new Footage(
+                STAGE.rig(), List.of(new ViewInstant(0, 0, 0, colours, even.depths(), () -> {})))
+            .encode(settings);
 
     int track = matched.track(0, TrackKind.COLOUR);
-    assertThat(brighter.picture(0, track).accessUnit().length()).isLessThan(matched.picture(0, track).accessUnit().length());
+    assertThat(brighter.picture(0, track).accessUnit().length())
+        .isLessThan(matched.picture(0, track).accessUnit().length());
   }
 
   @Test
@@ -158,14 +201,24 @@ class MultiviewCodingTest {
     Hypercube rootAtTheEnd = HypercubeNumbering.number(STAGE.rig(), PathRule.SMALLEST_SUM, 0);
     AtomicInteger groups = new AtomicInteger();
 
-    Coded coded = STAGE.encode(settings(Prediction.GEOMETRIC, 8), encoder -> encoder.renumberBy(current -> groups.getAndIncrement() < 2 ? current : rootAtTheEnd));
+    Coded coded =
+        STAGE.encode(
+            settings(Prediction.GEOMETRIC, 8),
+            encoder ->
+                encoder.renumberBy(
+                    current -> groups.getAndIncrement() < 2 ? current : rootAtTheEnd));
 
     assertThat(coded.catalogs()).extracting(catalog -> catalog.epoch()).containsExactly(0, 1);
     assertThat(coded.catalogs().get(1).hypercube()).isEqualTo(rootAtTheEnd);
-    CodedInstant first = coded.instants().stream().filter(instant -> instant.stamp().epoch() == 1).findFirst().orElseThrow();
+    CodedInstant first =
+        coded.instants().stream()
+            .filter(instant -> instant.stamp().epoch() == 1)
+            .findFirst()
+            .orElseThrow();
     assertThat(first.stamp().frame()).isEqualTo(2 * GROUP_LENGTH);
     assertThat(groupsNamed(first)).containsExactly(2L);
-    assertThat(coded.picture(2 * GROUP_LENGTH, coded.track(0, TrackKind.COLOUR)).recipe()).isEqualTo(Recipe.NONE);
+    assertThat(coded.picture(2 * GROUP_LENGTH, coded.track(0, TrackKind.COLOUR)).recipe())
+        .isEqualTo(Recipe.NONE);
     assertThat(coded.lumaDecibels()).isGreaterThan(31);
   }
 
@@ -173,16 +226,29 @@ class MultiviewCodingTest {
   @ValueSource(ints = {100_000, 300_000})
   void aCeilingHoldsForEachViewInEachGroupAndIsMostlyUsed(int bitsPerSecond) {
     Footage backAndForth = STAGE.replayed(120, frame -> Math.abs((frame + 23) % 46 - 23));
-    Coded coded = backAndForth.encode(new CodingSettings(22, bitsPerSecond, Prediction.GEOMETRIC, 30, 3, Effort.VERYFAST, PathRule.SMALLEST_SUM, false));
+    Coded coded =
+        backAndForth.encode(
+            new CodingSettings(
+                22,
+                bitsPerSecond,
+                Prediction.GEOMETRIC,
+                30,
+                3,
+                Effort.VERYFAST,
+                PathRule.SMALLEST_SUM,
+                false));
 
     long[] bits = new long[4 * 4];
     for (CodedInstant instant : coded.instants()) {
       for (CodedPicture picture : instant.pictures()) {
-        int view = STAGE.rig().indexOf(coded.catalogs().get(0).tracks().get(picture.track()).view());
+        int view =
+            STAGE.rig().indexOf(coded.catalogs().get(0).tracks().get(picture.track()).view());
         bits[4 * (int) instant.stamp().group() + view] += 8L * WireWriter.frame(picture).length;
       }
     }
-    assertThat(Arrays.stream(bits)).allSatisfy(sent -> assertThat(sent).isBetween(bitsPerSecond * 7L / 10, (long) bitsPerSecond));
+    assertThat(Arrays.stream(bits))
+        .allSatisfy(
+            sent -> assertThat(sent).isBetween(bitsPerSecond * 7L / 10, (long) bitsPerSecond));
     assertThat(coded.lumaDecibels()).isGreaterThan(bitsPerSecond == 100_000 ? 22 : 27);
   }
 
@@ -194,7 +260,8 @@ class MultiviewCodingTest {
     try (H264Encoder encoder = H264Encoder.steered(leadIn.size(), Footage.FPS, effort, "");
         H264Decoder decoder = new H264Decoder()) {
       for (int frame = 0; frame < 8; frame++) {
-        encoder.encode(STAGE.instants().get(frame).colours().get(0), frame == 0, CodingSettings.MAX_QP);
+        encoder.encode(
+            STAGE.instants().get(frame).colours().get(0), frame == 0, CodingSettings.MAX_QP);
       }
       decoder.decode(encoder.encode(leadIn, true, TrackEncoder.LEAD_IN_QP), copy);
     }
@@ -202,7 +269,12 @@ class MultiviewCodingTest {
   }
 
   private static List<Long> groupsNamed(CodedInstant instant) {
-    return instant.pictures().stream().flatMap(picture -> picture.recipe().dependencies().stream()).map(Recipe.Dependency::group).distinct().sorted().toList();
+    return instant.pictures().stream()
+        .flatMap(picture -> picture.recipe().dependencies().stream())
+        .map(Recipe.Dependency::group)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private static Picture blotches(Random random) {
@@ -212,7 +284,8 @@ class MultiviewCodingTest {
     double down = random.nextDouble(5, 15);
     for (int y = 0; y < picture.size().height(); y++) {
       for (int x = 0; x < width; x++) {
-        picture.luma()[y * width + x] = (byte) (128 + 90 * Math.sin(x / across) * Math.sin(y / down));
+        picture.luma()[y * width + x] =
+            (byte) (128 + 90 * Math.sin(x / across) * Math.sin(y / down));
       }
     }
     return picture;
@@ -220,7 +293,8 @@ class MultiviewCodingTest {
 
   private List<Picture> decodeWithFfmpeg(ByteArrayOutputStream stream) throws IOException {
     Files.write(folder.resolve("track.h264"), stream.toByteArray());
-    byte[] raw = FfmpegCommand.run(folder, "-xerror -i track.h264 -fps_mode passthrough -f rawvideo -");
+    byte[] raw =
+        FfmpegCommand.run(folder, "-xerror -i track.h264 -fps_mode passthrough -f rawvideo -");
     List<Picture> pictures = new ArrayList<>();
     int area = STAGE.rig().size().area();
     for (int at = 0; at < raw.length; at += area * 3 / 2) {

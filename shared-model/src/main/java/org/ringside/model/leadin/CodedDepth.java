@@ -8,7 +8,7 @@ import org.ringside.model.picture.Picture;
 /** A decoded depth picture, read at the pixels of its view, which is usually larger. */
 public final class CodedDepth {
   /** Neighbours further apart than this many codes lie on different surfaces. */
-  private static final int EDGE_CODES = 12;
+  private static final int EDGE_CODES = 18;
 
   private final byte[] codes;
   private final int width;

@@ -14,7 +14,7 @@ public final class ColourWarp {
   /**
    * A reference whose depth is nearer than expected by more codes than this sees something else.
    */
-  private static final int OCCLUSION_CODES = 14;
+  private static final int OCCLUSION_CODES = 24;
 
   /** Another view's decoded pictures, with its index in the rig. */
   public record Reference(int viewIndex, Picture colour, Picture depth) {}

@@ -52,7 +52,11 @@ public final class MotionBlend {
 
   private void markUnseen(Warped warped, Rect bounds) {
     for (int y = bounds.top(); y < bounds.bottom(); y++) {
-      Arrays.fill(warped.sources(), y * size.width() + bounds.left(), y * size.width() + bounds.right(), Warped.HOLE);
+      Arrays.fill(
+          warped.sources(),
+          y * size.width() + bounds.left(),
+          y * size.width() + bounds.right(),
+          Warped.HOLE);
     }
   }
 
@@ -65,9 +69,14 @@ public final class MotionBlend {
         int column = Math.floorDiv(x - BLOCK_PX / 2, BLOCK_PX);
         int right = 2 * Math.floorMod(x - BLOCK_PX / 2, BLOCK_PX) + 1;
         for (int plane = 0; plane < (((x | y) & 1) == 0 ? Picture.PLANES : 1); plane++) {
-          int upper = (16 - right) * motion.moved(previous, plane, x, y, column, row) + right * motion.moved(previous, plane, x, y, column + 1, row);
-          int lower = (16 - right) * motion.moved(previous, plane, x, y, column, row + 1) + right * motion.moved(previous, plane, x, y, column + 1, row + 1);
-          moved.plane(plane)[indexOf(plane, x, y)] = (byte) (((16 - down) * upper + down * lower + 128) >> 8);
+          int upper =
+              (16 - right) * motion.moved(previous, plane, x, y, column, row)
+                  + right * motion.moved(previous, plane, x, y, column + 1, row);
+          int lower =
+              (16 - right) * motion.moved(previous, plane, x, y, column, row + 1)
+                  + right * motion.moved(previous, plane, x, y, column + 1, row + 1);
+          moved.plane(plane)[indexOf(plane, x, y)] =
+              (byte) (((16 - down) * upper + down * lower + 128) >> 8);
         }
       }
     }
@@ -79,12 +88,18 @@ public final class MotionBlend {
         int ifMoved = difference(moved, warped, x, y);
         int ifStill = difference(previous, warped, x, y);
         boolean hole = warped.sources()[y * size.width() + x] == Warped.HOLE;
- // What the parent cannot see is background, which stands still.
- Picture past = hole || ifStill < ifMoved ? previous : moved;
-        int weight = hole ? 0 : Math.min(LEAST_WARP + Math.min(ifMoved, ifStill) / (9 * LEVELS_PER_WEIGHT), MOST_WARP);
+        // What the parent cannot see is background, which stands still.
+        Picture past = hole || ifStill < ifMoved ? previous : moved;
+        int weight =
+            hole
+                ? 0
+                : Math.min(
+                    LEAST_WARP + Math.min(ifMoved, ifStill) / (9 * LEVELS_PER_WEIGHT), MOST_WARP);
         for (int plane = 0; plane < (((x | y) & 1) == 0 ? Picture.PLANES : 1); plane++) {
           int at = indexOf(plane, x, y);
-          int mix = weight * (warped.picture().plane(plane)[at] & 255) + (16 - weight) * (past.plane(plane)[at] & 255);
+          int mix =
+              weight * (warped.picture().plane(plane)[at] & 255)
+                  + (16 - weight) * (past.plane(plane)[at] & 255);
           leadIn.plane(plane)[at] = (byte) Math.max((mix + 8) >> 4, 1);
         }
       }
@@ -97,7 +112,10 @@ public final class MotionBlend {
     for (int row = Math.max(y - 1, 0); row < Math.min(y + 2, size.height()); row++) {
       for (int column = Math.max(x - 1, 0); column < Math.min(x + 2, size.width()); column++) {
         int at = row * size.width() + column;
-        sum += warped.sources()[at] == Warped.HOLE ? 0 : Math.abs((past.luma()[at] & 255) - (warped.picture().luma()[at] & 255));
+        sum +=
+            warped.sources()[at] == Warped.HOLE
+                ? 0
+                : Math.abs((past.luma()[at] & 255) - (warped.picture().luma()[at] & 255));
       }
     }
     return sum;

@@ -67,7 +67,9 @@ final class MotionSearch {
     consider(motionX[above], motionY[above]);
     consider(motionX[block] & ~3, motionY[block] & ~3);
     for (int step = 16; step > 0; step /= 2) {
-      for (int move = 0, before = Integer.MAX_VALUE; move < MAX_MOVES && bestCost < before; move++) {
+      for (int move = 0, before = Integer.MAX_VALUE;
+          move < MAX_MOVES && bestCost < before;
+          move++) {
         before = bestCost;
         int x = motionX[block];
         int y = motionY[block];
@@ -81,7 +83,9 @@ final class MotionSearch {
 
   /** The previous picture at a pixel, moved as the block in that column and row of blocks is. */
   int moved(Picture picture, int plane, int x, int y, int blockColumn, int blockRow) {
-    int at = Math.min(Math.max(blockRow, 0), motionX.length / columns - 1) * columns + Math.min(Math.max(blockColumn, 0), columns - 1);
+    int at =
+        Math.min(Math.max(blockRow, 0), motionX.length / columns - 1) * columns
+            + Math.min(Math.max(blockColumn, 0), columns - 1);
     int x16 = Math.min(Math.max(16 * x + 4 * motionX[at], 0), 16 * (size.width() - 1));
     int y16 = Math.min(Math.max(16 * y + 4 * motionY[at], 0), 16 * (size.height() - 1));
     return plane == 0
@@ -97,18 +101,30 @@ final class MotionSearch {
     int toX = Math.min(left + BLOCK_PX + MARGIN_PX, width);
     int fromY = Math.max(top - MARGIN_PX, 0);
     int toY = Math.min(top + BLOCK_PX + MARGIN_PX, size.height());
-    boolean inside = fromX + (dx >> 2) >= 0 && toX + (dx >> 2) < width && fromY + (dy >> 2) >= 0 && toY + (dy >> 2) < size.height();
+    boolean inside =
+        fromX + (dx >> 2) >= 0
+            && toX + (dx >> 2) < width
+            && fromY + (dy >> 2) >= 0
+            && toY + (dy >> 2) < size.height();
     if (!inside && (dx != 0 || dy != 0)) {
       return;
     }
     int shift = (dy >> 2) * width + (dx >> 2);
     int right = dx & 3;
     int down = dy & 3;
-    int cost = expected == block ? 0 : SMOOTHNESS * Math.min(Math.abs(dx - motionX[expected]) + Math.abs(dy - motionY[expected]), MAX_DETOUR);
+    int cost =
+        expected == block
+            ? 0
+            : SMOOTHNESS
+                * Math.min(
+                    Math.abs(dx - motionX[expected]) + Math.abs(dy - motionY[expected]),
+                    MAX_DETOUR);
     for (int y = fromY; y < toY && cost < bestCost; y++) {
       for (int at = y * width + fromX; at < y * width + toX; at++) {
         if (sources[at] != Warped.HOLE) {
-          cost += Math.min(Math.abs(sample(at + shift, right, down) - (warp[at] & 255)), MAX_DIFFERENCE);
+          cost +=
+              Math.min(
+                  Math.abs(sample(at + shift, right, down) - (warp[at] & 255)), MAX_DIFFERENCE);
         }
       }
     }
