@@ -58,6 +58,14 @@ export class Navigator {
 
   /** Takes over where the navigator of the catalog before left off. */
   follow(earlier: Navigator): void {
+    const camerasOf = ({ region }: Navigator) =>
+      JSON.stringify(
+        region.rails.map(({ links }) => links.map(({ from, to }) => [from.camera, to.camera])),
+      );
+    if (camerasOf(earlier) === camerasOf(this)) {
+      ({ place: this.place, goal: this.goal, pinned: this.pinned } = earlier);
+      return;
+    }
     this.pin(earlier.pinned ?? earlier.region.cameraAt({ ...earlier.place, inward: 0 }));
     this.pinned = earlier.pinned;
     this.place = this.goal = this.region.clamp({ ...this.place, inward: earlier.place.inward });

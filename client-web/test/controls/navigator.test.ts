@@ -91,6 +91,13 @@ describe('on an arc', () => {
     expect(degreesOf(press(navigator, 'ArrowRight'))).toBeCloseTo(23.5, 0);
   });
 
+  test('a new catalog with the same views does not move the camera at all', () => {
+    const [before, after] = [navigatorOf(arc), navigatorOf({ ...arc, epoch: 1 })];
+    before.drag(0.123, 0);
+    after.follow(before);
+    expect(after.camera).toEqual(before.camera);
+  });
+
   test('the viewpoint survives a new catalog with other views', () => {
     const [before, after] = [navigatorOf(arc), navigatorOf(arcOf([10, 20, 30]))];
     before.drag(0.5, 0);
