@@ -170,10 +170,7 @@ final class Background {
     int pixel = y * small.width + x;
     depth[pixel] =
         fullDepth[row * size.width() + Math.min(x * shrink + shrink / 2, size.width() - 1)];
-    labels[pixel] =
-        (short)
-            Math.max(
-                0, Math.min(view.sweep().used() - 1, Math.round(view.sweep().label(depth[pixel]))));
+    labels[pixel] = view.sweep().nearestLabel(depth[pixel]);
   }
 
   private void copyUnder(float[] source, float[] target, int y, int from, int to) {

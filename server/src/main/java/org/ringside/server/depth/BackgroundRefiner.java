@@ -27,6 +27,7 @@ final class BackgroundRefiner {
   private final Map<Integer, PackedPicture> pictures = new HashMap<>();
   private final Map<Integer, float[]> found = new HashMap<>();
   private final Map<Integer, CrossCheck> crossChecks = new HashMap<>();
+  private final Map<Integer, Backdrop> backdrops = new HashMap<>();
   private final Queue<Runnable> steps = new ArrayDeque<>();
   private final Matcher matcher = new Matcher();
   private final Finisher finisher = new Finisher();
@@ -41,12 +42,7 @@ final class BackgroundRefiner {
     for (int camera : tracked.keySet()) {
       StereoView view = rig.view(camera).orElseThrow();
       include(view);
-      CrossCheck check = new CrossCheck(view);
-      for (StereoView other : rig.neighbours(view)) {
-        float[] theirs = include(other);
-        check.addWitness(other.camera(), () -> theirs);
-      }
-      crossChecks.put(camera, check);
+      crossChecks.put(camera, rig.crossCheck(view, this::include));
     }
     int largest =
         tracked.keySet().stream()
@@ -101,28 +97,38 @@ final class BackgroundRefiner {
                 });
           }
         });
-    found.forEach(
-        (camera, map) -> {
-          StereoView view = rig.view(camera).orElseThrow();
-          matcher.match(
-              round,
-              view,
-              this::packed,
-              Region.whole(view.camera().size()),
-              Matcher.NO_EXPECTATIONS,
-              map);
-        });
+    found.forEach((camera, map) -> match(round, rig.view(camera).orElseThrow(), map));
     tracked.forEach((camera, view) -> finish(round, camera, view, leastChangePx));
+  }
+
+  /** Each round is guided by the backdrop that the round before found. */
+  private void match(Steps round, StereoView view, float[] map) {
+    Backdrop backdrop = backdrops.get(view.index());
+    short[] expected =
+        backdrop == null ? Matcher.NO_EXPECTATIONS : finisher.expect(round, view, () -> backdrop);
+    matcher.match(
+        round,
+        view,
+        this::packed,
+        Region.whole(view.camera().size()),
+        expected,
+        (int) Tune.pbonus,
+        map);
   }
 
   private void finish(Steps round, int camera, TrackedView target, float leastChangePx) {
     StereoView view = rig.view(camera).orElseThrow();
+    CrossCheck check = Objects.requireNonNull(crossChecks.get(camera));
+    float[] map = Objects.requireNonNull(found.get(camera));
+    finisher.findBackdrop(
+        round, view, packed(camera), check, map, planes -> backdrops.put(camera, planes));
     finisher.finish(
         round,
         view,
         packed(camera),
-        Objects.requireNonNull(crossChecks.get(camera)),
-        Objects.requireNonNull(found.get(camera)),
+        check,
+        () -> Objects.requireNonNull(backdrops.get(camera)),
+        map,
         depth);
     Upsampler upsampler =
         new Upsampler(packed(camera), depth, view.step(), target.background.picture, fullDepth);

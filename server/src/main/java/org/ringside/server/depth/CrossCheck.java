@@ -3,21 +3,20 @@ package org.ringside.server.depth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.ringside.model.geometry.Camera;
 
 /** Keeps the depths that a neighbour, matching on its own, found too. */
 final class CrossCheck {
   private final StereoView view;
   private final List<Reprojection> reprojections = new ArrayList<>();
-  private final List<Supplier<float[]>> witnesses = new ArrayList<>();
+  private final List<float[]> witnesses = new ArrayList<>();
 
   CrossCheck(StereoView view) {
     this.view = view;
   }
 
-  /** Adds a neighbour, and where to get its depth at that camera's size when it is needed. */
-  void addWitness(Camera camera, Supplier<float[]> depth) {
+  /** Adds a neighbour, and the map that will hold its depth at that camera's size. */
+  void addWitness(Camera camera, float[] depth) {
     reprojections.add(new Reprojection(view.camera(), camera));
     witnesses.add(depth);
   }
@@ -33,7 +32,7 @@ final class CrossCheck {
     float tolerance = (float) Tune.tol * view.step();
     for (int i = 0; i < witnesses.size(); i++) {
       Reprojection there = reprojections.get(i);
-      float[] theirs = witnesses.get(i).get();
+      float[] theirs = witnesses.get(i);
       for (int x = from; x < to; x++) {
         if (checked[row + x] == 0
             && there.carry(x, y, found[row + x])

@@ -1,5 +1,9 @@
 package org.ringside.server.depth;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 /**
  * Turns what the matcher found for a whole picture into the best depth map that it can. Its buffers
  * serve view after view.
@@ -7,27 +11,145 @@ package org.ringside.server.depth;
 final class Finisher {
   private float[] checked = new float[0];
   private float[] filled = new float[0];
+  private float[] backdrop = new float[0];
+  private short[] expected = new short[0];
+  private int[] patch = new int[0];
+  private boolean[] visited = new boolean[0];
+
+  /** Fits the backdrop to what the matcher found. */
+  void findBackdrop(
+      Steps steps,
+      StereoView view,
+      PackedPicture picture,
+      CrossCheck crossCheck,
+      float[] found,
+      Consumer<Backdrop> taker) {
+    selectCertain(steps, view, picture, crossCheck, found);
+    steps.add(() -> taker.accept(new Backdrop(view, filled)));
+  }
+
+  /** The depths that are beyond doubt; the rest are 0. */
+  float[] certain(StereoView view, PackedPicture picture, CrossCheck crossCheck, float[] found) {
+    selectCertain(Steps.AT_ONCE, view, picture, crossCheck, found);
+    return Arrays.copyOf(filled, found.length);
+  }
+
+  private void selectCertain(
+      Steps steps, StereoView view, PackedPicture picture, CrossCheck crossCheck, float[] found) {
+    check(steps, view, crossCheck, found);
+    steps.forEachRow(
+        view.height(), y -> Certainty.select(view, picture.pixels, checked, filled, y));
+  }
+
+  /** The backdrop's labels, for the matcher to favour; filled by the steps. */
+  short[] expect(Steps steps, StereoView view, Supplier<Backdrop> planes) {
+    makeRoom(view);
+    short[] labels = expected;
+    steps.forEachRow(
+        view.height(),
+        y -> {
+          planes.get().draw(view, y, backdrop);
+          for (int pixel = y * view.width(); pixel < (y + 1) * view.width(); pixel++) {
+            labels[pixel] = backdrop[pixel] > 0 ? view.sweep().nearestLabel(backdrop[pixel]) : -1;
+          }
+        });
+    return labels;
+  }
 
   void finish(
       Steps steps,
       StereoView view,
       PackedPicture picture,
       CrossCheck crossCheck,
+      Supplier<Backdrop> planes,
       float[] found,
       float[] depth) {
     int width = view.width();
-    if (checked.length < found.length) {
-      checked = new float[found.length];
-      filled = new float[found.length];
-    }
-    steps.forEachRow(view.height(), y -> crossCheck.check(found, checked, y, 0, width));
-    steps.add(
-        () -> {
-          System.arraycopy(checked, 0, filled, 0, found.length);
-          view.fillHoles(filled);
-        });
+    check(steps, view, crossCheck, found);
+    steps.forEachRow(view.height(), y -> planes.get().draw(view, y, backdrop));
+    steps.add(() -> Arrays.fill(visited, false));
+    steps.forEachRow(view.height(), y -> dropSpecks(view, y));
+    Occlusions occlusions = new Occlusions(view, picture.pixels, checked, backdrop, filled);
+    steps.forEachRow(view.parallaxIsAlongRows() ? view.height() : width, occlusions::fillLine);
+    steps.add(() -> view.fillHoles(filled));
     EdgeSnapper snapper = new EdgeSnapper(view, (int) Tune.rad, (int) Tune.stride);
     steps.forEachRow(
         view.height(), y -> snapper.snap(picture.pixels, checked, filled, depth, y, 0, width));
+    if (Tune.smooth > 0) {
+      steps.forEachRow(view.height(), y -> smooth(view, depth, filled, y, 1));
+      steps.forEachRow(view.height(), y -> smooth(view, filled, depth, y, width));
+    }
+  }
+
+  private void makeRoom(StereoView view) {
+    int pixels = view.camera().size().area();
+    if (checked.length < pixels) {
+      checked = new float[pixels];
+      filled = new float[pixels];
+      backdrop = new float[pixels];
+      expected = new short[pixels];
+      patch = new int[pixels];
+      visited = new boolean[pixels];
+    }
+  }
+
+  private void check(Steps steps, StereoView view, CrossCheck crossCheck, float[] found) {
+    makeRoom(view);
+    steps.forEachRow(view.height(), y -> crossCheck.check(found, checked, y, 0, view.width()));
+  }
+
+  /** Small islands of depth that start in row y are chance agreements. */
+  private void dropSpecks(StereoView view, int y) {
+    int width = view.width();
+    int pixels = width * view.height();
+    float joined = (float) Tune.join * view.step();
+    int[] sides = {-1, 1, -width, width};
+    for (int seed = y * width; seed < (y + 1) * width; seed++) {
+      if (visited[seed] || checked[seed] == 0) {
+        continue;
+      }
+      int size = 0;
+      patch[size++] = seed;
+      visited[seed] = true;
+      for (int next = 0; next < size; next++) {
+        for (int side : sides) {
+          int at = patch[next] + side;
+          if (at >= 0
+              && at < pixels
+              && !visited[at]
+              && checked[at] > 0
+              && Math.abs(checked[at] - checked[patch[next]]) < joined) {
+            visited[at] = true;
+            patch[size++] = at;
+          }
+        }
+      }
+      for (int i = 0; size < Tune.speck * pixels / 100000 && i < size; i++) {
+        checked[patch[i]] = 0;
+      }
+    }
+  }
+
+  /** Averages pairs of pixels on opposite sides while they are of one surface, so slopes stay. */
+  private static void smooth(StereoView view, float[] depth, float[] out, int y, int stride) {
+    int width = view.width();
+    float joined = (float) Tune.sj * view.step();
+    for (int x = 0; x < width; x++) {
+      int pixel = y * width + x;
+      int room = stride == 1 ? Math.min(x, width - 1 - x) : Math.min(y, view.height() - 1 - y);
+      float own = depth[pixel];
+      float sum = own;
+      int reach = 1;
+      for (; reach <= Math.min(room, (int) Tune.smooth); reach++) {
+        float before = depth[pixel - reach * stride];
+        float after = depth[pixel + reach * stride];
+        if (Math.abs(before + after - 2 * own) > joined
+            || Math.abs(before - after) > 2 * reach * view.step()) {
+          break;
+        }
+        sum += before + after;
+      }
+      out[pixel] = sum / (2 * reach - 1);
+    }
   }
 }

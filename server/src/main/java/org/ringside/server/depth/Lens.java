@@ -6,6 +6,9 @@ import org.ringside.model.geometry.Vec3;
 
 /** Takes a camera's pixels to the ideal plane z = 1 and back. */
 final class Lens {
+  /** What 1 in the mesh of {@link #rays} is on the plane z = 1. */
+  static final double RAY_UNIT = 1.0 / 1024 / Mesh.ONE;
+
   private final Camera camera;
   private final Mat3 toPixel;
   private final Mat3 fromPixel;
@@ -28,6 +31,10 @@ final class Lens {
       radius = Math.max(radius, Math.hypot(ideal.x(), ideal.y()));
     }
     return radius;
+  }
+
+  Mesh rays() {
+    return new Mesh(camera.size(), (x, y) -> ideal(x, y).times(1 / (RAY_UNIT * Mesh.ONE)));
   }
 
   Vec3 ideal(double xPx, double yPx) {

@@ -42,6 +42,7 @@ final class Matcher {
    * Finds the inverse depth of {@code region}, and leaves the rest of {@code found} alone.
    *
    * @param expected for each pixel, a label to favour, or a negative number; may be empty
+   * @param favour how much less that label costs
    */
   void match(
       Steps steps,
@@ -49,9 +50,10 @@ final class Matcher {
       IntFunction<PackedPicture> pictures,
       Region region,
       short[] expected,
+      int favour,
       float[] found) {
     PackedPicture own = pictures.apply(view.index());
-    Job job = new Job(view, own.pixels, region, expected, found);
+    Job job = new Job(view, own.pixels, region, expected, favour, found);
     for (int i = 0; i < view.pairs().size(); i++) {
       pairs
           .get(i)
@@ -80,15 +82,23 @@ final class Matcher {
     private final long[] colours;
     private final Region region;
     private final short[] expected;
+    private final int favour;
     private final float[] found;
     private final int width;
     private final float[] inverseDepths;
 
-    Job(StereoView view, long[] colours, Region region, short[] expected, float[] found) {
+    Job(
+        StereoView view,
+        long[] colours,
+        Region region,
+        short[] expected,
+        int favour,
+        float[] found) {
       this.view = view;
       this.colours = colours;
       this.region = region;
       this.expected = expected;
+      this.favour = favour;
       this.found = found;
       width = view.width();
       inverseDepths = new float[view.sweep().used() + 1];
@@ -128,7 +138,11 @@ final class Matcher {
         Arrays.fill(row.costs, row.at(x) + view.sweep().used(), row.at(x + 1), Kernels.FENCE);
         if (expected.length > 0 && expected[y * width + x] >= 0) {
           int at = row.at(x) + expected[y * width + x];
-          row.costs[at] = (short) (row.costs[at] - (int) Tune.bonus);
+          row.costs[at] = (short) (row.costs[at] - favour);
+          if (Tune.wing > 0) {
+            row.costs[at - 1] -= (short) (favour * Tune.wing);
+            row.costs[at + 1] -= (short) (favour * Tune.wing);
+          }
         }
       }
     }

@@ -7,9 +7,6 @@ import org.ringside.model.geometry.Vec3;
 
 /** Carries a camera's pixels, at a given depth, into another camera. Not for several threads. */
 final class Reprojection {
-  /** The mesh holds points of the plane z = 1, magnified to suit its fixed point. */
-  private static final int MAGNIFICATION = 1024;
-
   private final Mesh rays;
   private final int[] rayX;
   private final int[] rayY;
@@ -26,8 +23,7 @@ final class Reprojection {
   float inverseDepth;
 
   Reprojection(Camera from, Camera to) {
-    Lens own = new Lens(from);
-    rays = new Mesh(from.size(), (xPx, yPx) -> own.ideal(xPx, yPx).times(MAGNIFICATION));
+    rays = new Lens(from).rays();
     rayX = new int[from.size().width()];
     rayY = new int[rayX.length];
     other = new Lens(to);
@@ -42,9 +38,9 @@ final class Reprojection {
       rays.mapRow(ownY, 0, rayX.length, rayX, rayY);
       mappedRow = ownY;
     }
-    double scale = 1.0 / MAGNIFICATION / Mesh.ONE;
+
     Vec3 local =
-        turn.times(new Vec3(rayX[ownX] * scale, rayY[ownX] * scale, 1))
+        turn.times(new Vec3(rayX[ownX] * Lens.RAY_UNIT, rayY[ownX] * Lens.RAY_UNIT, 1))
             .plus(shift.times(ownInverseDepth));
     Vec3 pixel = other.pixel(local);
     x = (int) (pixel.x() + 1.5) - 1;

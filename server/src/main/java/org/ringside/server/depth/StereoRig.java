@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
@@ -62,6 +63,13 @@ final class StereoRig {
             Optional.of(baselines(index))
                 .filter(baselines -> !baselines.isEmpty())
                 .map(baselines -> StereoView.of(shrunk, index, baselines, range)));
+  }
+
+  /** A check of a view against what {@code found} gives for each of its neighbours. */
+  CrossCheck crossCheck(StereoView view, Function<StereoView, float[]> found) {
+    CrossCheck check = new CrossCheck(view);
+    neighbours(view).forEach(other -> check.addWitness(other.camera(), found.apply(other)));
+    return check;
   }
 
   List<StereoView> neighbours(StereoView view) {

@@ -6,7 +6,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 
 /** One camera at the size that it is matched at, with all that its geometry fixes in advance. */
-record StereoView(int index, Camera camera, Sweep sweep, List<EpipolarPair> pairs) {
+record StereoView(int index, Camera camera, Mesh rays, Sweep sweep, List<EpipolarPair> pairs) {
   /** {@code shrunk} are all the rig's cameras, at the sizes of their packed pictures. */
   static StereoView of(List<Camera> shrunk, int index, List<Baseline> baselines, DepthRange range) {
     Camera own = shrunk.get(index);
@@ -15,7 +15,7 @@ record StereoView(int index, Camera camera, Sweep sweep, List<EpipolarPair> pair
         baselines.stream()
             .map(baseline -> new EpipolarPair(own, shrunk.get(baseline.camera()), baseline, sweep))
             .toList();
-    return new StereoView(index, own, sweep, pairs);
+    return new StereoView(index, own, new Lens(own).rays(), sweep, pairs);
   }
 
   boolean parallaxIsAlongRows() {

@@ -55,7 +55,10 @@ record Sweep(int used, double forward, double first, double step) {
     return -Math.expm1(-forward * (first + label * step)) / forward;
   }
 
-  double label(double inverseDepth) {
-    return (bend(inverseDepth, forward) - first) / step;
+  short nearestLabel(double inverseDepth) {
+    // The first terms of bend: this is called for every pixel, and the label is only a hint.
+    double small = forward * inverseDepth;
+    double bent = inverseDepth * (1 + small * (0.5 + small * (1.0 / 3 + small / 4)));
+    return (short) Math.max(0, Math.min(used - 1, (int) ((bent - first) / step + 0.5)));
   }
 }

@@ -65,7 +65,7 @@ final class TrackedView {
   /** Shows a rough depth of the whole picture, with no background to go by. */
   void sketch(Matcher matcher, IntFunction<PackedPicture> pictures, Picture full) {
     Region whole = Region.whole(view.camera().size());
-    matcher.match(Steps.AT_ONCE, view, pictures, whole, Matcher.NO_EXPECTATIONS, found);
+    matcher.match(Steps.AT_ONCE, view, pictures, whole, Matcher.NO_EXPECTATIONS, 0, found);
     whole.forEachSpan(new Upsampler(picture, found, view.step(), full, shown.inverseDepth())::fill);
   }
 
@@ -76,7 +76,7 @@ final class TrackedView {
     noise.observe(picture);
     findFigures();
     figures.forEachSpan(this::expectBackground);
-    matcher.match(Steps.AT_ONCE, view, pictures, figures, expected, found);
+    matcher.match(Steps.AT_ONCE, view, pictures, figures, expected, (int) Tune.bonus, found);
     figures.forEachSpan(this::steady);
     matched.copyFrom(figures);
     paint(full);
