@@ -18,6 +18,8 @@ import warpShader from './shaders/warp.frag?raw';
 import warpVertices from './shaders/warp.vert?raw';
 import type { Share } from './view-choice';
 
+const UNSEEN_PARALLAX_CELLS = 0.001;
+
 export interface Source extends Share {
   readonly held: HeldView;
 }
@@ -97,14 +99,19 @@ export class Painter {
   private warpMesh(layer: WebGLRenderTarget, camera: CameraFile, source: Source, near: number) {
     const { corners } = source.held;
     const viewCamera = source.view.camera;
-    const [columns, rows] = [corners.width - 1, corners.height - 1];
+    const cells: Vec2 = [corners.width - 1, corners.height - 1];
+    const parallaxCells = (parallaxPx(viewCamera, camera, near) * cells[0]) / viewCamera.size[0];
+    // From the view's own place depth moves nothing, and two triangles do.
+    const [columns, rows] = parallaxCells < UNSEEN_PARALLAX_CELLS ? [1, 1] : cells;
     const key = `${columns}x${rows}`;
     const geometry = this.grids.get(key) ?? grid(columns, rows);
     this.grids.set(key, geometry);
     const uniforms = {
       corners: corners.texture,
       toTarget: reprojection(viewCamera, camera, near),
-      parallaxCells: (parallaxPx(viewCamera, camera, near) * columns) / viewCamera.size[0],
+      columns,
+      span: [cells[0] / columns, cells[1] / rows],
+      parallaxCells,
     };
     this.warp.run(layer, uniforms, geometry);
   }

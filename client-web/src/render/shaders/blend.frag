@@ -1,5 +1,5 @@
 // Each view proposes a depth for each pixel, and the proposals are blended by how well the views
-// bear them out. The server's twin is Blender.
+// bear them out. The server's twin is Blender. A vec4 here holds one value for each view.
 uniform usampler2D layers[VIEWS];
 uniform float parallaxPx;
 // Y, U, V and cover as bytes, and nearness.
@@ -8,52 +8,47 @@ out uvec2 composite;
 const float SAME_PROPOSAL_PX = 0.5;
 const float HIDDEN_PENALTY = 0.7;
 const float COVERING_SHARE = 0.002;
+const vec4 ALL = vec4(1.0);
 
-#define PROPOSE(k) proposals[k] = uintBitsToFloat(texelFetch(layers[k], ivec2(gl_FragCoord.xy), 0).r)
-#define EXAMINE(k) candidates[k] = examine(proposals[k], proposals[k] > 0.0 ? shares[k] : 0.0)
+#define PROPOSE(k) proposals[k] = uintBitsToFloat(texelFetch(layers[k], ivec2(gl_FragCoord.xy), 0).r); \
+  priors[k] = proposals[k] > 0.0 ? shares[k] : 0.0
 
-// Only colour, nearness and seen are of the mixture.
-Candidate mixture(float proposals[VIEWS]) {
-  Candidate candidates[VIEWS];
-  EACH_VIEW(EXAMINE)
-  vec4 sum = vec4(0.0);
-  float total = 1e-20;
-  float seen = 0.0;
-  for (int k = 0; k < VIEWS; k++) {
-    float weight = candidates[k].score;
-    for (int other = 0; other < VIEWS; other++) {
-      float solid = ramp(0.0, FULL_SAY_SHARE, candidates[other].confirmed);
-      weight *= 1.0 - HIDDEN_PENALTY * solid * inFront((proposals[other] - proposals[k]) * parallaxPx);
-    }
-    sum += weight * vec4(candidates[k].colour, proposals[k]);
-    total += weight;
-    seen += candidates[k].seen;
-  }
-  return Candidate(sum.xyz / total, sum.w / total, seen, 0.0, 0.0);
-}
+#define HIDE(k) scores *= 1.0 - HIDDEN_PENALTY * ramp(0.0, FULL_SAY_SHARE, confirmed[k]) * \
+  inFront((proposals[k] - proposals) * parallaxPx)
 
 void main() {
-  float proposals[VIEWS];
+  vec4 proposals = vec4(0.0);
+  vec4 priors = vec4(0.0);
   EACH_VIEW(PROPOSE)
-  float nearest = 0.0;
-  float farthest = 1e20;
-  float proposing = 0.0;
-  float sum = 0.0;
-  for (int k = 0; k < VIEWS; k++) {
-    nearest = max(nearest, proposals[k]);
-    farthest = proposals[k] > 0.0 ? min(farthest, proposals[k]) : farthest;
-    proposing += proposals[k] > 0.0 ? shares[k] : 0.0;
-    sum += shares[k] * proposals[k];
-  }
-  Candidate shown;
+  float nearest = highest(proposals);
+  float farthest = lowest(mix(vec4(nearest), proposals, greaterThan(proposals, vec4(0.0))));
+  int count = VIEWS;
   if ((nearest - farthest) * parallaxPx < SAME_PROPOSAL_PX) {
-    shown = examine(sum / max(proposing, 1e-20), proposing);
-  } else {
-    shown = mixture(proposals);
+    count = 1;
+    proposals.x = dot(priors, proposals) / max(dot(priors, ALL), 1e-20);
+    priors.x = dot(priors, ALL);
   }
-  float cover = ramp(0.0, COVERING_SHARE, shown.seen);
-  uvec4 bytes = uvec4(clamp(vec4(shown.colour, 255.0 * cover), 0.0, 255.0) + 0.5);
+
+  // Software WebGL runs both sides of a branch and indexes slowly, but does leave a loop early.
+  mat4x3 colours = mat4x3(0.0);
+  vec4 scores = vec4(0.0);
+  vec4 confirmed = vec4(0.0);
+  float seen = 0.0;
+  vec4 one = vec4(1.0, 0.0, 0.0, 0.0);
+  do {
+    Candidate candidate = examine(dot(one, proposals), dot(one, priors));
+    colours += outerProduct(candidate.colour, one);
+    scores += candidate.score * one;
+    confirmed += candidate.confirmed * one;
+    seen += candidate.seen;
+    one = one.wxyz;
+  } while (--count > 0);
+  EACH_VIEW(HIDE)
+  scores /= max(dot(scores, ALL), 1e-20);
+
+  float cover = ramp(0.0, COVERING_SHARE, seen);
+  uvec4 bytes = uvec4(clamp(vec4(colours * scores, 255.0 * cover), 0.0, 255.0) + 0.5);
   composite = uvec2(
     bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24,
-    floatBitsToUint(cover == 1.0 ? shown.nearness : min(farthest, nearest)));
+    floatBitsToUint(cover == 1.0 ? dot(scores, proposals) : farthest));
 }

@@ -29,7 +29,6 @@ struct Sighting {
 
 struct Candidate {
   vec3 colour;
-  float nearness;
   float seen;
   float confirmed;
   float score;
@@ -74,34 +73,33 @@ Sighting look(int k, sampler2D mesh, sampler2D luma, sampler2D chroma, float nea
     inFront(-leadPx));
 }
 
-#define LOOK(k) sightings[k] = look(k, corners[k], lumas[k], chromas[k], nearness)
+// Adds view k's part to the sums in examine().
+#define LOOK(k) s = look(k, corners[k], lumas[k], chromas[k], nearness); \
+  say = s.visible * ramp(0.0, FULL_SAY_SHARE, s.share); \
+  sum += vec4(s.colour, 1.0) * s.share * s.visible * (1.0 - SEEN_PAST_DISCOUNT * s.seenPast); \
+  mismatch += say * dot(says, min(abs(levels - s.colour.x), WORST_MISMATCH) - USUAL_MISMATCH); \
+  agreeing += s.share * s.visible * (1.0 - s.seenPast); \
+  unrefuted *= 1.0 - SEEN_PAST_PENALTY * s.seenPast * say; \
+  voices += ramp(0.0, FULL_SAY_SHARE, shares[k]); \
+  says[k] = say; \
+  levels[k] = s.colour.x
 
 // prior is the share of the views that propose this nearness.
 Candidate examine(float nearness, float prior) {
-  Sighting sightings[VIEWS];
-  EACH_VIEW(LOOK)
-  float says[VIEWS];
+  Sighting s;
+  float say;
+  vec4 says = vec4(0.0);
+  vec4 levels = vec4(0.0);
   vec4 sum = vec4(0.0);
   float agreeing = 0.0;
   float unrefuted = 1.0;
   float mismatch = 0.0;
   float voices = 0.0;
-  for (int j = 0; j < VIEWS; j++) {
-    Sighting s = sightings[j];
-    says[j] = s.visible * ramp(0.0, FULL_SAY_SHARE, s.share);
-    sum += vec4(s.colour, 1.0) * s.share * s.visible * (1.0 - SEEN_PAST_DISCOUNT * s.seenPast);
-    for (int other = 0; other < j; other++) {
-      float levels = min(abs(s.colour.x - sightings[other].colour.x), WORST_MISMATCH);
-      mismatch += says[j] * says[other] * (levels - USUAL_MISMATCH);
-    }
-    agreeing += s.share * s.visible * (1.0 - s.seenPast);
-    unrefuted *= 1.0 - SEEN_PAST_PENALTY * s.seenPast * says[j];
-    voices += ramp(0.0, FULL_SAY_SHARE, shares[j]);
-  }
+  EACH_VIEW(LOOK)
   float seen = prior * sum.w;
   float confirmed = prior * agreeing;
   float trust = unrefuted * exp(-TRUST_PER_LEVEL * mismatch / max(1.0, voices / 2.0));
   float score = mix(confirmed, seen, GUESS_WEIGHT) * trust;
-  return Candidate(sum.xyz / max(sum.w, 1e-20), nearness, seen, confirmed, score);
+  return Candidate(sum.xyz / max(sum.w, 1e-20), seen, confirmed, score);
 }
 

@@ -9,8 +9,14 @@ float ramp(float low, float high, float value) {
 }
 
 // How surely one surface is in front of another, given its lead in pixels of parallax.
-float inFront(float leadPx) {
-  return ramp(1.0, 3.0, leadPx);
+#define inFront(leadPx) clamp(((leadPx) - 1.0) / 2.0, 0.0, 1.0)
+
+float highest(vec4 v) {
+  return max(max(v.x, v.y), max(v.z, v.w));
+}
+
+float lowest(vec4 v) {
+  return -highest(-v);
 }
 
 // A mesh's corners hold nearness in two bytes, which a texture unit can interpolate one by one.

@@ -16,14 +16,6 @@ vec4 rowAt(int y) {
   return vec4(nearnessAt(-2, y), nearnessAt(-1, y), nearnessAt(0, y), nearnessAt(1, y));
 }
 
-float highest(vec4 v) {
-  return max(max(v.x, v.y), max(v.z, v.w));
-}
-
-float lowest(vec4 v) {
-  return -highest(-v);
-}
-
 void main() {
   mat4 around = mat4(rowAt(-2), rowAt(-1), rowAt(0), rowAt(1));
   vec4 inner = vec4(around[1].yz, around[2].yz);
