@@ -2,9 +2,11 @@
 import type { Catalog, TrackKind, View } from '../model/catalog';
 import type { YuvPicture } from '../model/picture';
 import type { Dependency, Recipe } from '../model/recipe';
+import { CodedDepth } from './coded-depth';
 import { warpColour } from './colour-warp';
 import { compose, copyAsLeadIn } from './compose';
 import { warpDepth } from './depth-warp';
+import { guessHoles } from './hole-fill';
 import { readWarpParameters } from './warp-parameters';
 
 /**
@@ -44,6 +46,8 @@ export function buildLeadIn(
       ? warpDepth(catalog, view, references[0].view, references[0].depth)
       : warpColour(catalog, view, depthOf(track.view), references, warp.warpedBlocks);
   const plate = find(track.view, track.kind);
+  if (!plate && track.kind === 'colour')
+    guessHoles(warped, new CodedDepth(depthOf(track.view), track.size, catalog.depthRange));
   return compose(warped, warp, plate && anchorOf(plate));
 }
 

@@ -14,7 +14,7 @@ export function copyAsLeadIn(source: YuvPicture): YuvPicture {
 
 /**
  * Takes the warped blocks from the warp and the others from the plate. The warp's holes show the
- * plate or, without one, the mean of the rest of their block.
+ * plate, if there is one.
  */
 export function compose(
   warped: Warped,
@@ -35,27 +35,17 @@ function composeBlock(
   plane: number,
   corrected: Uint8Array,
   block: Block,
-  fillHoles: boolean,
+  holesToo: boolean,
   to: Uint8Array,
 ): void {
   const shift = plane === 0 ? 0 : 1;
   const step = 1 << shift;
   const { width } = picture.y;
   const from = planesOf(picture)[plane].data;
-  const holeSamples: number[] = [];
-  let sum = 0;
-  let count = 0;
   for (let y = block.top; y < block.bottom; y += step) {
     for (let x = block.left; x < block.right; x += step) {
       const at = (y >> shift) * (width >> shift) + (x >> shift);
-      if (holes[y * width + x] === 0) {
-        to[at] = corrected[from[at]];
-        sum += to[at];
-        count++;
-      } else if (fillHoles) {
-        holeSamples.push(at);
-      }
+      if (holesToo || holes[y * width + x] === 0) to[at] = corrected[from[at]];
     }
   }
-  for (const at of holeSamples) to[at] = count === 0 ? 128 : Math.floor(sum / count);
 }

@@ -82,6 +82,9 @@ public final class LeadInBuilder {
     if (plate == null && parameters.blocks().warpedCount() < parameters.blocks().count()) {
       throw new FormatException("a block map needs a plate");
     }
+    if (plate == null && track.kind() == TrackKind.COLOUR) {
+      ColourWarp.guessHoles(rig, require(dependencies, track.view(), TrackKind.DEPTH), warped);
+    }
     LeadIn.compose(warped, parameters.brightness(), parameters.blocks(), plate, leadIn);
     return leadIn;
   }

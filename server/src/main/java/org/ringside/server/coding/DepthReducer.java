@@ -36,8 +36,8 @@ final class DepthReducer {
     long step = ((long) width << 32) / columns + 1;
     for (int row = 0; row < rows; row++) {
       // The samples a quarter and three quarters of the way across the reduced one.
-      int upper = (int) ((4L * row + 1) * height / (4 * rows)) * width;
-      int lower = (int) ((4L * row + 3) * height / (4 * rows)) * width;
+      int upper = (int) ((4L * row + 1) * height / (4L * rows)) * width;
+      int lower = (int) ((4L * row + 3) * height / (4L * rows)) * width;
       for (int column = 0; column < columns; column++) {
         int left = (int) (((4 * column + 1) * step) >> 34);
         int right = (int) (((4 * column + 3) * step) >> 34);

@@ -45,6 +45,11 @@ public final class ColourWarp {
             .toArray(Source[]::new);
   }
 
+  /** For a lead-in that has no plate to show in its holes, once every block is warped. */
+  public static void guessHoles(ViewRig rig, Picture ownDepth, Warped warped) {
+    HoleFill.fill(warped, new CodedDepth(ownDepth, rig.size(), new DepthCodes(rig.depthRange())));
+  }
+
   /** Fills the warped blocks of {@code result}. No block depends on another. */
   public void warp(BlockMap blocks, Warped result) {
     for (int block = 0; block < blocks.count(); block++) {

@@ -21,7 +21,7 @@ public final class LeadIn {
 
   /**
    * Takes the warped blocks from the warp and the others from the plate. The warp's holes show the
-   * plate or, without one, the mean of the rest of their block.
+   * plate, if there is one.
    */
   public static void compose(
       Warped warped,
@@ -46,37 +46,16 @@ public final class LeadIn {
   }
 
   private static void composeBlock(
-      Warped warped, int plane, byte[] corrected, Rect block, boolean fillHoles, Picture leadIn) {
+      Warped warped, int plane, byte[] corrected, Rect block, boolean holesToo, Picture leadIn) {
     int shift = plane == 0 ? 0 : 1;
-    int step = 1 << shift;
     int width = leadIn.size().width();
-    byte[] sources = warped.sources();
     byte[] from = warped.picture().plane(plane);
     byte[] to = leadIn.plane(plane);
-    int sum = 0;
-    int count = 0;
-    int holes = 0;
-    for (int y = block.top(); y < block.bottom(); y += step) {
+    for (int y = block.top(); y < block.bottom(); y += 1 << shift) {
       int row = (y >> shift) * (width >> shift);
-      for (int x = block.left(); x < block.right(); x += step) {
-        if (sources[y * width + x] == Warped.HOLE) {
-          holes++;
-        } else {
-          byte sample = corrected[from[row + (x >> shift)] & 255];
-          to[row + (x >> shift)] = sample;
-          sum += sample & 255;
-          count++;
-        }
-      }
-    }
-    if (!fillHoles || holes == 0) {
-      return;
-    }
-    byte mean = (byte) (count == 0 ? 128 : sum / count);
-    for (int y = block.top(); y < block.bottom(); y += step) {
-      for (int x = block.left(); x < block.right(); x += step) {
-        if (sources[y * width + x] == Warped.HOLE) {
-          to[(y >> shift) * (width >> shift) + (x >> shift)] = mean;
+      for (int x = block.left(); x < block.right(); x += 1 << shift) {
+        if (holesToo || warped.sources()[y * width + x] != Warped.HOLE) {
+          to[row + (x >> shift)] = corrected[from[row + (x >> shift)] & 255];
         }
       }
     }

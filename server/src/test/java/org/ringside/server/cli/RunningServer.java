@@ -1,0 +1,49 @@
+package org.ringside.server.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ringside.server.common.Threads;
+import org.ringside.server.testing.Eventually;
+
+/** {@code ringside serve} on a free loopback port, in this process. */
+final class RunningServer implements AutoCloseable {
+  private static final Pattern ADDRESS =
+      Pattern.compile("http://(127\\.0\\.0\\.1:\\d+)/watch/(\\S+)\\s");
+
+  private final StringWriter printed = new StringWriter();
+  private final Thread thread;
+  private final Matcher address;
+
+  RunningServer(Object... arguments) {
+    String[] words =
+        Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(arguments).map(String::valueOf))
+            .toArray(String[]::new);
+    PrintWriter out = new PrintWriter(printed, true);
+    thread = Threads.daemon("test-server", () -> Main.run(out, out, words));
+    thread.start();
+    Eventually.holds(
+        "the server prints its address",
+        () -> !thread.isAlive() || ADDRESS.matcher(printed.toString()).find());
+    address = ADDRESS.matcher(printed.toString());
+    if (!address.find()) {
+      throw new AssertionError("the server did not start: " + printed);
+    }
+  }
+
+  String hostAndPort() {
+    return address.group(1);
+  }
+
+  String socketUrl() {
+    return "ws://" + hostAndPort() + "/ws/" + address.group(2);
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+    Threads.awaitEnd(thread);
+  }
+}
