@@ -62,8 +62,10 @@ final class CodingOptions {
   @Option(
       names = "--effort",
       paramLabel = "PRESET",
-      description = "x264's superfast, veryfast (the default), faster, fast, medium or slow.")
-  Effort effort = Effort.VERYFAST;
+      description =
+          "x264's superfast, veryfast, faster, fast, medium or slow. Default: veryfast, or"
+              + " superfast for a live stream that is large for this machine.")
+  @Nullable Effort effort;
 
   @Option(
       names = "--path",
@@ -75,10 +77,10 @@ final class CodingOptions {
 
   /** Refuses wrong options at once, before a stream's rate is known. */
   void check() {
-    var unused = settings(1, false);
+    var unused = settings(1, Effort.VERYFAST, false);
   }
 
-  CodingSettings settings(double fps, boolean everyPicture) {
+  CodingSettings settings(double fps, Effort usualEffort, boolean everyPicture) {
     if (qp != null && (quality != null || maxBitrate != null)) {
       throw new InputException(
           "--qp fixes the quantiser. With --max-bitrate, give --quality instead.");
@@ -100,7 +102,7 @@ final class CodingOptions {
             ? defaults.groupLength()
             : within("--group-length", groupLength, 1, MAX_GROUP_LENGTH),
         noPlates ? 0 : within("--plate-interval", plateInterval, 0, MAX_PLATE_INTERVAL),
-        effort,
+        effort == null ? usualEffort : effort,
         pathRule(),
         everyPicture);
   }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ringside.proto.recording.RecordingWriter;
+import org.ringside.server.coding.CodingSettings.Effort;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.pipeline.ByteTally;
 import org.ringside.server.pipeline.Pipeline;
@@ -67,7 +68,7 @@ final class EncodeCommand implements Callable<Integer> {
           Pipeline pipeline =
               new Pipeline(
                   source,
-                  coding.settings(source.fps(), everyPicture),
+                  coding.settings(source.fps(), Effort.VERYFAST, everyPicture),
                   tally,
                   new SimpleMeterRegistry())) {
         pipeline.run();

@@ -60,7 +60,7 @@ final class ServerOptions {
     Map<String, Hub> hubs = new LinkedHashMap<>();
     LiveCoding live =
         new LiveCoding(
-            fps -> coding.settings(fps, false),
+            (fps, effort) -> coding.settings(fps, effort, false),
             stream ->
                 followViewers
                     ? Objects.requireNonNull(hubs.get(stream)).viewersByView()

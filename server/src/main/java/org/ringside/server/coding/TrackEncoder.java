@@ -22,7 +22,7 @@ final class TrackEncoder implements AutoCloseable {
   /** x264's copy of a lead-in is then about 67 dB from the exact one that viewers have. */
   static final int LEAD_IN_QP = 0;
 
-  /** At no cost in time, these gain 3% in luma and give up 0.3 dB of chroma. */
+  /** At no cost in time, these gain 2% in luma and give up 0.3 dB of chroma. */
   private static final String COLOUR_OPTIONS = ":deblock=1:deadzone-inter=16";
 
   /** Depth is small and all edges, which repay a closer search than colour gets. */
@@ -43,13 +43,18 @@ final class TrackEncoder implements AutoCloseable {
     this.index = index;
     this.settings = settings;
     track = catalog.tracks().get(index);
-    String options =
-        track.kind() == TrackKind.DEPTH
-            ? DEPTH_OPTIONS
-            : COLOUR_OPTIONS + (settings.everyPicture() ? ARCHIVE_OPTIONS : "");
-    encoder = H264Encoder.steered(track.size(), catalog.fps(), settings.effort(), options);
+    encoder =
+        H264Encoder.steered(
+            track.size(), catalog.fps(), settings.effort(), x264Options(track.kind(), settings));
     decoder = decoded.decoder(index);
     chooser = new LeadInChooser(track, decoder.builder());
+  }
+
+  private static String x264Options(TrackKind kind, CodingSettings settings) {
+    if (kind == TrackKind.COLOUR) {
+      return COLOUR_OPTIONS + (settings.everyPicture() ? ARCHIVE_OPTIONS : "");
+    }
+    return settings.effort() == CodingSettings.Effort.SUPERFAST ? "" : DEPTH_OPTIONS;
   }
 
   /** Starts a group. It may be called again for the same anchor, with other quantisers. */
