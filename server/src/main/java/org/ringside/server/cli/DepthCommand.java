@@ -42,6 +42,7 @@ final class DepthCommand implements Runnable {
               + ": depth is written as .pfm, for its values, or .png, to look at.");
     }
     Rig rig = RigFile.read(rigFile);
+    Inputs.refuseToReplace(Inputs.of(rigFile, rig), List.of(output));
     List<String> names = rig.cameras().stream().map(RigCamera::name).toList();
     if (!names.contains(view)) {
       throw new InputException(

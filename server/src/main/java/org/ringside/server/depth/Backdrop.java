@@ -13,6 +13,13 @@ import org.ringside.model.geometry.Vec3;
  * are by far the best guess.
  */
 final class Backdrop {
+  /** How much less the backdrop's label costs than others: enough only where all cost alike. */
+  static final int FAVOUR = 4;
+
+  private static final double TOLERANCE_PX = 0.35;
+  private static final double LEAST_SHARE = 0.03;
+  private static final double PENALTY_PER_POINT_BEHIND = 2;
+
   private static final int MAX_PLANES = 4;
   private static final int MAX_POINTS = 1500;
   private static final int TRIALS = 300;
@@ -25,21 +32,19 @@ final class Backdrop {
 
   /** Fits planes to the depths of a view that are {@code certain}; the others are 0. */
   Backdrop(StereoView view, float[] certain) {
-    tolerance = Tune.ptol * view.step();
+    tolerance = TOLERANCE_PX * view.step();
     List<Vec3> points = sample(view, certain);
     List<Vec3> unexplained = new ArrayList<>(points);
     SplittableRandom random = new SplittableRandom(1);
     while (planes.size() < MAX_PLANES && unexplained.size() >= LEAST_POINTS) {
       Vec3 plane = bestPlane(unexplained, points, random);
       if (!(score(plane, unexplained, points)
-          >= Math.max(LEAST_POINTS, Tune.pshare * points.size()))) {
+          >= Math.max(LEAST_POINTS, LEAST_SHARE * points.size()))) {
         break;
       }
       planes.add(plane);
       unexplained.removeIf(point -> Math.abs(inFront(point, plane)) < 2 * tolerance);
     }
-    if (Tune.verbose > 1)
-      System.err.println(view.index() + " " + points.size() + " " + unexplained.size() + planes);
   }
 
   /** One point from each cell of a grid, so that a plane counts by its area, not its texture. */
@@ -92,7 +97,7 @@ final class Backdrop {
       score += Math.abs(inFront(point, plane)) < tolerance ? 1 : 0;
     }
     for (Vec3 point : all) {
-      score -= inFront(point, plane) < -3 * tolerance ? Tune.behind : 0;
+      score -= inFront(point, plane) < -3 * tolerance ? PENALTY_PER_POINT_BEHIND : 0;
     }
     return score;
   }

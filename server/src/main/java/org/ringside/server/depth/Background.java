@@ -5,6 +5,9 @@ import org.ringside.model.picture.Picture;
 
 /** What a fixed camera sees where nothing is in the way: a picture and its depth, at two sizes. */
 final class Background {
+  /** How far {@link #eraseAround} reaches. */
+  static final int ERASED_PX = 2;
+
   /** Each row's colours are freshened once in this many instants. */
   private static final int ROUND = 12;
 
@@ -98,11 +101,12 @@ final class Background {
   void eraseAround(int x, int y, float behind, float tolerance) {
     Size size = picture.size();
     int shrink = small.shrink;
-    int reach = (int) Tune.erase;
     float gone = depth[y * small.width + x];
-    for (int row = Math.max(0, y - reach); row <= Math.min(small.height - 1, y + reach); row++) {
-      for (int column = Math.max(0, x - reach);
-          column <= Math.min(small.width - 1, x + reach);
+    for (int row = Math.max(0, y - ERASED_PX);
+        row <= Math.min(small.height - 1, y + ERASED_PX);
+        row++) {
+      for (int column = Math.max(0, x - ERASED_PX);
+          column <= Math.min(small.width - 1, x + ERASED_PX);
           column++) {
         boolean erased = false;
         for (int fullY = row * shrink;
@@ -137,9 +141,7 @@ final class Background {
   /** Notes that the picture, as it is now, was handed in for refining. */
   void markBeingRefined() {
     awaited.copyFrom(rough);
-    for (int i = 0; i < DOUBTFUL_MARGIN_PX; i++) {
-      awaited.grow();
-    }
+    awaited.grow(DOUBTFUL_MARGIN_PX);
     rough.clear();
   }
 

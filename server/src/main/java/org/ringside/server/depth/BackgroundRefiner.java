@@ -112,7 +112,7 @@ final class BackgroundRefiner {
         this::packed,
         Region.whole(view.camera().size()),
         expected,
-        (int) Tune.pbonus,
+        Backdrop.FAVOUR,
         map);
   }
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Picks out the depths that are beyond doubt. */
 final class Certainty {
+  private static final int LEAST_TEXTURE = 3 * PackedPicture.LEVEL / 2;
+
   private static final int SUPPORT_PX = 2;
 
   private Certainty() {}
@@ -20,7 +22,7 @@ final class Certainty {
       int texture =
           Math.abs(
               PackedPicture.y(colours[pixel - along]) - PackedPicture.y(colours[pixel + along]));
-      boolean sure = texture > Tune.tex;
+      boolean sure = texture > LEAST_TEXTURE;
       for (int around = 0; around < 9 && sure; around++) {
         float other = checked[pixel + SUPPORT_PX * ((around / 3 - 1) * width + around % 3 - 1)];
         sure = other > 0 && Math.abs(other - checked[pixel]) < SUPPORT_PX * view.step();

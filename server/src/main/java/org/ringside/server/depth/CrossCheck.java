@@ -7,6 +7,8 @@ import org.ringside.model.geometry.Camera;
 
 /** Keeps the depths that a neighbour, matching on its own, found too. */
 final class CrossCheck {
+  private static final float TOLERANCE_PX = 0.7f;
+
   private final StereoView view;
   private final List<Reprojection> reprojections = new ArrayList<>();
   private final List<float[]> witnesses = new ArrayList<>();
@@ -29,7 +31,7 @@ final class CrossCheck {
       return;
     }
     Arrays.fill(checked, row + from, row + to, 0);
-    float tolerance = (float) Tune.tol * view.step();
+    float tolerance = TOLERANCE_PX * view.step();
     for (int i = 0; i < witnesses.size(); i++) {
       Reprojection there = reprojections.get(i);
       float[] theirs = witnesses.get(i);

@@ -16,8 +16,6 @@ import org.ringside.server.sync.RigInstant.Shot;
 public final class DepthRangeFinder {
   private static final Logger LOG = Logger.getLogger(DepthRangeFinder.class.getName());
 
-  private static final long MAX_PIXELS = 80_000;
-  private static final long MAX_COSTS = 24L << 20;
   private static final int MAX_CAMERAS = 4;
 
   /** The search comes as near as this much parallax, as a share of the picture's longer side. */
@@ -43,9 +41,7 @@ public final class DepthRangeFinder {
   static DepthRange find(List<Camera> cameras, IntFunction<Shot> shots) {
     DepthRange searched = searchRange(cameras);
 
-    StillDepth stereo =
-        new StillDepth(
-            cameras, searched, MAX_PIXELS, MAX_COSTS, camera -> shots.apply(camera).colour());
+    StillDepth stereo = new StillDepth(cameras, searched, camera -> shots.apply(camera).colour());
     double nearest = 0;
     double farthest = Double.POSITIVE_INFINITY;
     int count = Math.min(MAX_CAMERAS, cameras.size());

@@ -7,33 +7,32 @@ import java.util.Arrays;
  * depths around it, weighted by likeness of colour.
  */
 final class EdgeSnapper {
+  private static final int RADIUS_PX = 5;
+  private static final float JUMP_PX = 0.8f;
+
+  /** A confirmed depth this close to the median is the more exact of the two. */
+  private static final float KEPT_PX = 0.7f;
+
+  private static final float FILLED_WEIGHT = 0.2f;
+  private static final double COLOUR_SCALE = 10 * PackedPicture.LEVEL;
   private static final float[] LIKENESS = new float[1024];
-  private final float JUMP_PX = (float) Tune.jump;
-  private final float FILLED_WEIGHT = (float) Tune.filled;
 
   static {
-    tune();
-  }
-
-  static void tune() {
     for (int distance = 0; distance < LIKENESS.length; distance++) {
-      LIKENESS[distance] = (float) Math.exp(-distance / Tune.like) + 1e-6f;
+      LIKENESS[distance] = (float) Math.exp(-distance / COLOUR_SCALE) + 1e-6f;
     }
   }
 
   private final StereoView view;
-  private final int radius;
-  private final int stride;
+
   private final float[] weights;
   private final float[] sums;
   private final float binsPerUnit;
   private final float farthest;
 
-  /** Looks at every {@code stride}-th pixel within {@code radius}. */
-  EdgeSnapper(StereoView view, int radius, int stride) {
+  EdgeSnapper(StereoView view) {
     this.view = view;
-    this.radius = radius;
-    this.stride = stride;
+
     weights = new float[view.sweep().used() + 1];
     sums = new float[weights.length];
     farthest = (float) view.sweep().inverseDepth(0);
@@ -41,7 +40,7 @@ final class EdgeSnapper {
         (float) ((weights.length - 1) / (view.sweep().inverseDepth(weights.length - 1) - farthest));
   }
 
-  static float likeness(long colour, long other) {
+  private static float likeness(long colour, long other) {
     return LIKENESS[Math.min(LIKENESS.length - 1, PackedPicture.distance(colour, other))];
   }
 
@@ -58,7 +57,7 @@ final class EdgeSnapper {
   }
 
   private boolean nearJump(float[] depth, int x, int y) {
-    int reach = (radius + 1) / 2;
+    int reach = (RADIUS_PX + 1) / 2;
     int width = view.width();
     float own = depth[y * width + x];
     float jump = JUMP_PX * view.step();
@@ -71,13 +70,13 @@ final class EdgeSnapper {
   private float median(long[] colours, float[] checked, float[] depth, int x, int y) {
     int width = view.width();
     long colour = colours[y * width + x];
-    int across = Math.min(radius, Math.min(x, width - 1 - x)) / stride * stride;
-    int down = Math.min(radius, Math.min(y, view.height() - 1 - y)) / stride * stride;
+    int across = Math.min(RADIUS_PX, Math.min(x, width - 1 - x));
+    int down = Math.min(RADIUS_PX, Math.min(y, view.height() - 1 - y));
     int lowest = weights.length;
     int highest = 0;
     float total = 0;
-    for (int row = y - down; row <= y + down; row += stride) {
-      for (int at = row * width + x - across; at <= row * width + x + across; at += stride) {
+    for (int row = y - down; row <= y + down; row++) {
+      for (int at = row * width + x - across; at <= row * width + x + across; at++) {
         float weight = likeness(colour, colours[at]) * (checked[at] == 0 ? FILLED_WEIGHT : 1);
         int bin = bin(depth[at]);
         weights[bin] += weight;
@@ -96,12 +95,10 @@ final class EdgeSnapper {
     Arrays.fill(weights, lowest, highest + 1, 0);
     Arrays.fill(sums, lowest, highest + 1, 0);
     float own = depth[y * width + x];
-    return checked[y * width + x] > 0 && Math.abs(median - own) < Tune_KEEP * view.step()
+    return checked[y * width + x] > 0 && Math.abs(median - own) < KEPT_PX * view.step()
         ? own
         : median;
   }
-
-  private final float Tune_KEEP = (float) Tune.keep;
 
   private int bin(float depth) {
     return Math.max(

@@ -8,7 +8,7 @@ import org.ringside.model.picture.Picture;
  * come from where the full-size picture differs from the background's, and so are sharp.
  */
 final class FigurePainter {
-  private static final float JUMP_PX = (float) Tune.pj;
+  private static final float JUMP_PX = 1.5f;
 
   private final Background background;
   private final Noise noise;
@@ -44,34 +44,25 @@ final class FigurePainter {
     int above = Math.max(0, y - 1) * width;
     int row = y * width;
     int below = Math.min(height - 1, y + 1) * width;
-    float[] behind = background.depth;
     for (int x = from; x < to; x++) {
-      int left = row + Math.max(0, x - 1);
-      int right = row + Math.min(width - 1, x + 1);
-      int figures =
-          (depth[row + x] != behind[row + x] ? 1 : 0)
-              + (depth[above + x] != behind[above + x] ? 1 : 0)
-              + (depth[below + x] != behind[below + x] ? 1 : 0)
-              + (depth[left] != behind[left] ? 1 : 0)
-              + (depth[right] != behind[right] ? 1 : 0);
-      if (figures == 5 || depth[row + x] < behind[row + x]) {
+      float own = figureAt(row + x);
+      float left = figureAt(x > 0 ? row + x - 1 : row);
+      float right = figureAt(x < width - 1 ? row + x + 1 : row + x);
+      float up = figureAt(above + x);
+      float down = figureAt(below + x);
+      boolean inside = own > 0 && left > 0 && right > 0 && up > 0 && down > 0;
+      if (inside || depth[row + x] < background.depth[row + x]) {
         upsampler.fill(x, y);
-      } else if (figures > 0) {
-        float figure = 0;
-        figure =
-            depth[above + x] != behind[above + x] && depth[above + x] > figure
-                ? depth[above + x]
-                : figure;
-        figure =
-            depth[below + x] != behind[below + x] && depth[below + x] > figure
-                ? depth[below + x]
-                : figure;
-        figure = depth[left] != behind[left] && depth[left] > figure ? depth[left] : figure;
-        figure = depth[right] != behind[right] && depth[right] > figure ? depth[right] : figure;
-        boolean own = depth[row + x] != behind[row + x] && figure - depth[row + x] < jump;
-        paintOutline(x, y, own ? depth[row + x] : figure);
+      } else if (own + left + right + up + down > 0) {
+        float nearest = Math.max(Math.max(left, right), Math.max(up, down));
+        paintOutline(x, y, own > 0 && nearest - own < jump ? own : nearest);
       }
     }
+  }
+
+  /** 0 where the background shows. */
+  private float figureAt(int pixel) {
+    return depth[pixel] == background.depth[pixel] ? 0 : depth[pixel];
   }
 
   private void paintOutline(int x, int y, float figure) {
@@ -84,8 +75,7 @@ final class FigurePainter {
       for (int column = x * shrink; column < Math.min((x + 1) * shrink, size.width()); column++) {
         int at = row * size.width() + column;
         int chroma = (row >> 1) * chromaWidth + (column >> 1);
-        if (change(0, at) > lumaLimit
-            || change(1, chroma) + change(2, chroma) > Tune.fc * chromaLimit) {
+        if (change(0, at) > lumaLimit || change(1, chroma) + change(2, chroma) > chromaLimit) {
           shown[at] = figure;
         }
       }

@@ -9,12 +9,13 @@ import java.util.function.Supplier;
  * serve view after view.
  */
 final class Finisher {
+  private static final int SMOOTHING_RADIUS_PX = 3;
+  private static final float SMOOTHED_BEND_PX = 1.5f;
+
   private float[] checked = new float[0];
   private float[] filled = new float[0];
   private float[] backdrop = new float[0];
   private short[] expected = new short[0];
-  private int[] patch = new int[0];
-  private boolean[] visited = new boolean[0];
 
   /** Fits the backdrop to what the matcher found. */
   void findBackdrop(
@@ -67,18 +68,16 @@ final class Finisher {
     int width = view.width();
     check(steps, view, crossCheck, found);
     steps.forEachRow(view.height(), y -> planes.get().draw(view, y, backdrop));
-    steps.add(() -> Arrays.fill(visited, false));
-    steps.forEachRow(view.height(), y -> dropSpecks(view, y));
+
     Occlusions occlusions = new Occlusions(view, picture.pixels, checked, backdrop, filled);
     steps.forEachRow(view.parallaxIsAlongRows() ? view.height() : width, occlusions::fillLine);
     steps.add(() -> view.fillHoles(filled));
-    EdgeSnapper snapper = new EdgeSnapper(view, (int) Tune.rad, (int) Tune.stride);
+    EdgeSnapper snapper = new EdgeSnapper(view);
     steps.forEachRow(
         view.height(), y -> snapper.snap(picture.pixels, checked, filled, depth, y, 0, width));
-    if (Tune.smooth > 0) {
-      steps.forEachRow(view.height(), y -> smooth(view, depth, filled, y, 1));
-      steps.forEachRow(view.height(), y -> smooth(view, filled, depth, y, width));
-    }
+
+    steps.forEachRow(view.height(), y -> smooth(view, depth, filled, y, 1));
+    steps.forEachRow(view.height(), y -> smooth(view, filled, depth, y, width));
   }
 
   private void makeRoom(StereoView view) {
@@ -88,8 +87,6 @@ final class Finisher {
       filled = new float[pixels];
       backdrop = new float[pixels];
       expected = new short[pixels];
-      patch = new int[pixels];
-      visited = new boolean[pixels];
     }
   }
 
@@ -98,49 +95,17 @@ final class Finisher {
     steps.forEachRow(view.height(), y -> crossCheck.check(found, checked, y, 0, view.width()));
   }
 
-  /** Small islands of depth that start in row y are chance agreements. */
-  private void dropSpecks(StereoView view, int y) {
-    int width = view.width();
-    int pixels = width * view.height();
-    float joined = (float) Tune.join * view.step();
-    int[] sides = {-1, 1, -width, width};
-    for (int seed = y * width; seed < (y + 1) * width; seed++) {
-      if (visited[seed] || checked[seed] == 0) {
-        continue;
-      }
-      int size = 0;
-      patch[size++] = seed;
-      visited[seed] = true;
-      for (int next = 0; next < size; next++) {
-        for (int side : sides) {
-          int at = patch[next] + side;
-          if (at >= 0
-              && at < pixels
-              && !visited[at]
-              && checked[at] > 0
-              && Math.abs(checked[at] - checked[patch[next]]) < joined) {
-            visited[at] = true;
-            patch[size++] = at;
-          }
-        }
-      }
-      for (int i = 0; size < Tune.speck * pixels / 100000 && i < size; i++) {
-        checked[patch[i]] = 0;
-      }
-    }
-  }
-
   /** Averages pairs of pixels on opposite sides while they are of one surface, so slopes stay. */
   private static void smooth(StereoView view, float[] depth, float[] out, int y, int stride) {
     int width = view.width();
-    float joined = (float) Tune.sj * view.step();
+    float joined = SMOOTHED_BEND_PX * view.step();
     for (int x = 0; x < width; x++) {
       int pixel = y * width + x;
       int room = stride == 1 ? Math.min(x, width - 1 - x) : Math.min(y, view.height() - 1 - y);
       float own = depth[pixel];
       float sum = own;
       int reach = 1;
-      for (; reach <= Math.min(room, (int) Tune.smooth); reach++) {
+      for (; reach <= Math.min(room, SMOOTHING_RADIUS_PX); reach++) {
         float before = depth[pixel - reach * stride];
         float after = depth[pixel + reach * stride];
         if (Math.abs(before + after - 2 * own) > joined

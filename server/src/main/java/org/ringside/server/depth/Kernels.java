@@ -9,18 +9,22 @@ interface Kernels {
   Kernels FASTEST = VectorKernels.suitThisMachine() ? new VectorKernels() : new ScalarKernels();
 
   /** How far a sample must differ from the centre to count as brighter or darker. */
-  short CENSUS_DEAD_ZONE = 4;
+  short CENSUS_DEAD_ZONE = PackedPicture.LEVEL / 2;
 
-  short CENSUS_WEIGHT = 4;
-  short COLOUR_LIMIT = 60;
+  /** A sample that differs this much may be of another surface, and would fatten the nearer. */
+  short CENSUS_ALIKE = 30 * PackedPicture.LEVEL;
 
-  /**
-   * What a depth costs at which the neighbour cannot see the pixel: a poor match, not a bad one.
-   */
-  short UNSEEN_COST = 50;
+  short CENSUS_WEIGHT = 5;
+  short COLOUR_LIMIT = 20 * PackedPicture.LEVEL;
+
+  /** What a depth costs at which the neighbour cannot see the pixel: as much as a mismatch. */
+  short UNSEEN_COST = 120;
 
   /** The most by which the worse neighbour, perhaps occluded, can spoil the better one's match. */
-  short OCCLUSION_LIMIT = 40;
+  short OCCLUSION_LIMIT = 32;
+
+  /** How much of what the row's paths found is passed on to the columns'. */
+  short ROW_SHARE_EIGHTHS = 3;
 
   /** The cost of an unused label: too high to win or to spread, and too low to overflow. */
   short FENCE = 8000;
@@ -62,8 +66,8 @@ interface Kernels {
       int step,
       int jump);
 
-  /** Adds to {@code costs} a share, in eighths, of what two paths have each added to them. */
-  void gather(short[] costs, short[] first, short[] second, int from, int to, int eighths);
+  /** Adds to {@code costs} a share of what two paths have each added to them. */
+  void gather(short[] costs, short[] first, short[] second, int from, int to);
 
   /** The first label that costs {@code least}. */
   int find(short[] costs, int at, int labels, int least);

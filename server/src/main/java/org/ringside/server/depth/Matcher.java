@@ -3,6 +3,7 @@ package org.ringside.server.depth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Semi-global matching of a camera against its neighbours. Paths run along the rows first, and then
@@ -14,12 +15,19 @@ final class Matcher {
 
   private static final Kernels KERNELS = Kernels.FASTEST;
 
-  private final int ROW_SHARE_EIGHTHS = (int) Tune.share;
-  private final int ROW_STEP = (int) Tune.p1;
-  private final int COLUMN_STEP = (int) Tune.p1v;
-  private final short[] ROW_JUMP = jumps((int) Tune.p2, ROW_STEP);
-  private final short[] COLUMN_JUMP = jumps((int) Tune.p2v, COLUMN_STEP);
+  /** What a path pays for a step of one label. */
+  private static final int STEP = 24;
+
+  /** What it pays for a larger jump: much within one colour, and little across a colour edge. */
+  private static final int PLAIN_JUMP = 450;
+
+  private static final int EDGE_JUMP = 2 * STEP;
+  private static final double EDGE_SCALE = 35;
   private static final int EDGE_LIMIT = 255;
+  private static final int[] JUMPS =
+      IntStream.rangeClosed(0, EDGE_LIMIT)
+          .map(edge -> EDGE_JUMP + (int) ((PLAIN_JUMP - EDGE_JUMP) * Math.exp(-edge / EDGE_SCALE)))
+          .toArray();
 
   private final List<PairCosts> pairs = List.of(new PairCosts(), new PairCosts());
   private final Paths row = new Paths();
@@ -27,16 +35,6 @@ final class Matcher {
   private final Paths leftwards = new Paths();
   private final Paths downwards = new Paths();
   private final Paths[] upwards = {new Paths(), new Paths()};
-
-  /** What a jump in depth costs, by the colour difference across it: least at an edge. */
-  private static short[] jumps(int onPlainColour, int step) {
-    short[] jumps = new short[256];
-    for (int edge = 0; edge < jumps.length; edge++) {
-      double floor = step * Tune.p2min;
-      jumps[edge] = (short) (floor + (onPlainColour - floor) * Math.exp(-edge / Tune.edge));
-    }
-    return jumps;
-  }
 
   /**
    * Finds the inverse depth of {@code region}, and leaves the rest of {@code found} alone.
@@ -122,8 +120,8 @@ final class Matcher {
                 row.at(x),
                 downwards.costs,
                 downwards.at(pixel),
-                COLUMN_STEP,
-                COLUMN_JUMP[edge(pixel, above)]);
+                STEP,
+                JUMPS[edge(pixel, above)]);
         downwards.setLeast(pixel, least);
       }
     }
@@ -137,14 +135,17 @@ final class Matcher {
       for (int x = from; x < to; x++) {
         Arrays.fill(row.costs, row.at(x) + view.sweep().used(), row.at(x + 1), Kernels.FENCE);
         if (expected.length > 0 && expected[y * width + x] >= 0) {
-          int at = row.at(x) + expected[y * width + x];
-          row.costs[at] = (short) (row.costs[at] - favour);
-          if (Tune.wing > 0) {
-            row.costs[at - 1] -= (short) (favour * Tune.wing);
-            row.costs[at + 1] -= (short) (favour * Tune.wing);
-          }
+          favour(row.at(x) + expected[y * width + x]);
         }
       }
+    }
+
+    /** The labels on either side gain too, since the expected depth is seldom exactly a label's. */
+    private void favour(int at) {
+      int aside = favour * 3 / 4;
+      row.costs[at - 1] = (short) (row.costs[at - 1] - aside);
+      row.costs[at] = (short) (row.costs[at] - favour);
+      row.costs[at + 1] = (short) (row.costs[at + 1] - aside);
     }
 
     /** Both directions in one loop, so that each fills the other's wait for its last result. */
@@ -154,22 +155,16 @@ final class Matcher {
         extendAlongRow(rightwards, y, x, x == from ? Paths.START : x - 1);
         extendAlongRow(leftwards, y, mirrored, x == from ? Paths.START : mirrored + 1);
       }
-      KERNELS.gather(
-          row.costs,
-          rightwards.costs,
-          leftwards.costs,
-          row.at(from),
-          row.at(to),
-          ROW_SHARE_EIGHTHS);
+      KERNELS.gather(row.costs, rightwards.costs, leftwards.costs, row.at(from), row.at(to));
     }
 
     private void extendAlongRow(Paths paths, int y, int x, int previous) {
-      int jump = ROW_JUMP[edge(y * width + x, y * width + previous)];
+      int jump = JUMPS[edge(y * width + x, y * width + previous)];
       paths.fenceOff(x);
       paths.setLeast(
           x,
           KERNELS.extend(
-              paths, previous, row.costs, row.at(x), paths.costs, paths.at(x), ROW_STEP, jump));
+              paths, previous, row.costs, row.at(x), paths.costs, paths.at(x), STEP, jump));
     }
 
     /** Only the downward paths were kept; taking their last step back recovers the rows' costs. */
@@ -180,7 +175,7 @@ final class Matcher {
       for (int x = from; x < to; x++) {
         int pixel = y * width + x;
         int below = region.contains(x, y + 1) ? x : Paths.START;
-        int jumpBelow = COLUMN_JUMP[below < 0 ? 0 : edge(pixel, pixel + width)];
+        int jumpBelow = JUMPS[below < 0 ? 0 : edge(pixel, pixel + width)];
         int least =
             KERNELS.extend(
                 lower,
@@ -189,7 +184,7 @@ final class Matcher {
                 downwards.at(pixel),
                 row.costs,
                 row.at(x),
-                COLUMN_STEP,
+                STEP,
                 jumpBelow);
         row.setLeast(x, least);
         int above = region.contains(x, y - 1) ? pixel - width : Paths.START;
@@ -202,8 +197,8 @@ final class Matcher {
                 row.at(x),
                 current.costs,
                 current.at(x),
-                COLUMN_STEP,
-                COLUMN_JUMP[edge(pixel, above)]));
+                STEP,
+                JUMPS[edge(pixel, above)]));
       }
       for (int x = from; x < to; x++) {
         found[y * width + x] = cheapestDepth(x);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** How much a camera's colours change by themselves, and so what counts as a real change. */
 final class Noise {
-  private static final int LEAST_LUMA = (int) Tune.tl * PackedPicture.LEVEL;
+  private static final int LEAST_LUMA = 5 * PackedPicture.LEVEL;
   private static final int LEAST_CHROMA = 5 * PackedPicture.LEVEL;
   private static final int MOST = 20 * PackedPicture.LEVEL;
   private static final double THRESHOLD_TO_MEDIAN = 5;
@@ -18,7 +18,7 @@ final class Noise {
   private final int[] chromaCounts = new int[MOST + 1];
   private int luma = 2 * LEAST_LUMA;
   private int chroma = 2 * LEAST_CHROMA;
-  private long bias;
+  private long bias = GUARDS + PackedPicture.fields(luma, chroma, chroma);
 
   /** Learns from the change since the last picture, most of which is taken to be noise. */
   void observe(PackedPicture picture) {
@@ -52,10 +52,11 @@ final class Noise {
 
   /** The threshold for the luma of a single full-size pixel, in levels. */
   int lumaLevels() {
-    return (int) (Tune.fl * luma / PackedPicture.LEVEL);
+    return 2 * luma / PackedPicture.LEVEL;
   }
 
+  /** The same for the sum of its changes in U and V. */
   int chromaLevels() {
-    return chroma / PackedPicture.LEVEL;
+    return 5 * chroma / 2 / PackedPicture.LEVEL;
   }
 }

@@ -6,6 +6,12 @@ package org.ringside.server.depth;
  * is known by its colour. What this leaves at 0 is for {@link Holes}.
  */
 final class Occlusions {
+  /** A side's colour is taken this far from the hole, clear of mixed pixels. */
+  private static final int INSET_PX = 3;
+
+  private static final int LEAST_CONTRAST = 70 * PackedPicture.LEVEL;
+  private static final int FLANK_TOLERANCE = 15 * PackedPicture.LEVEL;
+
   private final long[] colours;
   private final float[] checked;
   private final float[] backdrop;
@@ -56,8 +62,8 @@ final class Occlusions {
       filled[at] = onBackdrop ? backdrop[at] : Math.min(depthBefore, depthAfter);
     }
     if (jump) {
-      long colourBefore = colours[start + Math.max(0, from - (int) Tune.fin) * stride];
-      long colourAfter = colours[start + Math.min(length - 1, to - 1 + (int) Tune.fin) * stride];
+      long colourBefore = colours[start + Math.max(0, from - INSET_PX) * stride];
+      long colourAfter = colours[start + Math.min(length - 1, to - 1 + INSET_PX) * stride];
       if (depthBefore > depthAfter) {
         extendFlank(before, after, stride, colourBefore, colourAfter);
       } else {
@@ -67,12 +73,12 @@ final class Occlusions {
   }
 
   private boolean isOnBackdrop(int pixel) {
-    return Math.abs(checked[pixel] - backdrop[pixel]) < Tune.onplane * step;
+    return Math.abs(checked[pixel] - backdrop[pixel]) < step;
   }
 
   private void extendFlank(int near, int far, int direction, long nearColour, long farColour) {
     int contrast = PackedPicture.distance(nearColour, farColour);
-    double tolerance = contrast < Tune.fmin ? 0 : Math.min(Tune.ftol, Tune.fr * contrast);
+    int tolerance = contrast < LEAST_CONTRAST ? 0 : FLANK_TOLERANCE;
     for (int at = near + direction;
         at != far && PackedPicture.distance(colours[at], nearColour) < tolerance;
         at += direction) {

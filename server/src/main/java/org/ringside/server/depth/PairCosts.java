@@ -5,10 +5,14 @@ import org.ringside.model.geometry.Size;
 
 /** The matching costs of a camera against one neighbour. Its buffers serve pair after pair. */
 final class PairCosts {
-  /** The census window, as x and y: the 5×5 square's middle and its star. */
-  private final int[][] WINDOW = Tune.window();
+  /** The census window, as x and y: two pixels in each of the eight directions. */
+  private static final int[][] WINDOW = {
+    {1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {0, 2}, {2, 2}, {-2, 2}, {-1, 0}, {0, -1}, {-1, -1},
+    {1, -1}, {-2, 0}, {0, -2}, {-2, -2}, {2, -2}
+  };
 
   private static final int WINDOW_RADIUS = 2;
+  private static final int MAX_STRETCH = 4;
 
   private Strip own = new Strip(0);
   private Strip other = new Strip(0);
@@ -34,7 +38,7 @@ final class PairCosts {
       PackedPicture neighbour,
       Region region) {
     Size size = pair.stripSize;
-    int stretch = (int) Math.max(1, Math.min(4, Math.round(pair.columnsPerPx)));
+    int stretch = (int) Math.max(1, Math.min(MAX_STRETCH, Math.round(pair.columnsPerPx)));
     int[] offsets =
         Arrays.stream(WINDOW).mapToInt(at -> at[1] * size.width() + at[0] * stretch).toArray();
     int reach = WINDOW_RADIUS * stretch;

@@ -81,17 +81,19 @@ final class Region {
     swap();
   }
 
-  void grow() {
-    for (int i = wordsPerRow; i < words.length - wordsPerRow; i++) {
-      next[i] = words[i] | beside(i);
+  void grow(int pixels) {
+    for (int round = 0; round < pixels; round++) {
+      for (int i = wordsPerRow; i < words.length - wordsPerRow; i++) {
+        next[i] = words[i] | beside(i);
+      }
+      swap();
     }
-    swap();
   }
 
-  /** The reverse of {@link #grow}; the picture's own edge does not count as an edge. */
+  /** Takes a pixel off all round; the picture's own edge does not count as an edge. */
   void shrink() {
     invert();
-    grow();
+    grow(1);
     invert();
   }
 

@@ -21,9 +21,6 @@ import org.ringside.server.sync.RigSources;
 public final class RigDepth {
   private static final Logger LOG = Logger.getLogger(RigDepth.class.getName());
 
-  private static final long MAX_PIXELS = 2_200_000;
-  private static final long MAX_COSTS = 128L << 20;
-
   private final Rig rig;
   private final long frame;
   private final List<Camera> cameras;
@@ -38,7 +35,7 @@ public final class RigDepth {
     cameras = rig.cameras().stream().map(RigCamera::calibration).toList();
     DepthRange given = rig.depthRange();
     range = given != null ? given : DepthRangeFinder.find(cameras, this::shot);
-    stereo = new StillDepth(cameras, range, MAX_PIXELS, MAX_COSTS, camera -> shot(camera).colour());
+    stereo = new StillDepth(cameras, range, camera -> shot(camera).colour());
   }
 
   public static RigDepth at(Rig rig, long frame) {

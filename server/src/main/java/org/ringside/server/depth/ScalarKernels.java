@@ -10,9 +10,9 @@ final class ScalarKernels implements Kernels {
       int alike = 0;
       for (int offset : offsets) {
         int difference = strip.y[i + offset] - strip.y[i];
-        brighter = brighter << 1 | (difference > ((short) Tune.dead) ? 1 : 0);
-        darker = darker << 1 | (difference < -((short) Tune.dead) ? 1 : 0);
-        alike = alike << 1 | (Math.abs(difference) < ((short) Tune.alike) ? 1 : 0);
+        brighter = brighter << 1 | (difference > CENSUS_DEAD_ZONE ? 1 : 0);
+        darker = darker << 1 | (difference < -CENSUS_DEAD_ZONE ? 1 : 0);
+        alike = alike << 1 | (Math.abs(difference) < CENSUS_ALIKE ? 1 : 0);
       }
       strip.alike[i] = (short) alike;
       strip.brighter[i] = (short) brighter;
@@ -38,8 +38,8 @@ final class ScalarKernels implements Kernels {
           Math.abs(own.y[sample] - other.y[match])
               + Math.abs(own.u[sample] - other.u[match])
               + Math.abs(own.v[sample] - other.v[match]);
-      int cost = ((short) Tune.cw) * census + Math.min(colour, ((short) Tune.cl));
-      costs[at + label] = (short) (other.seen[match] == 0 ? ((short) Tune.unseen) : cost);
+      int cost = CENSUS_WEIGHT * census + Math.min(colour, COLOUR_LIMIT);
+      costs[at + label] = (short) (other.seen[match] == 0 ? UNSEEN_COST : cost);
     }
   }
 
@@ -48,7 +48,7 @@ final class ScalarKernels implements Kernels {
     for (int i = from; i < to; i++) {
       int better = Math.min(costs[i], second[i]);
       int worse = Math.max(costs[i], second[i]);
-      costs[i] = (short) (better + Math.min(worse - better, ((short) Tune.occ)) / 2);
+      costs[i] = (short) (better + Math.min(worse - better, OCCLUSION_LIMIT) / 2);
     }
   }
 
@@ -97,9 +97,10 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void gather(short[] costs, short[] first, short[] second, int from, int to, int eighths) {
+  public void gather(short[] costs, short[] first, short[] second, int from, int to) {
     for (int i = from; i < to; i++) {
-      costs[i] = (short) (costs[i] + (((first[i] + second[i] - 2 * costs[i]) * eighths) >> 3));
+      costs[i] =
+          (short) (costs[i] + (((first[i] + second[i] - 2 * costs[i]) * ROW_SHARE_EIGHTHS) >> 3));
     }
   }
 

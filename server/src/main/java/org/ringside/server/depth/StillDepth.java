@@ -14,6 +14,12 @@ import org.ringside.model.picture.Picture;
  * rough match shows the exposures and the backdrop, with which a fine one is made.
  */
 final class StillDepth {
+  private static final long FINE_PIXELS = 2_200_000;
+  private static final long FINE_COSTS = 128L << 20;
+  private static final long ROUGH_PIXELS = 90_000;
+  private static final long ROUGH_COSTS = 16L << 20;
+  private static final double TOLERATED_LEVELS = 2;
+
   private final List<Camera> cameras;
   private final DepthRange range;
   private final StereoRig fine;
@@ -26,17 +32,12 @@ final class StillDepth {
   private final Map<Integer, Backdrop> backdrops = new HashMap<>();
   private final Map<List<Integer>, Exposure> exposures = new HashMap<>();
 
-  StillDepth(
-      List<Camera> cameras,
-      DepthRange range,
-      long maxPixels,
-      long maxCosts,
-      IntFunction<Picture> pictures) {
+  StillDepth(List<Camera> cameras, DepthRange range, IntFunction<Picture> pictures) {
     this.cameras = cameras;
     this.range = range;
     this.pictures = pictures;
-    fine = new StereoRig(cameras, range, maxPixels, maxCosts);
-    rough = new StereoRig(cameras, range, (long) Tune.rough, 16L << 20);
+    fine = new StereoRig(cameras, range, FINE_PIXELS, FINE_COSTS);
+    rough = new StereoRig(cameras, range, ROUGH_PIXELS, ROUGH_COSTS);
   }
 
   boolean hasStereo(int camera) {
@@ -112,7 +113,7 @@ final class StillDepth {
         evened,
         Region.whole(view.camera().size()),
         expected,
-        (int) Tune.pbonus,
+        Backdrop.FAVOUR,
         found);
     return found;
   }
@@ -125,7 +126,7 @@ final class StillDepth {
     for (EpipolarPair pair : view.pairs()) {
       Reprojection toOther = new Reprojection(cameras.get(camera), cameras.get(pair.neighbour));
       ExposureMeter.measure(pictures.apply(camera), depth, toOther, pictures.apply(pair.neighbour))
-          .filter(change -> change.levelsFrom(Exposure.UNCHANGED) > Tune.expo)
+          .filter(change -> change.levelsFrom(Exposure.UNCHANGED) > TOLERATED_LEVELS)
           .ifPresent(change -> exposures.put(List.of(camera, pair.neighbour), change));
     }
     return exposures.size() > known;

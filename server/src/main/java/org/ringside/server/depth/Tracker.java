@@ -125,7 +125,7 @@ final class Tracker {
 
   private void match(int index, Matcher matcher, List<Picture> colours) {
     TrackedView view = views.get(index);
-    view.follow(matcher, pictures::get, colours.get(view.view.index()), waitedInstants[index]);
+    view.match(matcher, pictures::get, colours.get(view.view.index()), waitedInstants[index]);
     waitedInstants[index] = 0;
   }
 

@@ -33,12 +33,12 @@ final class VectorKernels implements Kernels {
 
   private static void censusOfVector(Strip strip, int at, int[] offsets) {
     ShortVector centre = ShortVector.fromArray(SHORTS, strip.y, at);
-    ShortVector high = centre.add(((short) Tune.dead));
-    ShortVector low = centre.sub(((short) Tune.dead));
+    ShortVector high = centre.add(CENSUS_DEAD_ZONE);
+    ShortVector low = centre.sub(CENSUS_DEAD_ZONE);
     ShortVector brighter = ShortVector.zero(SHORTS);
     ShortVector darker = ShortVector.zero(SHORTS);
     ShortVector alike = ShortVector.zero(SHORTS);
-    ShortVector limit = ShortVector.broadcast(SHORTS, ((short) Tune.alike));
+    ShortVector limit = ShortVector.broadcast(SHORTS, CENSUS_ALIKE);
     for (int offset : offsets) {
       ShortVector around = ShortVector.fromArray(SHORTS, strip.y, at + offset);
       brighter = brighter.add(brighter).sub(high.sub(around).lanewise(ASHR, 15));
@@ -64,7 +64,7 @@ final class VectorKernels implements Kernels {
     ShortVector bits = ShortVector.broadcast(SHORTS, (short) 0x5555);
     ShortVector pairs = ShortVector.broadcast(SHORTS, (short) 0x3333);
     ShortVector nibbles = ShortVector.broadcast(SHORTS, (short) 0x0F0F);
-    ShortVector bytes = ShortVector.broadcast(SHORTS, (short) (0x0101 * ((short) Tune.cw)));
+    ShortVector bytes = ShortVector.broadcast(SHORTS, (short) (0x0101 * CENSUS_WEIGHT));
     short[] ownBrighter = own.brighter;
     short[] ownDarker = own.darker;
     short[] ownAlike = own.alike;
@@ -94,8 +94,8 @@ final class VectorKernels implements Kernels {
 
   private static void addColourCosts(
       Strip own, Strip other, int[] samples, int from, int to, int label, Paths row, int firstAt) {
-    ShortVector limit = ShortVector.broadcast(SHORTS, ((short) Tune.cl));
-    ShortVector unseen = ShortVector.broadcast(SHORTS, ((short) Tune.unseen));
+    ShortVector limit = ShortVector.broadcast(SHORTS, COLOUR_LIMIT);
+    ShortVector unseen = ShortVector.broadcast(SHORTS, UNSEEN_COST);
     short[] costs = row.costs;
     int labels = row.labels;
     for (int i = from, at = firstAt; i < to; i++, at += labels) {
@@ -120,7 +120,7 @@ final class VectorKernels implements Kernels {
     for (int i = from; i < to; i += LANES) {
       ShortVector a = ShortVector.fromArray(SHORTS, costs, i);
       ShortVector b = ShortVector.fromArray(SHORTS, second, i);
-      a.sub(b).abs().min(((short) Tune.occ)).lanewise(ASHR, 1).add(a.min(b)).intoArray(costs, i);
+      a.sub(b).abs().min(OCCLUSION_LIMIT).lanewise(ASHR, 1).add(a.min(b)).intoArray(costs, i);
     }
   }
 
@@ -185,13 +185,13 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void gather(short[] costs, short[] first, short[] second, int from, int to, int eighths) {
+  public void gather(short[] costs, short[] first, short[] second, int from, int to) {
     for (int i = from; i < to; i += LANES) {
       ShortVector own = ShortVector.fromArray(SHORTS, costs, i);
       ShortVector.fromArray(SHORTS, first, i)
           .add(ShortVector.fromArray(SHORTS, second, i))
           .sub(own.add(own))
-          .mul((short) eighths)
+          .mul(ROW_SHARE_EIGHTHS)
           .lanewise(ASHR, 3)
           .add(own)
           .intoArray(costs, i);
