@@ -15,8 +15,14 @@ final class DepthReducer {
   private final DepthMap reduced;
   private final Picture picture;
   private final byte[] previous;
+  private final int[] leftColumns;
+  private final int[] rightColumns;
 
-  DepthReducer(DepthCodes codes, Size trackSize) {
+  DepthReducer(DepthCodes codes, Size viewSize, Size trackSize) {
+    leftColumns = new int[trackSize.width()];
+    rightColumns = new int[trackSize.width()];
+    Arrays.setAll(leftColumns, column -> pixelAt(column, 1, viewSize.width(), trackSize.width()));
+    Arrays.setAll(rightColumns, column -> pixelAt(column, 3, viewSize.width(), trackSize.width()));
     this.codes = codes;
     reduced = new DepthMap(trackSize);
     picture = new Picture(trackSize);
@@ -33,25 +39,32 @@ final class DepthReducer {
     float[] from = depth.inverseDepth();
     float[] to = reduced.inverseDepth();
     float edge = (float) (EDGE_CODES * codes.inverseDepthPerCode());
-    long step = ((long) width << 32) / columns + 1;
     for (int row = 0; row < rows; row++) {
-      // The samples a quarter and three quarters of the way across the reduced one.
-      int upper = (int) ((4L * row + 1) * height / (4L * rows)) * width;
-      int lower = (int) ((4L * row + 3) * height / (4L * rows)) * width;
-      for (int column = 0; column < columns; column++) {
-        int left = (int) (((4 * column + 1) * step) >> 34);
-        int right = (int) (((4 * column + 3) * step) >> 34);
-        to[row * columns + column] =
-            merge(
-                from[upper + left],
-                from[upper + right],
-                from[lower + left],
-                from[lower + right],
-                edge);
-      }
+      int upper = pixelAt(row, 1, height, rows) * width;
+      int lower = pixelAt(row, 3, height, rows) * width;
+      reduceRow(from, upper, lower, to, row * columns, edge);
     }
     codes.encode(reduced, picture);
     return picture;
+  }
+
+  private void reduceRow(float[] from, int upper, int lower, float[] to, int start, float edge) {
+    for (int column = 0; column < leftColumns.length; column++) {
+      int left = leftColumns[column];
+      int right = rightColumns[column];
+      to[start + column] =
+          merge(
+              from[upper + left],
+              from[upper + right],
+              from[lower + left],
+              from[lower + right],
+              edge);
+    }
+  }
+
+  /** The pixel that lies so many quarters of the way across a reduced sample. */
+  private static int pixelAt(int sample, int quarters, int pixels, int samples) {
+    return (int) ((4L * sample + quarters) * pixels / (4L * samples));
   }
 
   /** Whether the latest picture differs from the one before it. */
@@ -67,7 +80,13 @@ final class DepthReducer {
     if (Math.abs(a - d) + Math.abs(b - c) + Math.abs(a - b) < edge) {
       return (a + b + c + d) / 4;
     }
-    return Math.max(
-        Math.min(Math.max(a, b), Math.max(c, d)), Math.max(Math.min(a, b), Math.min(c, d)));
+    // Comparisons, because Math.max on floats is several times slower for its care of NaN.
+    float nearerAbove = a > b ? a : b;
+    float nearerBelow = c > d ? c : d;
+    float runnerUp = nearerAbove < nearerBelow ? nearerAbove : nearerBelow;
+    float fartherAbove = a > b ? b : a;
+    float fartherBelow = c > d ? d : c;
+    float farther = fartherAbove > fartherBelow ? fartherAbove : fartherBelow;
+    return runnerUp > farther ? runnerUp : farther;
   }
 }

@@ -45,7 +45,9 @@ final class ViewEncoder implements AutoCloseable {
     depthTrack =
         new TrackEncoder(
             catalog, catalog.trackIndex(rendition, view, TrackKind.DEPTH), settings, decoded);
-    reducer = new DepthReducer(new DepthCodes(catalog.rig().depthRange()), depthQuality.size());
+    reducer =
+        new DepthReducer(
+            new DepthCodes(catalog.rig().depthRange()), catalog.rig().size(), depthQuality.size());
     anchorQuantisers = new AnchorQuantisers(catalog.rig().size());
     rate = new RateControl(settings, catalog.fps());
     lastColour = settings.ceilingBitsPerSecond() > 0 ? new Picture(catalog.rig().size()) : null;

@@ -67,8 +67,8 @@ public final class HtmlReport {
         SECTION,
         "Leaving one camera out",
         ("Each camera's frame %d is drawn from the others, with no use of its own colour or depth,"
-             + " and compared with what it recorded. Grey cameras have neighbours on one side only."
-             + " Click a picture to enlarge it.")
+                + " and compared with what it recorded. Grey cameras have neighbours on one side only."
+                + " Click a picture to enlarge it.")
             .formatted(evaluation.frame()),
         Plots.cameras(evaluation.cameras()),
         Table.ofCameras(evaluation.cameras()).html(),

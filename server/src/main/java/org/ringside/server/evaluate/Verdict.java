@@ -38,7 +38,7 @@ record Verdict(String topic, String headline, List<String> sentences) {
           judged.get(0).between()
               ? "Leaving a camera out doubles the gap, so this is harder than what viewers ask for."
               : "Each camera was drawn from one side only, which is harder than what viewers ask"
-                    + " for.");
+                  + " for.");
       if (decibels < GOOD_DB) {
         sentences.add(
             "Check the calibration, that the cameras are in step, and that the light is even.");

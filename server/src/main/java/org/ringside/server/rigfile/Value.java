@@ -99,7 +99,7 @@ record Value(Path file, String owner, String key, Node node) {
                 text.contains(",")
                     ? "Write decimals with a point, and no commas inside a number."
                     : "Write numbers like 1.5 or 1e-3, with no unit and with commas between"
-                          + " them."));
+                        + " them."));
   }
 
   double positiveNumber() {

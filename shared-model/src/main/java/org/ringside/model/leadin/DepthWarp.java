@@ -46,7 +46,7 @@ public final class DepthWarp {
         if (seen.inverseDepth > 0 && column >= 0 && column < width && row >= 0 && row < height) {
           int code =
               clampCode((int) Math.min((seen.inverseDepth - farthest) / perCode + 16.5, 255));
-          int target = (int) row * width + (int) column;
+          int target = ((int) row) * width + (int) column;
           codes[target] = (byte) Math.max(codes[target] & 255, code);
         }
       }

@@ -60,7 +60,7 @@ final class Upright {
     Mat3 pose = camera.worldToCamera();
     for (int turn = 0; turn < quarterTurns; turn++) {
       k = new Intrinsics(k.fy(), k.fx(), k.oy(), size.width() - 1 - k.ox());
-      size = new Size(size.height(), size.width());
+      size = new Size(/* width= */ size.height(), /* height= */ size.width());
       pose = new Mat3(pose.row1(), pose.row0().times(-1), pose.row2());
     }
     return new Camera(
