@@ -20,19 +20,18 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     version = "Ringside 0.1.0",
     subcommands = {
-      // Keep one command to a line.
-      DepthCommand.class,
-      RectifyCommand.class,
-      RenderCommand.class,
       DemoCommand.class,
       ServeCommand.class,
+      RigCommand.class,
+      RectifyCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
+      DepthCommand.class,
+      RenderCommand.class,
+      EvaluateCommand.class,
+      SimulateCommand.class,
       ProbeCommand.class,
       CommandLine.HelpCommand.class,
-      RigCommand.class,
-      SimulateCommand.class,
-      EvaluateCommand.class,
     })
 public final class Main {
   private static final Logger LOG = Logger.getLogger(Main.class.getName());
@@ -65,6 +64,12 @@ public final class Main {
     CommandLine command = failure.getCommandLine();
     command.getErr().println("ringside: " + failure.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(failure, command.getErr());
+    if (!command.getSubcommands().isEmpty()) {
+      command
+          .getErr()
+          .println(
+              "Its commands are " + String.join(", ", command.getSubcommands().keySet()) + ".");
+    }
     command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE;
   }

@@ -11,6 +11,9 @@ import org.ringside.server.sync.RigSources;
 
 /** A rig's cameras, or its files in real time and looped. */
 public final class LiveRig implements LiveStream {
+  /** Until the JIT has compiled the pixel work, it runs at a fraction of its speed. */
+  private static final double WARM_UP_SECONDS = 5;
+
   private final Rig rig;
   private final LiveCoding coding;
   private final MeterRegistry metrics;
@@ -22,7 +25,7 @@ public final class LiveRig implements LiveStream {
     this.coding = coding;
     this.metrics = metrics;
     inputSizes = RectifiedSource.plan(rig).inputSizes();
-    instants = RigSources.live(rig, inputSizes, metrics);
+    instants = RigSources.live(rig, inputSizes, metrics, WARM_UP_SECONDS);
   }
 
   @Override

@@ -16,9 +16,13 @@ final class PacedInstants implements InstantSource {
   /** After a long stall, such as a suspended laptop's, play goes on from near where it was. */
   static final long MAX_SKIP_US = 2_000_000;
 
+  /** While warming up, the clock waits rather than run further ahead than this. */
+  private static final long WARM_UP_BACKLOG_US = 200_000;
+
   private final FileReel reel;
   private final InstantPool pool;
   private final IngestMetrics metrics;
+  private final long warmUpFrames;
 
   private @Nullable RigInstant ready;
   private @Nullable RuntimeException failure;
@@ -29,7 +33,8 @@ final class PacedInstants implements InstantSource {
 
   private long nextFrame;
 
-  PacedInstants(FileReel reel, InstantPool pool, IngestMetrics metrics) {
+  PacedInstants(FileReel reel, InstantPool pool, IngestMetrics metrics, double warmUpSeconds) {
+    warmUpFrames = Math.round(warmUpSeconds * reel.fps());
     this.reel = reel;
     this.pool = pool;
     this.metrics = metrics;
@@ -62,7 +67,9 @@ final class PacedInstants implements InstantSource {
 
   private synchronized long ticksToSkip() {
     long lateUs = lateNanos(nextFrame) / 1000;
-    return lateUs > MAX_BACKLOG_US ? (long) (Math.min(lateUs, MAX_SKIP_US) * fps() / 1e6) : 0;
+    return lateUs > MAX_BACKLOG_US && nextFrame > warmUpFrames
+        ? (long) (Math.min(lateUs, MAX_SKIP_US) * fps() / 1e6)
+        : 0;
   }
 
   private synchronized void offer(RigInstant instant, long skipped) {
@@ -109,6 +116,8 @@ final class PacedInstants implements InstantSource {
   private RigInstant handOver(RigInstant instant, long dueUs) {
     if (instant.frame() == 0) {
       originNanos = System.nanoTime();
+    } else if (instant.frame() <= warmUpFrames) {
+      originNanos += Math.max(0, lateNanos(instant.frame()) - WARM_UP_BACKLOG_US * 1000);
     }
     ready = null;
     nextFrame = instant.frame() + 1;

@@ -41,13 +41,20 @@ public final class RigSources {
 
   /** The rig in real time: files loop, and URLs are tried until they answer. */
   public static InstantSource live(Rig rig, List<Size> sizes, MeterRegistry registry) {
+    return live(rig, sizes, registry, 0);
+  }
+
+  /** For the first {@code warmUpSeconds} of their footage, files wait for a slow taker. */
+  public static InstantSource live(
+      Rig rig, List<Size> sizes, MeterRegistry registry, double warmUpSeconds) {
     List<Slot<?>> slots = Slot.of(rig, sizes);
     InstantPool pool = new InstantPool(rig, sizes);
     IngestMetrics metrics = new IngestMetrics(rig, registry);
     try {
       return slots.stream().anyMatch(Slot::isLive)
           ? new FeedInstants(slots, rig.fps(), pool, metrics)
-          : new PacedInstants(new FileReel(slots, rig.fps(), metrics), pool, metrics);
+          : new PacedInstants(
+              new FileReel(slots, rig.fps(), metrics), pool, metrics, warmUpSeconds);
     } catch (RuntimeException e) {
       metrics.close();
       throw e;

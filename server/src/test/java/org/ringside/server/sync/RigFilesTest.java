@@ -183,6 +183,21 @@ class RigFilesTest {
   }
 
   @Test
+  void liveFilesWaitForATakerThatIsStillWarmingUp() throws Exception {
+    Rig rig = rig(folder, 30.0, "six.y4m");
+    try (InstantSource source = RigSources.live(rig, sizes(rig), new SimpleMeterRegistry(), 1)) {
+      for (int frame = 0; frame < 8; frame++) {
+        try (RigInstant instant = source.next()) {
+          assertThat(instant.frame()).isEqualTo(frame);
+        }
+        if (frame == 2) {
+          Eventually.holds("the taker is far behind", () -> source.backlog() > 25);
+        }
+      }
+    }
+  }
+
+  @Test
   void liveFilesLoopTogetherAndCountOnThroughWhatAStalledTakerLoses() throws Exception {
     Rig rig = rig(folder, 30.0, "six.y4m", "four.mp4", "frames/0003.png");
     MeterRegistry registry = new SimpleMeterRegistry();
