@@ -3,7 +3,7 @@
 both with what the camera saw, in luma PSNR over the whole picture. No camera's depth is given.
 
 Passes when each set is on average 1.5 dB better than the baseline, and no camera is more than 0.3 dB worse.
-Needs Debian's python3-opencv and python3-yaml. RINGSIDE names the command, by default bin/ringside.
+Needs ffmpeg and Debian's python3-opencv and python3-yaml. RINGSIDE names the command, by default bin/ringside.
 """
 import argparse
 import os
@@ -38,10 +38,12 @@ def psnr(path, truth):
     return 10 * np.log10(255**2 / np.mean((luma(cv2.imread(str(path))) - luma(truth)) ** 2))
 
 
-def first_picture(source):
-    if cv2.haveImageReader(source):
-        return cv2.imread(source)
-    return cv2.VideoCapture(source).read()[1]
+def as_still(source, png):
+    """Both renderers get the same still. OpenCV reads video a level too dark, which would favour the one that uses it."""
+    if not cv2.haveImageReader(str(source)):
+        run("ffmpeg", "-y", "-i", source, "-frames:v", 1, "-sws_flags", "bicubic+accurate_rnd+full_chroma_int", png)
+        source = png
+    return str(source.resolve())
 
 
 def colour_only_rig(name, args, work):
@@ -52,7 +54,7 @@ def colour_only_rig(name, args, work):
     rig = yaml.safe_load((folder / "rig.yaml").read_text())
     for camera in rig["cameras"]:
         camera.pop("depth", None)
-        camera["source"] = str((folder / camera["source"]).resolve())
+        camera["source"] = as_still(folder / camera["source"], work / f"{name}-{camera['name']}.truth.png")
     return rig
 
 
@@ -64,8 +66,7 @@ def gain_without(rig, camera, stem, args):
     run(*RINGSIDE, "render", rest, "--camera", target, "-o", ours)
     if not (args.reuse_baseline and theirs.exists()):
         run(sys.executable, args.shared / "tools/baseline.py", "render", rest, "--camera", target, "-o", theirs)
-    source = camera["source"]
-    truth = first_picture(source % 0 if "%" in source else source)
+    truth = cv2.imread(camera["source"])
     ours_db, theirs_db = psnr(ours, truth), psnr(theirs, truth)
     print(f"{stem.name:22} ringside {ours_db:5.2f}  baseline {theirs_db:5.2f}  {ours_db - theirs_db:+5.2f} dB", flush=True)
     return ours_db - theirs_db
