@@ -6,7 +6,7 @@ uniform float parallaxPx;
 out uvec2 composite;
 
 const float SAME_PROPOSAL_PX = 0.5;
-const float HIDDEN_PENALTY = 0.7;
+const float HIDDEN_PENALTY = 0.8;
 const float COVERING_SHARE = 0.002;
 const vec4 ALL = vec4(1.0);
 

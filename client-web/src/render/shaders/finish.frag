@@ -5,8 +5,8 @@ out vec4 rgba;
 
 const int DIRECTIONS = 12;
 const int STEPS = 12;
-const float FOREGROUND_DISCOUNT = 0.99;
-const float EDGE_SOFTENING = 0.4;
+const float FOREGROUND_DISCOUNT = 0.9;
+const float EDGE_SOFTENING = 0.6;
 const vec3 BLACK = vec3(16.0, 128.0, 128.0);
 const mat3 BT601_TO_RGB = mat3(
   vec3(1.0 / 219.0),
@@ -29,7 +29,7 @@ vec4 covered(Pixel pixel) {
   return vec4(pixel.colour, 1.0) * pixel.cover;
 }
 
-// The first covered pixel in each direction; one in front of the hole hardly counts.
+// The first covered pixel in each direction; one in front of the hole counts little.
 vec3 background(ivec2 here, float behind) {
   vec4 sum = vec4(BLACK, 1.0) * 1e-12;
   for (int direction = 0; direction < DIRECTIONS; direction++) {

@@ -14,7 +14,7 @@ final class Blender {
   /** Proposals within this much parallax are examined as one. */
   private static final float SAME_PROPOSAL_PX = 0.5f;
 
-  private static final float HIDDEN_PENALTY = 0.7f;
+  private static final float HIDDEN_PENALTY = 0.8f;
   private static final float COVERING_SHARE = 0.002f;
 
   private final List<Layer> layers;

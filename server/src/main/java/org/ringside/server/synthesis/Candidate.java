@@ -10,7 +10,7 @@ final class Candidate {
   /** A view with this share has a full say; below it, its say fades out with it. */
   static final float FULL_SAY_SHARE = 0.1f;
 
-  private static final float SEEN_PAST_DISCOUNT = 0.7f;
+  private static final float SEEN_PAST_DISCOUNT = 0.8f;
   private static final float SEEN_PAST_PENALTY = 0.35f;
 
   /** What a point counts that is seen, but lies on no view's surface. */

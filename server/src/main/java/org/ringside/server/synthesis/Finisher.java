@@ -9,8 +9,8 @@ import org.ringside.server.common.Workers;
 final class Finisher {
   private static final int DIRECTIONS = 12;
   private static final int STEPS = 12;
-  private static final float FOREGROUND_DISCOUNT = 0.99f;
-  private static final float EDGE_SOFTENING = 0.4f;
+  private static final float FOREGROUND_DISCOUNT = 0.9f;
+  private static final float EDGE_SOFTENING = 0.6f;
   private static final float[] BLACK = {16, 128, 128};
 
   private final Composite in;
@@ -61,7 +61,7 @@ final class Finisher {
     return total;
   }
 
-  /** Adds the first covered pixel in each direction; one in front of the hole hardly counts. */
+  /** Adds the first covered pixel in each direction; one in front of the hole counts little. */
   private float addBackground(int x, int y, float[] sum) {
     float behind = in.inverseDepth[index(x, y)];
     float total = 0;

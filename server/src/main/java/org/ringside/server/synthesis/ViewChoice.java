@@ -21,7 +21,7 @@ public record ViewChoice(List<Share> shares) {
   private static final double SMALLEST_SHARE = 0.01;
   private static final double TURN_COST = 0.1;
   private static final double HIDDEN_COSINE = 0.5;
-  private static final double SECOND_ROW_WEIGHT = 0.3;
+  private static final double SECOND_ROW_WEIGHT = 0.45;
   private static final double FAR_SIDE_WEIGHT = 0.001;
   private static final double TINY = 1e-9;
 

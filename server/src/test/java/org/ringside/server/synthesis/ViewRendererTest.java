@@ -2,6 +2,7 @@ package org.ringside.server.synthesis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,32 @@ class ViewRendererTest {
     Picture drawn = new ViewRenderer().render(target, List.of(scene.viewAt(-4), scene.viewAt(4)));
 
     assertThat(Psnr.ofLuma(drawn, scene.picture(target), 0)).isGreaterThan(36);
+  }
+
+  @Test
+  void aPatchOfFalseForegroundInOneViewIsOutvotedByTheColours() {
+    SourceView left = SCENE.viewAt(-4);
+    for (int y = 20; y < 110; y++) {
+      Arrays.fill(left.depth().inverseDepth(), y * 240 + 20, y * 240 + 45, 1 / 3f);
+    }
+    Camera target = SCENE.cameraAt(0);
+
+    Picture drawn = new ViewRenderer().render(target, List.of(left, PAIR.get(1)));
+
+    assertThat(Psnr.ofLuma(drawn, SCENE.picture(target), 0)).isGreaterThan(34);
+  }
+
+  @Test
+  void aTargetThatLooksAwayFromEverythingSeesBlack() {
+    Camera front = SCENE.cameraAt(0);
+    Camera away =
+        new Camera(
+            front.size(),
+            front.intrinsics(),
+            SCENE.cameraAt(180).worldToCamera(),
+            front.position());
+
+    assertThat(new ViewRenderer().render(away, PAIR).luma()).containsOnly(16);
   }
 
   @Test
