@@ -12,7 +12,7 @@ import org.ringside.model.picture.Picture;
 
 /** Compares two cameras' exposure on the surfaces that both see. Medians ignore occluded ones. */
 final class ExposureMeter {
-  private static final int SAMPLES = 1200;
+  private static final int SAMPLES = 900;
   private static final int LEAST_SAMPLES = 60;
   private static final int PATCH = 4;
   private static final double DARKEST = 16;

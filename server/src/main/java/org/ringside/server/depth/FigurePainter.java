@@ -10,64 +10,70 @@ import org.ringside.model.picture.Picture;
 final class FigurePainter {
   private static final float JUMP_PX = 1.5f;
 
-  private final Background background;
-  private final Noise noise;
-  private final float[] depth;
-  private final float[] shown;
-  private final Picture picture;
-  private final Upsampler upsampler;
-  private final float jump;
-  private final int width;
-  private final int height;
+private final PackedPicture small;
+private final Figures figures;
+private final Background background;
+private final Noise noise;
+private final float[] shown;
+private final float step;
 
-  /** {@code depth} belongs to {@code small}, and is the background's own outside figures. */
-  FigurePainter(
-      Background background,
-      Noise noise,
-      PackedPicture small,
-      float[] depth,
-      float step,
-      Picture picture,
-      float[] shown) {
-    this.background = background;
-    this.noise = noise;
-    this.depth = depth;
-    this.picture = picture;
-    this.shown = shown;
-    upsampler = new Upsampler(small, depth, step, picture, shown);
-    jump = JUMP_PX * step;
-    width = small.width;
-    height = small.height;
-  }
+/** The pixels with a depth other than the background's; those well within them; their rim. */
+private final Region solid;
 
-  void paint(int y, int from, int to) {
-    int above = Math.max(0, y - 1) * width;
-    int row = y * width;
-    int below = Math.min(height - 1, y + 1) * width;
-    for (int x = from; x < to; x++) {
-      float own = figureAt(row + x);
-      float left = figureAt(x > 0 ? row + x - 1 : row);
-      float right = figureAt(x < width - 1 ? row + x + 1 : row + x);
-      float up = figureAt(above + x);
-      float down = figureAt(below + x);
-      boolean inside = own > 0 && left > 0 && right > 0 && up > 0 && down > 0;
-      if (inside || depth[row + x] < background.depth[row + x]) {
-        upsampler.fill(x, y);
-      } else if (own + left + right + up + down > 0) {
-        float nearest = Math.max(Math.max(left, right), Math.max(up, down));
-        paintOutline(x, y, own > 0 && nearest - own < jump ? own : nearest);
-      }
+private final Region inside;
+private final Region outline;
+
+FigurePainter(StereoView view, PackedPicture small, Figures figures, Background background, Noise noise, float[] shown) {
+this.small = small; this.figures = figures; this.background = background; this.noise = noise; this.shown = shown;
+step = view.step();
+solid = new Region(view.camera().size());
+inside = new Region(solid.size);
+outline = new Region(solid.size);
+}
+
+void paint(Picture picture) {
+solid.clear();
+figures.region.forEachSpan(this::findSolid);
+inside.copyFrom(solid);
+inside.shrink();
+outline.copyFrom(solid);
+outline.grow(1);
+outline.intersect(figures.region);
+outline.subtract(inside);
+Upsampler upsampler = new Upsampler(small, figures.depth, step, picture, shown);
+inside.forEachSpan(upsampler::fill);
+outline.forEachSpan((y, from, to) -> {
+  for (int x = from; x < to; x++) {
+    int pixel = y * small.width + x;
+    if (figures.depth[pixel] < background.depth[pixel]) {
+      upsampler.fill(x, y);
+    } else {
+      paintOutline(picture, x, y, figureDepthAt(x, y));
     }
   }
+});
+}
 
-  /** 0 where the background shows. */
-  private float figureAt(int pixel) {
-    return depth[pixel] == background.depth[pixel] ? 0 : depth[pixel];
-  }
+private void findSolid(int y, int from, int to) {
+for (int x = from; x < to; x++) {
+  if (figures.depth[y * small.width + x] != background.depth[y * small.width + x]) { solid.add(x, y); }
+}}
 
-  private void paintOutline(int x, int y, float figure) {
+/** The pixel's own, unless it is background or a clearly nearer figure adjoins it. */
+private float figureDepthAt(int x, int y) {
+float nearest = nearer(nearer(nearer(nearer(0, x - 1, y), x + 1, y), x, y - 1), x, y + 1);
+float own = figures.depth[y * small.width + x];
+return solid.contains(x, y) && nearest - own < JUMP_PX * step ? own : nearest;
+}
+
+private float nearer(float depth, int x, int y) {
+float there = x >= 0 && solid.contains(x, y) ? figures.depth[y * small.width + x] : 0;
+return there > depth ? there : depth;
+}
+
+  private void paintOutline(Picture picture, int x, int y, float figure) {
     Size size = picture.size();
-    int shrink = background.small.shrink;
+    int shrink = small.shrink;
     int chromaWidth = picture.planeSize(1).width();
     int lumaLimit = noise.lumaLevels();
     int chromaLimit = noise.chromaLevels();
@@ -75,14 +81,14 @@ final class FigurePainter {
       for (int column = x * shrink; column < Math.min((x + 1) * shrink, size.width()); column++) {
         int at = row * size.width() + column;
         int chroma = (row >> 1) * chromaWidth + (column >> 1);
-        if (change(0, at) > lumaLimit || change(1, chroma) + change(2, chroma) > chromaLimit) {
+        if (change(picture, 0, at) > lumaLimit || change(picture, 1, chroma) + change(picture, 2, chroma) > chromaLimit) {
           shown[at] = figure;
         }
       }
     }
   }
 
-  private int change(int plane, int at) {
+  private int change(Picture picture, int plane, int at) {
     return Math.abs((picture.plane(plane)[at] & 255) - (background.picture.plane(plane)[at] & 255));
   }
 }

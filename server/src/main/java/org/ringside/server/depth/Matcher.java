@@ -83,6 +83,7 @@ final class Matcher {
     private final int favour;
     private final float[] found;
     private final int width;
+private final int rowStep;
     private final float[] inverseDepths;
 
     Job(
@@ -99,6 +100,7 @@ final class Matcher {
       this.favour = favour;
       this.found = found;
       width = view.width();
+ rowStep = region.rowStep();
       inverseDepths = new float[view.sweep().used() + 1];
       for (int label = 0; label < inverseDepths.length; label++) {
         inverseDepths[label] = (float) view.sweep().inverseDepth(label);
@@ -111,7 +113,7 @@ final class Matcher {
       downwards.fenceOff(y * width + from);
       for (int x = from; x < to; x++) {
         int pixel = y * width + x;
-        int above = region.contains(x, y - 1) ? pixel - width : Paths.START;
+        int above = pixelAbove(x, y);
         int least =
             KERNELS.extend(
                 downwards,
@@ -169,13 +171,13 @@ final class Matcher {
 
     /** Only the downward paths were kept; taking their last step back recovers the rows' costs. */
     void ascend(int y, int from, int to) {
-      Paths lower = upwards[(y + 1) & 1];
-      Paths current = upwards[y & 1];
+      Paths lower = upwards[(y / rowStep + 1) & 1];
+      Paths current = upwards[(y / rowStep) & 1];
       current.fenceOff(from);
       for (int x = from; x < to; x++) {
         int pixel = y * width + x;
-        int below = region.contains(x, y + 1) ? x : Paths.START;
-        int jumpBelow = JUMPS[below < 0 ? 0 : edge(pixel, pixel + width)];
+        int below = region.contains(x, y + rowStep) ? x : Paths.START;
+        int jumpBelow = JUMPS[below < 0 ? 0 : edge(pixel, pixel + rowStep * width)];
         int least =
             KERNELS.extend(
                 lower,
@@ -187,7 +189,7 @@ final class Matcher {
                 STEP,
                 jumpBelow);
         row.setLeast(x, least);
-        int above = region.contains(x, y - 1) ? pixel - width : Paths.START;
+        int above = pixelAbove(x, y);
         current.setLeast(
             x,
             KERNELS.retract(
@@ -216,6 +218,10 @@ final class Matcher {
       float fraction = 0.5f * (before - after) / Math.max(before, after);
       return inverseDepths[label] + fraction * (inverseDepths[label + 1] - inverseDepths[label]);
     }
+
+    private int pixelAbove(int x, int y) {
+return region.contains(x, y - rowStep) ? (y - rowStep) * width + x : Paths.START;
+}
 
     private int edge(int pixel, int other) {
       return other < 0

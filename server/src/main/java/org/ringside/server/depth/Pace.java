@@ -9,11 +9,11 @@ import java.util.List;
 final class Pace {
   private static final List<Effort> LEVELS =
       List.of(
-          new Effort(2, true, 0.5),
-          new Effort(2, true, 0.1),
-          new Effort(4, true, 0.1),
-          new Effort(8, true, 0.1),
-          new Effort(8, false, 0));
+          new Effort(2, 2, true, 0.35),
+          new Effort(2, 2, true, 0.1),
+          new Effort(4, 2, true, 0.1),
+          new Effort(8, 2, true, 0.1),
+          new Effort(8, 2, false, 0));
 
   private static final int BEHIND = 2;
   private static final int INSTANTS_TO_TAKE_EFFECT = 4;

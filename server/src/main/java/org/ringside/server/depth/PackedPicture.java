@@ -1,5 +1,8 @@
 package org.ringside.server.depth;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
@@ -18,7 +21,11 @@ final class PackedPicture {
   private static final int WEIGHT_BITS = 5;
   private static final int FULL_WEIGHT = 1 << WEIGHT_BITS;
 
-  final int width;
+  private static final long LOW_BYTES = 0x00FF00FF00FF00FFL;
+private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+final int width;
   final int height;
   final int shrink;
 
@@ -87,7 +94,7 @@ final class PackedPicture {
   void readRow(Picture picture, int row) {
     if (shrink == 1) {
       copyRow(picture, row);
-    } else if (shrink == 2 && picture.size().width() % 2 == 0) {
+    } else if (shrink == 2 && picture.size().width() % 2 == 0 && width >= 4) {
       halveRow(picture, row);
     } else {
       shrinkRow(picture, row);
@@ -106,19 +113,22 @@ final class PackedPicture {
     }
   }
 
+  /** Four pixels at a time, from a long of each luma row and an int of each chroma row. */
   private void halveRow(Picture picture, int row) {
-    byte[] luma = picture.luma();
-    byte[] blue = picture.plane(1);
-    byte[] red = picture.plane(2);
     int fullWidth = picture.size().width();
     int upper = 2 * row * fullWidth;
     int lower = Math.min(2 * row + 1, picture.size().height() - 1) * fullWidth;
-    int start = row * width;
-    for (int x = 0; x < width; x++) {
-      int at = start + x;
-      int sum = (luma[upper + 2 * x] & 255) + (luma[upper + 2 * x + 1] & 255);
-      sum += (luma[lower + 2 * x] & 255) + (luma[lower + 2 * x + 1] & 255);
-      pixels[at] = sum | pack((byte) 0, blue[at], red[at]);
+    for (int next = 0; next < width; next += 4) {
+      int x = Math.min(next, width - 4);
+      int at = row * width + x;
+      long first = (long) LONGS.get(picture.luma(), upper + 2 * x);
+      long second = (long) LONGS.get(picture.luma(), lower + 2 * x);
+      long sums = (first & LOW_BYTES) + ((first >> 8) & LOW_BYTES) + (second & LOW_BYTES) + ((second >> 8) & LOW_BYTES);
+      int blue = (int) INTS.get(picture.plane(1), at);
+      int red = (int) INTS.get(picture.plane(2), at);
+      for (int i = 0; i < 4; i++) {
+        pixels[at + i] = ((sums >> (16 * i)) & FIELD) | pack((byte) 0, (byte) (blue >> (8 * i)), (byte) (red >> (8 * i)));
+      }
     }
   }
 

@@ -17,6 +17,7 @@ final class Region {
 
   private long[] words;
   private long[] next;
+private int rowStep = 1;
 
   /** An empty region. */
   Region(Size size) {
@@ -54,19 +55,32 @@ final class Region {
     trim();
   }
 
-  void subtract(Region other) {
+  void intersect(Region other) { for (int i = 0; i < words.length; i++) { words[i] &= other.words[i]; } }
+
+void subtract(Region other) {
     for (int i = 0; i < words.length; i++) {
       words[i] &= ~other.words[i];
     }
   }
 
-  void copyFrom(Region other) {
+  /** Becomes every {@code step}-th row of another region. */
+void copyRowsOf(Region other, int step) {
+clear();
+rowStep = step;
+for (int y = 0; y < size.height(); y += step) {
+System.arraycopy(other.words, (y + 1) * wordsPerRow, words, (y + 1) * wordsPerRow, wordsPerRow);
+}}
+
+/** How far apart the rows are that it may have pixels in. */
+int rowStep() { return rowStep; }
+
+void copyFrom(Region other) {
     System.arraycopy(other.words, 0, words, 0, words.length);
   }
 
-  /** The rows just above and below the picture may be asked for too. */
+  /** Rows above and below the picture may be asked for too. */
   boolean contains(int x, int y) {
-    return ((words[(y + 1) * wordsPerRow + (x >> 6)] >>> x) & 1) != 0;
+    return y >= 0 && y < size.height() && ((words[(y + 1) * wordsPerRow + (x >> 6)] >>> x) & 1) != 0;
   }
 
   double share() {

@@ -21,7 +21,9 @@ final class TrackedView {
   private final Noise noise = new Noise();
   private final Figures figures;
   private final Settling settling;
-  private final float[] found;
+  private final FigurePainter painter;
+private final Region matchedRows;
+private final float[] found;
 
   /** Follows whatever is read into {@code picture}. */
   TrackedView(StereoView view, PackedPicture picture, Size fullSize) {
@@ -31,7 +33,9 @@ final class TrackedView {
     background = new Background(view, fullSize, picture.shrink);
     figures = new Figures(view, picture, background, noise);
     settling = new Settling(view, picture, figures, background, noise);
-    found = new float[view.camera().size().area()];
+    painter = new FigurePainter(view, picture, figures, background, noise, shown.inverseDepth());
+matchedRows = new Region(view.camera().size());
+found = new float[view.camera().size().area()];
   }
 
   /** Shows a rough depth of the whole picture, with no background to go by. */
@@ -41,27 +45,31 @@ final class TrackedView {
     whole.forEachSpan(new Upsampler(picture, found, view.step(), full, shown.inverseDepth())::fill);
   }
 
-  /** Matches the figures of the present picture, so many instants after the last match. */
-  void match(Matcher matcher, IntFunction<PackedPicture> pictures, Picture full, int instants) {
+  /** Finds the figures of the present picture. {@link #match} or {@link #retrace} must follow. */
+  void findFigures() {
     figures.region.forEachSpan(this::restore);
-    noise.observe(picture);
     figures.find();
-    figures.region.forEachSpan(figures::expectBackground);
-    settling.observe(instants);
-    matcher.match(
-        Steps.AT_ONCE, view, pictures, figures.region, figures.expected, BACKGROUND_FAVOUR, found);
-    figures.take(found, settling::isStill);
-    paint(full);
-    settling.settle(full, shown.inverseDepth()).forEachSpan(this::restore);
-    background.freshen(full, figures.region);
   }
 
-  /** Moves the figures' outlines to the present picture without matching. */
+  /** Matches every {@code rowStep}-th row of them, so many instants after the last match. */
+  void match(Matcher matcher, IntFunction<PackedPicture> pictures, Picture full, int rowStep, int instants) {
+    figures.region.forEachSpan(figures::expectBackground);
+    settling.observe(instants);
+    matchedRows.copyRowsOf(figures.region, rowStep);
+    matcher.match(Steps.AT_ONCE, view, pictures, matchedRows, figures.expected, BACKGROUND_FAVOUR, found);
+    
+figures.region.forEachSpan((y, from, to) -> figures.interpolate(found, matchedRows, y, from, to));
+    figures.take(found, settling::isStill);
+    painter.paint(full);
+    settling.settle(full, shown.inverseDepth()).forEachSpan(this::restore);
+    background.freshen(full, figures.region);
+    noise.observe(picture);
+  }
+
+  /** Gives them depth without matching. */
   void retrace(Picture full) {
-    figures.region.forEachSpan(this::restore);
-    figures.find();
     figures.region.forEachSpan(figures::carry);
-    paint(full);
+    painter.paint(full);
   }
 
   /** The share of the picture that differs from the background. */
@@ -73,13 +81,6 @@ final class TrackedView {
   void refineRow(float[] better, float leastChange, int y) {
     background.refineRow(better, leastChange, y);
     figures.region.forEachGap(y, this::restore);
-  }
-
-  private void paint(Picture full) {
-    FigurePainter painter =
-        new FigurePainter(
-            background, noise, picture, figures.depth, view.step(), full, shown.inverseDepth());
-    figures.region.forEachSpan(painter::paint);
   }
 
   private void restore(int y, int from, int to) {

@@ -99,33 +99,33 @@ final class Tracker {
   int follow(List<Picture> colours, Effort effort) {
     instants++;
     Arrays.setAll(waitedInstants, i -> waitedInstants[i] + 1);
-    // Views take turns, and those with the long task go first, so that the cores end together.
-    int[] due =
-        IntStream.range(0, views.size())
-            .filter(i -> (instants + i) % effort.matchInterval() == 0)
-            .toArray();
-    int[] others =
-        IntStream.range(0, views.size())
-            .filter(i -> effort.retraces() && Arrays.binarySearch(due, i) < 0)
-            .toArray();
-    read(colours);
-    Workers.forEach(
-        due.length + others.length,
-        task -> {
-          if (task < due.length) {
-            withMatcher(matcher -> match(due[task], matcher, colours));
-          } else {
-            TrackedView view = views.get(others[task - due.length]);
-            view.retrace(colours.get(view.view.index()));
-          }
-        });
+    int[] due = IntStream.range(0, views.size()).filter(i -> isDue(views.get(i), effort)).toArray();
+    Workers.forEach(pictures.size(), camera -> readAndRetrace(camera, colours.get(camera), effort));
+    Workers.forEach(due.length, task -> withMatcher(matcher -> match(due[task], matcher, colours, effort)));
     refiner.advance(colours, (int) Math.ceil(effort.refiningStepsPerView() * views.size()));
     return due.length;
   }
 
-  private void match(int index, Matcher matcher, List<Picture> colours) {
+  /** Views take turns, so that every instant has the same work. */
+  private boolean isDue(TrackedView view, Effort effort) {
+    return (instants + views.indexOf(view)) % effort.matchInterval() == 0;
+  }
+
+  /** All that needs no neighbour, while the picture is in the processor's cache. */
+  private void readAndRetrace(int camera, Picture colour, Effort effort) {
+    pictures.get(camera).read(colour);
+    TrackedView view = byCamera.get(camera);
+    if (view != null && isDue(view, effort)) {
+      view.findFigures();
+    } else if (view != null && effort.retraces()) {
+      view.findFigures();
+      view.retrace(colour);
+    }
+  }
+
+  private void match(int index, Matcher matcher, List<Picture> colours, Effort effort) {
     TrackedView view = views.get(index);
-    view.match(matcher, pictures::get, colours.get(view.view.index()), waitedInstants[index]);
+    view.match(matcher, pictures::get, colours.get(view.view.index()), effort.rowStep(), waitedInstants[index]);
     waitedInstants[index] = 0;
   }
 
