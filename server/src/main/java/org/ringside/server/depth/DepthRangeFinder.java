@@ -18,9 +18,6 @@ public final class DepthRangeFinder {
 
   private static final int MAX_CAMERAS = 4;
 
-  /** The search comes as near as this much parallax, as a share of the picture's longer side. */
-  private static final double WIDEST_PARALLAX = 0.5;
-
   /** The share of measured points, at each end, that may be mistakes. */
   private static final double STRAYS = 0.003;
 
@@ -39,7 +36,8 @@ public final class DepthRangeFinder {
   }
 
   static DepthRange find(List<Camera> cameras, IntFunction<Shot> shots) {
-    DepthRange searched = searchRange(cameras);
+    double limit = Aim.nearestMatchable(cameras).orElse(1);
+    DepthRange searched = new DepthRange(limit, 1000 * limit);
 
     StillDepth stereo = new StillDepth(cameras, searched, camera -> shots.apply(camera).colour());
     double nearest = 0;
@@ -70,31 +68,6 @@ public final class DepthRangeFinder {
         .filter(d -> d > 0 && Double.isFinite(d))
         .sorted()
         .toArray();
-  }
-
-  private static DepthRange searchRange(List<Camera> cameras) {
-    double[] nears =
-        IntStream.range(0, cameras.size())
-            .mapToDouble(i -> nearestMatchable(cameras, i))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
-    double near = nears.length == 0 ? 1 : nears[nears.length / 2];
-    return new DepthRange(near, near * 1000);
-  }
-
-  private static double nearestMatchable(List<Camera> cameras, int index) {
-    Camera own = cameras.get(index);
-    double baseline =
-        cameras.stream()
-            .mapToDouble(other -> other.position().distanceTo(own.position()))
-            .filter(distance -> distance > 0)
-            .min()
-            .orElse(Double.NaN);
-    int longerSide = Math.max(own.size().width(), own.size().height());
-    double near = own.intrinsics().fx() * baseline / (WIDEST_PARALLAX * longerSide);
-    // Converging cameras can match far more parallax than that, around the spot they aim at.
-    return Math.min(near, Aim.depthOfSubject(cameras, index).orElse(Double.MAX_VALUE) / 2);
   }
 
   private static DepthRange guess(List<Camera> cameras) {

@@ -48,10 +48,10 @@ public final class DepthStage {
       String streamName,
       MeterRegistry registry) {
     this.cameras = List.copyOf(cameras);
-    this.range = range;
+    this.range = Aim.matchablePart(cameras, range);
     this.mode = mode;
     this.streamName = streamName;
-    exposures = new ExposureMatcher(cameras, range);
+    exposures = new ExposureMatcher(cameras, this.range);
     depths = new DepthMap[cameras.size()];
     Gauge.builder("ringside.depth.level", pace, Pace::level)
         .description("How much depth work is shed under overload, from 0 (none) to 4")

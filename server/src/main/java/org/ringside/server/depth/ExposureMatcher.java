@@ -19,6 +19,9 @@ final class ExposureMatcher {
   /** Differences of fewer levels are neither corrected nor followed. */
   private static final double TOLERATED_LEVELS = 4;
 
+  /** Neighbours differ this much just by seeing surfaces from different sides. */
+  private static final double SHADING_LEVELS = 6;
+
   private static final double SHARE_PER_INSTANT = 0.3;
   private static final double ARRIVED_LEVELS = 0.3;
 
@@ -33,6 +36,12 @@ final class ExposureMatcher {
       this.parent = parent;
       this.child = child;
       reprojection = new Reprojection(cameras.get(parent), cameras.get(child));
+    }
+
+    void take(Exposure measured) {
+      double least = childToParent.equals(Exposure.UNCHANGED) ? SHADING_LEVELS : SHADING_LEVELS / 2;
+      childToParent =
+          measured.levelsFrom(Exposure.UNCHANGED) > least ? measured : Exposure.UNCHANGED;
     }
   }
 
@@ -87,13 +96,12 @@ final class ExposureMatcher {
     for (int i = 0; i < links.size(); i++) {
       Link link = links.get(i);
       if (first || i % ROUND == turn) {
-        link.childToParent =
-            ExposureMeter.measure(
-                    pictures.get(link.parent),
-                    depths.get(link.parent),
-                    link.reprojection,
-                    pictures.get(link.child))
-                .orElse(link.childToParent);
+        ExposureMeter.measure(
+                pictures.get(link.parent),
+                depths.get(link.parent),
+                link.reprojection,
+                pictures.get(link.child))
+            .ifPresent(link::take);
       }
     }
     if (turn == 0) {

@@ -10,66 +10,80 @@ import org.ringside.model.picture.Picture;
 final class FigurePainter {
   private static final float JUMP_PX = 1.5f;
 
-private final PackedPicture small;
-private final Figures figures;
-private final Background background;
-private final Noise noise;
-private final float[] shown;
-private final float step;
+  private final PackedPicture small;
+  private final Figures figures;
+  private final Background background;
+  private final Noise noise;
+  private final float[] shown;
+  private final float step;
 
-/** The pixels with a depth other than the background's; those well within them; their rim. */
-private final Region solid;
+  /** The pixels with a depth other than the background's; those well within them; their rim. */
+  private final Region solid;
 
-private final Region inside;
-private final Region outline;
+  private final Region inside;
+  private final Region outline;
 
-FigurePainter(StereoView view, PackedPicture small, Figures figures, Background background, Noise noise, float[] shown) {
-this.small = small; this.figures = figures; this.background = background; this.noise = noise; this.shown = shown;
-step = view.step();
-solid = new Region(view.camera().size());
-inside = new Region(solid.size);
-outline = new Region(solid.size);
-}
+  FigurePainter(
+      StereoView view,
+      PackedPicture small,
+      Figures figures,
+      Background background,
+      Noise noise,
+      float[] shown) {
+    this.small = small;
+    this.figures = figures;
+    this.background = background;
+    this.noise = noise;
+    this.shown = shown;
+    step = view.step();
+    solid = new Region(view.camera().size());
+    inside = new Region(solid.size);
+    outline = new Region(solid.size);
+  }
 
-void paint(Picture picture) {
-solid.clear();
-figures.region.forEachSpan(this::findSolid);
-inside.copyFrom(solid);
-inside.shrink();
-outline.copyFrom(solid);
-outline.grow(1);
-outline.intersect(figures.region);
-outline.subtract(inside);
-Upsampler upsampler = new Upsampler(small, figures.depth, step, picture, shown);
-inside.forEachSpan(upsampler::fill);
-outline.forEachSpan((y, from, to) -> {
-  for (int x = from; x < to; x++) {
-    int pixel = y * small.width + x;
-    if (figures.depth[pixel] < background.depth[pixel]) {
-      upsampler.fill(x, y);
-    } else {
-      paintOutline(picture, x, y, figureDepthAt(x, y));
+  void paint(Picture picture) {
+    solid.clear();
+    figures.region.forEachSpan(this::findSolid);
+    inside.copyFrom(solid);
+    inside.shrink();
+    outline.copyFrom(solid);
+    outline.grow(1);
+    outline.intersect(figures.region);
+    outline.subtract(inside);
+    Upsampler upsampler = new Upsampler(small, figures.depth, step, picture, shown);
+    inside.forEachSpan(upsampler::fill);
+    outline.forEachSpan(
+        (y, from, to) -> {
+          for (int x = from; x < to; x++) {
+            int pixel = y * small.width + x;
+            if (figures.depth[pixel] < background.depth[pixel]) {
+              upsampler.fill(x, y);
+            } else {
+              paintOutline(picture, x, y, figureDepthAt(x, y));
+            }
+          }
+        });
+  }
+
+  private void findSolid(int y, int from, int to) {
+    for (int x = from; x < to; x++) {
+      if (figures.depth[y * small.width + x] != background.depth[y * small.width + x]) {
+        solid.add(x, y);
+      }
     }
   }
-});
-}
 
-private void findSolid(int y, int from, int to) {
-for (int x = from; x < to; x++) {
-  if (figures.depth[y * small.width + x] != background.depth[y * small.width + x]) { solid.add(x, y); }
-}}
+  /** The pixel's own, unless it is background or a clearly nearer figure adjoins it. */
+  private float figureDepthAt(int x, int y) {
+    float nearest = nearer(nearer(nearer(nearer(0, x - 1, y), x + 1, y), x, y - 1), x, y + 1);
+    float own = figures.depth[y * small.width + x];
+    return solid.contains(x, y) && nearest - own < JUMP_PX * step ? own : nearest;
+  }
 
-/** The pixel's own, unless it is background or a clearly nearer figure adjoins it. */
-private float figureDepthAt(int x, int y) {
-float nearest = nearer(nearer(nearer(nearer(0, x - 1, y), x + 1, y), x, y - 1), x, y + 1);
-float own = figures.depth[y * small.width + x];
-return solid.contains(x, y) && nearest - own < JUMP_PX * step ? own : nearest;
-}
-
-private float nearer(float depth, int x, int y) {
-float there = x >= 0 && solid.contains(x, y) ? figures.depth[y * small.width + x] : 0;
-return there > depth ? there : depth;
-}
+  private float nearer(float depth, int x, int y) {
+    float there = x >= 0 && solid.contains(x, y) ? figures.depth[y * small.width + x] : 0;
+    return there > depth ? there : depth;
+  }
 
   private void paintOutline(Picture picture, int x, int y, float figure) {
     Size size = picture.size();
@@ -81,7 +95,8 @@ return there > depth ? there : depth;
       for (int column = x * shrink; column < Math.min((x + 1) * shrink, size.width()); column++) {
         int at = row * size.width() + column;
         int chroma = (row >> 1) * chromaWidth + (column >> 1);
-        if (change(picture, 0, at) > lumaLimit || change(picture, 1, chroma) + change(picture, 2, chroma) > chromaLimit) {
+        if (change(picture, 0, at) > lumaLimit
+            || change(picture, 1, chroma) + change(picture, 2, chroma) > chromaLimit) {
           shown[at] = figure;
         }
       }

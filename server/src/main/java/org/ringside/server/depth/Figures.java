@@ -77,27 +77,31 @@ final class Figures {
   }
 
   /** Completes a span that lies between two of the {@code matchedRows}. */
-void interpolate(float[] found, Region matchedRows, int y, int from, int to) {
-  if (y % matchedRows.rowStep() == 0) { return; }
-  long[] colours = picture.pixels;
-  for (int x = from; x < to; x++) {
-    int pixel = y * picture.width + x;
-    int above = matchedRows.contains(x, y - 1) ? pixel - picture.width : -1;
-    int below = matchedRows.contains(x, y + 1) ? pixel + picture.width : above;
-    if (below < 0) {
-      found[pixel] = background.depth[pixel];
-    } else if (above < 0) {
-      found[pixel] = found[below];
-    } else if (Math.abs(found[above] - found[below]) < 2 * step) {
-      found[pixel] = (found[above] + found[below]) / 2;
-    } else {
-      boolean likeAbove = PackedPicture.distance(colours[pixel], colours[above]) < PackedPicture.distance(colours[pixel], colours[below]);
-      found[pixel] = found[likeAbove ? above : below];
+  void interpolate(float[] found, Region matchedRows, int y, int from, int to) {
+    if (y % matchedRows.rowStep() == 0) {
+      return;
+    }
+    long[] colours = picture.pixels;
+    for (int x = from; x < to; x++) {
+      int pixel = y * picture.width + x;
+      int above = matchedRows.contains(x, y - 1) ? pixel - picture.width : -1;
+      int below = matchedRows.contains(x, y + 1) ? pixel + picture.width : above;
+      if (below < 0) {
+        found[pixel] = background.depth[pixel];
+      } else if (above < 0) {
+        found[pixel] = found[below];
+      } else if (Math.abs(found[above] - found[below]) < 2 * step) {
+        found[pixel] = (found[above] + found[below]) / 2;
+      } else {
+        boolean likeAbove =
+            PackedPicture.distance(colours[pixel], colours[above])
+                < PackedPicture.distance(colours[pixel], colours[below]);
+        found[pixel] = found[likeAbove ? above : below];
+      }
     }
   }
-}
 
-/** Takes a match, but keeps a depth that is already known where the new one says the same. */
+  /** Takes a match, but keeps a depth that is already known where the new one says the same. */
   void take(float[] found, IntPredicate isStill) {
     matched.copyFrom(region);
     region.forEachSpan(
@@ -108,7 +112,8 @@ void interpolate(float[] found, Region matchedRows, int y, int from, int to) {
             if (Math.abs(fresh - background.depth[pixel]) < same) {
               fresh = background.depth[pixel];
             } else if (isStill.test(pixel) && Math.abs(fresh - held[pixel]) < HELD_PX * step) {
-              fresh = held[pixel]; } 
+              fresh = held[pixel];
+            }
             depth[pixel] = fresh;
             held[pixel] = fresh;
           }

@@ -83,7 +83,7 @@ final class Matcher {
     private final int favour;
     private final float[] found;
     private final int width;
-private final int rowStep;
+    private final int rowStep;
     private final float[] inverseDepths;
 
     Job(
@@ -100,7 +100,7 @@ private final int rowStep;
       this.favour = favour;
       this.found = found;
       width = view.width();
- rowStep = region.rowStep();
+      rowStep = region.rowStep();
       inverseDepths = new float[view.sweep().used() + 1];
       for (int label = 0; label < inverseDepths.length; label++) {
         inverseDepths[label] = (float) view.sweep().inverseDepth(label);
@@ -220,8 +220,8 @@ private final int rowStep;
     }
 
     private int pixelAbove(int x, int y) {
-return region.contains(x, y - rowStep) ? (y - rowStep) * width + x : Paths.START;
-}
+      return region.contains(x, y - rowStep) ? (y - rowStep) * width + x : Paths.START;
+    }
 
     private int edge(int pixel, int other) {
       return other < 0

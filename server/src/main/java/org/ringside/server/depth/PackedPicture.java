@@ -22,10 +22,12 @@ final class PackedPicture {
   private static final int FULL_WEIGHT = 1 << WEIGHT_BITS;
 
   private static final long LOW_BYTES = 0x00FF00FF00FF00FFL;
-private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-final int width;
+  final int width;
   final int height;
   final int shrink;
 
@@ -123,11 +125,17 @@ final int width;
       int at = row * width + x;
       long first = (long) LONGS.get(picture.luma(), upper + 2 * x);
       long second = (long) LONGS.get(picture.luma(), lower + 2 * x);
-      long sums = (first & LOW_BYTES) + ((first >> 8) & LOW_BYTES) + (second & LOW_BYTES) + ((second >> 8) & LOW_BYTES);
+      long sums =
+          (first & LOW_BYTES)
+              + ((first >> 8) & LOW_BYTES)
+              + (second & LOW_BYTES)
+              + ((second >> 8) & LOW_BYTES);
       int blue = (int) INTS.get(picture.plane(1), at);
       int red = (int) INTS.get(picture.plane(2), at);
       for (int i = 0; i < 4; i++) {
-        pixels[at + i] = ((sums >> (16 * i)) & FIELD) | pack((byte) 0, (byte) (blue >> (8 * i)), (byte) (red >> (8 * i)));
+        pixels[at + i] =
+            ((sums >> (16 * i)) & FIELD)
+                | pack((byte) 0, (byte) (blue >> (8 * i)), (byte) (red >> (8 * i)));
       }
     }
   }

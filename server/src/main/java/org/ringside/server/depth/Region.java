@@ -17,7 +17,7 @@ final class Region {
 
   private long[] words;
   private long[] next;
-private int rowStep = 1;
+  private int rowStep = 1;
 
   /** An empty region. */
   Region(Size size) {
@@ -55,32 +55,42 @@ private int rowStep = 1;
     trim();
   }
 
-  void intersect(Region other) { for (int i = 0; i < words.length; i++) { words[i] &= other.words[i]; } }
+  void intersect(Region other) {
+    for (int i = 0; i < words.length; i++) {
+      words[i] &= other.words[i];
+    }
+  }
 
-void subtract(Region other) {
+  void subtract(Region other) {
     for (int i = 0; i < words.length; i++) {
       words[i] &= ~other.words[i];
     }
   }
 
   /** Becomes every {@code step}-th row of another region. */
-void copyRowsOf(Region other, int step) {
-clear();
-rowStep = step;
-for (int y = 0; y < size.height(); y += step) {
-System.arraycopy(other.words, (y + 1) * wordsPerRow, words, (y + 1) * wordsPerRow, wordsPerRow);
-}}
+  void copyRowsOf(Region other, int step) {
+    clear();
+    rowStep = step;
+    for (int y = 0; y < size.height(); y += step) {
+      System.arraycopy(
+          other.words, (y + 1) * wordsPerRow, words, (y + 1) * wordsPerRow, wordsPerRow);
+    }
+  }
 
-/** How far apart the rows are that it may have pixels in. */
-int rowStep() { return rowStep; }
+  /** How far apart the rows are that it may have pixels in. */
+  int rowStep() {
+    return rowStep;
+  }
 
-void copyFrom(Region other) {
+  void copyFrom(Region other) {
     System.arraycopy(other.words, 0, words, 0, words.length);
   }
 
   /** Rows above and below the picture may be asked for too. */
   boolean contains(int x, int y) {
-    return y >= 0 && y < size.height() && ((words[(y + 1) * wordsPerRow + (x >> 6)] >>> x) & 1) != 0;
+    return y >= 0
+        && y < size.height()
+        && ((words[(y + 1) * wordsPerRow + (x >> 6)] >>> x) & 1) != 0;
   }
 
   double share() {

@@ -79,7 +79,9 @@ final class Settling {
       if (stillInstants[pixel] >= UNCOVERED_INSTANTS) {
         float nearer = figures.depth[pixel] - background.depth[pixel];
         int needed =
-            nearer < 0 ? UNCOVERED_INSTANTS : nearer == 0 ? RELIT_INSTANTS : ARRIVED_INSTANTS;
+            nearer < -gone
+                ? UNCOVERED_INSTANTS
+                : nearer < gone / 2 ? RELIT_INSTANTS : ARRIVED_INSTANTS;
         if (stillInstants[pixel] >= needed) {
           resting.add(x, y);
         }
@@ -96,7 +98,7 @@ final class Settling {
         if (behind > gone && adjoinsUnchanged(x, y)) {
           background.eraseAround(x, y, figures.depth[pixel], gone);
         }
-        if (behind != 0) {
+        if (Math.abs(behind) > gone / 2) {
           background.takeDepth(shown, x, y);
         }
       }

@@ -34,10 +34,10 @@ final class StillDepth {
 
   StillDepth(List<Camera> cameras, DepthRange range, IntFunction<Picture> pictures) {
     this.cameras = cameras;
-    this.range = range;
+    this.range = Aim.matchablePart(cameras, range);
     this.pictures = pictures;
-    fine = new StereoRig(cameras, range, FINE_PIXELS, FINE_COSTS);
-    rough = new StereoRig(cameras, range, ROUGH_PIXELS, ROUGH_COSTS);
+    fine = new StereoRig(cameras, this.range, FINE_PIXELS, FINE_COSTS);
+    rough = new StereoRig(cameras, this.range, ROUGH_PIXELS, ROUGH_COSTS);
   }
 
   boolean hasStereo(int camera) {

@@ -22,8 +22,8 @@ final class TrackedView {
   private final Figures figures;
   private final Settling settling;
   private final FigurePainter painter;
-private final Region matchedRows;
-private final float[] found;
+  private final Region matchedRows;
+  private final float[] found;
 
   /** Follows whatever is read into {@code picture}. */
   TrackedView(StereoView view, PackedPicture picture, Size fullSize) {
@@ -34,8 +34,8 @@ private final float[] found;
     figures = new Figures(view, picture, background, noise);
     settling = new Settling(view, picture, figures, background, noise);
     painter = new FigurePainter(view, picture, figures, background, noise, shown.inverseDepth());
-matchedRows = new Region(view.camera().size());
-found = new float[view.camera().size().area()];
+    matchedRows = new Region(view.camera().size());
+    found = new float[view.camera().size().area()];
   }
 
   /** Shows a rough depth of the whole picture, with no background to go by. */
@@ -52,13 +52,20 @@ found = new float[view.camera().size().area()];
   }
 
   /** Matches every {@code rowStep}-th row of them, so many instants after the last match. */
-  void match(Matcher matcher, IntFunction<PackedPicture> pictures, Picture full, int rowStep, int instants) {
+  void match(
+      Matcher matcher,
+      IntFunction<PackedPicture> pictures,
+      Picture full,
+      int rowStep,
+      int instants) {
     figures.region.forEachSpan(figures::expectBackground);
     settling.observe(instants);
     matchedRows.copyRowsOf(figures.region, rowStep);
-    matcher.match(Steps.AT_ONCE, view, pictures, matchedRows, figures.expected, BACKGROUND_FAVOUR, found);
-    
-figures.region.forEachSpan((y, from, to) -> figures.interpolate(found, matchedRows, y, from, to));
+    matcher.match(
+        Steps.AT_ONCE, view, pictures, matchedRows, figures.expected, BACKGROUND_FAVOUR, found);
+
+    figures.region.forEachSpan(
+        (y, from, to) -> figures.interpolate(found, matchedRows, y, from, to));
     figures.take(found, settling::isStill);
     painter.paint(full);
     settling.settle(full, shown.inverseDepth()).forEachSpan(this::restore);

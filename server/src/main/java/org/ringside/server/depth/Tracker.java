@@ -101,7 +101,8 @@ final class Tracker {
     Arrays.setAll(waitedInstants, i -> waitedInstants[i] + 1);
     int[] due = IntStream.range(0, views.size()).filter(i -> isDue(views.get(i), effort)).toArray();
     Workers.forEach(pictures.size(), camera -> readAndRetrace(camera, colours.get(camera), effort));
-    Workers.forEach(due.length, task -> withMatcher(matcher -> match(due[task], matcher, colours, effort)));
+    Workers.forEach(
+        due.length, task -> withMatcher(matcher -> match(due[task], matcher, colours, effort)));
     refiner.advance(colours, (int) Math.ceil(effort.refiningStepsPerView() * views.size()));
     return due.length;
   }
@@ -125,7 +126,12 @@ final class Tracker {
 
   private void match(int index, Matcher matcher, List<Picture> colours, Effort effort) {
     TrackedView view = views.get(index);
-    view.match(matcher, pictures::get, colours.get(view.view.index()), effort.rowStep(), waitedInstants[index]);
+    view.match(
+        matcher,
+        pictures::get,
+        colours.get(view.view.index()),
+        effort.rowStep(),
+        waitedInstants[index]);
     waitedInstants[index] = 0;
   }
 

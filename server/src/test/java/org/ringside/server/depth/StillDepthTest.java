@@ -56,6 +56,14 @@ class StillDepthTest {
   }
 
   @Test
+  void aRangeThatStartsAtTheLensStillGivesDepth() {
+    DepthMap estimate =
+        new StillDepth(CAMERAS, new DepthRange(0.001, 1000), Scenes.instant(0).colours()::get)
+            .estimate(1);
+    assertThat(Scenes.wrongShare(estimate, Scenes.truth(CAMERAS.get(1), 0))).isLessThan(0.2);
+  }
+
+  @Test
   void theFoundRangeHoldsTheSceneWithLittleToSpare() {
     DepthRange found = DepthRangeFinder.find(CAMERAS, Scenes.instant(0));
     float[] truth = Scenes.truth(CAMERAS.get(1), 0).inverseDepth();
