@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
+import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
@@ -42,6 +43,19 @@ final class Scenes {
         camera.distortion(),
         roll.times(camera.worldToCamera()),
         camera.position());
+  }
+
+  /** A camera on its side, with a tall sensor that takes in the same scene. */
+  static Camera sideways(Camera camera) {
+    Size tall = new Size(camera.size().height(), camera.size().width());
+    Intrinsics lens = camera.intrinsics();
+    return rolled(
+        new Camera(
+            tall,
+            new Intrinsics(lens.fy(), lens.fx(), lens.oy(), lens.ox()),
+            camera.worldToCamera(),
+            camera.position()),
+        90);
   }
 
   static Camera moved(Camera camera, Vec3 shift) {

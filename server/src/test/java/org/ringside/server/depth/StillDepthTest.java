@@ -25,8 +25,7 @@ class StillDepthTest {
         Named.of("an arc", CAMERAS),
         Named.of("two cameras", CAMERAS.subList(0, 2)),
         Named.of("an upside-down neighbour", Scenes.with(0, camera -> Scenes.rolled(camera, 180))),
-        Named.of(
-            "sideways cameras", CAMERAS.stream().map(camera -> Scenes.rolled(camera, 90)).toList()),
+        Named.of("sideways cameras", CAMERAS.stream().map(Scenes::sideways).toList()),
         Named.of(
             "an odd, larger neighbour",
             Scenes.with(2, camera -> camera.scaledTo(new Size(417, 235)))),
