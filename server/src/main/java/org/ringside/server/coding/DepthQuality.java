@@ -12,7 +12,12 @@ import org.ringside.model.picture.DepthCodes;
  * picture. For the same bytes, half size draws better than full size or two fifths.
  */
 record DepthQuality(Size size, int qp) {
-  /** Where a code is this much disparity between neighbours, depth goes one step past colour. */
+  /** Coarse depth harms the picture faster than coarse colour, so its quantiser rises slower. */
+  private static final double SLOPE = 0.72;
+
+  /**
+   * The disparity between neighbours that a code stands for, where depth gets its usual quantiser.
+   */
   private static final double USUAL_PX_PER_CODE = 0.25;
 
   /**
@@ -23,7 +28,8 @@ record DepthQuality(Size size, int qp) {
   static DepthQuality of(ViewRig rig, int colourQp) {
     Size size = new Size((rig.size().width() + 3) / 4 * 2, (rig.size().height() + 3) / 4 * 2);
     double steps = 6 * Math.log(USUAL_PX_PER_CODE / disparityPxPerCode(rig)) / Math.log(2);
-    int qp = colourQp + 1 + (int) Math.round(Math.max(-MAX_STEPS, Math.min(MAX_STEPS, steps)));
+    int usualQp = 31 + (int) Math.floor(SLOPE * (colourQp - 30));
+    int qp = usualQp + (int) Math.round(Math.max(-MAX_STEPS, Math.min(MAX_STEPS, steps)));
     return new DepthQuality(size, Math.min(qp, CodingSettings.MAX_QP));
   }
 
