@@ -41,6 +41,47 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- BoofCV asks for an older EJML, whose modules work only with their own version. -->
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-core</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-fdense</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-cdense</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-zdense</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-dsparse</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-fsparse</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-simple</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
