@@ -37,6 +37,11 @@ final class Fields {
     return this;
   }
 
+  /** Whether the key is there, even with no value. */
+  boolean mentions(String key) {
+    return entries.containsKey(key);
+  }
+
   boolean has(String key) {
     return entries.containsKey(key) && !required(key).isNull();
   }

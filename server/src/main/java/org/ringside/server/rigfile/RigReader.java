@@ -21,7 +21,8 @@ import org.ringside.model.rig.Source;
 /** Turns the YAML of a rig or camera file into the model. */
 final class RigReader {
   private static final List<String> RIG_KEYS =
-      List.of("version", "name", "fps", "depth_range", "layout", "size", "up", "cameras");
+      List.of("version", "name", "fps", "depth_range", "layout", "size", "up", "cameras", "audio");
+  private static final List<String> CAMERA_KEYS = SourceKeys.after(CalibrationReader.KEYS);
   private static final List<String> LAYOUTS =
       List.of("auto", "circular", "linear", "arbitrary", "spherical");
   private static final int MAX_CAMERAS = 1024;
@@ -37,14 +38,16 @@ final class RigReader {
       throw root.error("this describes one camera, but a rig file lists them under \"cameras\".");
     }
     fields.allowing(RIG_KEYS);
-    return new Rig(
-        fields.has("name") ? rigName(fields.required("name")) : defaultName(root.file()),
-        fields.optional("fps", RigReader::fps),
-        fields.optional("depth_range", RigReader::depthRange),
-        fields.optional("layout", RigReader::layout),
-        fields.optional("size", Value::size),
-        fields.optional("up", RigReader::direction),
-        cameras(fields.required("cameras")));
+    Rig rig =
+        new Rig(
+            fields.has("name") ? rigName(fields.required("name")) : defaultName(root.file()),
+            fields.optional("fps", RigReader::fps),
+            fields.optional("depth_range", RigReader::depthRange),
+            fields.optional("layout", RigReader::layout),
+            fields.optional("size", Value::size),
+            fields.optional("up", RigReader::direction),
+            cameras(fields.required("cameras")));
+    return rig.withAudio(fields.optional("audio", audio -> SourceKeys.audio(audio, rig.cameras())));
   }
 
   static Camera camera(Value root) {
@@ -55,8 +58,7 @@ final class RigReader {
       throw root.error("this is a rig file. A camera file holds one entry of \"cameras\" alone.");
     }
     return CalibrationReader.read(
-        fields.allowing(
-            Stream.concat(CalibrationReader.KEYS.stream(), Stream.of("version")).toList()));
+        fields.allowing(Stream.concat(CAMERA_KEYS.stream(), Stream.of("version")).toList()));
   }
 
   /** The version comes first, since a newer file may have keys that are unknown here. */
@@ -88,7 +90,7 @@ final class RigReader {
       Value entry = item.child("its entry", item.node());
       Fields numbered = new Fields(entry.ownedBy("camera number " + (cameras.size() + 1)));
       if (!numbered.has("name")) {
-        numbered.allowing(CalibrationReader.KEYS);
+        numbered.allowing(CAMERA_KEYS);
       }
       String name = name(numbered.required("name"));
       Value named = entry.ownedBy("camera " + Value.quote(name));
@@ -97,12 +99,12 @@ final class RigReader {
         throw named.error(
             "the camera on line " + namesake.line() + " has the same name. Rename one of them.");
       }
-      Fields fields = new Fields(named).allowing(CalibrationReader.KEYS);
+      Fields fields = new Fields(named).allowing(CAMERA_KEYS);
       cameras.add(
           new RigCamera(
               name,
               CalibrationReader.read(fields),
-              fields.optional("source", RigReader::source),
+              fields.has("source") ? SourceKeys.source(fields) : null,
               fields.optional("depth", RigReader::depthSource)));
     }
     return cameras;
@@ -174,18 +176,11 @@ final class RigReader {
     return direction;
   }
 
-  private static Source source(Value value) {
-    if (value.text().strip().chars().anyMatch(Character::isISOControl)) {
-      throw value.invalid(
-          "holds a control character. Put a path with backslashes in 'single quotes'.");
-    }
-    return new Source(value.text().strip(), RigFile.folderOf(value.file()).toString());
-  }
-
   private static DepthSource depthSource(Value value) {
     Fields fields =
-        new Fields(value).allowing(List.of("source", "encoding", "scale", "near", "far"));
-    Source source = source(fields.required("source"));
+        new Fields(value)
+            .allowing(SourceKeys.after(List.of("source", "encoding", "scale", "near", "far")));
+    Source source = SourceKeys.source(fields);
     boolean inverse =
         fields.has("encoding")
             ? Spelling.choose(fields.required("encoding"), List.of("linear", "inverse"))

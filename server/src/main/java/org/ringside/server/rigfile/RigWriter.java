@@ -13,10 +13,13 @@ import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.model.rig.Connection;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Rig;
+import org.ringside.model.rig.RigAudio;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
+import org.ringside.model.rig.Tile;
 
 /** Writes YAML that readers of versions 1.1 and 1.2 both take to mean the same. */
 final class RigWriter {
@@ -45,11 +48,15 @@ final class RigWriter {
     if (rig.up() != null) {
       lines.add("up: " + list(rig.up()));
     }
+    if (rig.audio() != null) {
+      lines.add("audio:");
+      lines(rig.audio(), folder).forEach(line -> lines.add("  " + line));
+    }
     lines.add("cameras:");
     for (RigCamera camera : rig.cameras()) {
       lines.add("  - name: " + text(camera.name()));
       if (camera.source() != null) {
-        lines.add("    source: " + location(camera.source(), folder));
+        lines(camera.source(), folder).forEach(line -> lines.add("    " + line));
       }
       if (camera.depth() != null) {
         lines.add("    depth:");
@@ -84,16 +91,56 @@ final class RigWriter {
   }
 
   private static List<String> lines(DepthSource depth, Path folder) {
-    String source = "source: " + location(depth.source(), folder);
+    List<String> lines = lines(depth.source(), folder);
     if (depth instanceof DepthSource.Inverse inverse) {
-      return List.of(
-          source,
-          "encoding: inverse",
-          "near: " + number(inverse.range().near()),
-          "far: " + number(inverse.range().far()));
+      lines.add("encoding: inverse");
+      lines.add("near: " + number(inverse.range().near()));
+      lines.add("far: " + number(inverse.range().far()));
+    } else {
+      lines.add("encoding: linear");
+      lines.add("scale: " + number(((DepthSource.Linear) depth).scale()));
     }
-    return List.of(
-        source, "encoding: linear", "scale: " + number(((DepthSource.Linear) depth).scale()));
+    return lines;
+  }
+
+  private static List<String> lines(RigAudio audio, Path folder) {
+    return audio instanceof RigAudio.OfCamera of
+        ? List.of("camera: " + text(of.camera()), "offset_ms: " + number(of.offsetMs()))
+        : lines(((RigAudio.OfSource) audio).source(), folder);
+  }
+
+  private static List<String> lines(Source source, Path folder) {
+    List<String> lines = new ArrayList<>(List.of("source: " + location(source, folder)));
+    Connection connection = source.connection();
+    if (connection.user() != null) {
+      lines.add("user: " + text(connection.user()));
+    }
+    if (connection.password() != null) {
+      lines.add("password: " + text(connection.password()));
+    }
+    if (connection.secret() != null) {
+      lines.add("secret: " + text(connection.secret()));
+    }
+    if (connection.push()) {
+      lines.add("push: true");
+    }
+    if (connection.transport() != Connection.Transport.AUTO) {
+      lines.add("transport: " + SourceKeys.word(connection.transport()));
+    }
+    if (connection.clock() != Connection.Clock.AUTO) {
+      lines.add("clock: " + SourceKeys.word(connection.clock()));
+    }
+    Tile tile = source.tile();
+    if (tile != null) {
+      lines.add("tile: " + list(tile.x(), tile.y(), tile.width(), tile.height()));
+      if (tile.mosaic() != null) {
+        lines.add("mosaic: " + list(tile.mosaic()));
+      }
+    }
+    if (source.offsetMs() != 0) {
+      lines.add("offset_ms: " + number(source.offsetMs()));
+    }
+    return lines;
   }
 
   /** A source that is relative to another folder gets the way there in front. */
@@ -108,7 +155,21 @@ final class RigWriter {
   }
 
   private static String text(String text) {
+    if (text.chars().anyMatch(RigWriter::needsEscape)) {
+      return text.chars()
+          .mapToObj(
+              c ->
+                  needsEscape(c) || c == '"' || c == '\\'
+                      ? "\\u%04x".formatted(c)
+                      : String.valueOf((char) c))
+          .collect(joining("", "\"", "\""));
+    }
     return PLAIN_TEXT.matcher(text).matches() ? text : "'" + text.replace("'", "''") + "'";
+  }
+
+  /** A password may hold these, which YAML or {@link YamlFile} would change. */
+  private static boolean needsEscape(int character) {
+    return Character.isISOControl(character) || character == '\u00A0';
   }
 
   private static String list(Size size) {

@@ -61,6 +61,10 @@ record Value(Path file, String owner, String key, Node node) {
         && NULLS.contains(scalar.getValue());
   }
 
+  boolean isScalar() {
+    return node instanceof ScalarNode;
+  }
+
   boolean isList() {
     return node instanceof SequenceNode;
   }

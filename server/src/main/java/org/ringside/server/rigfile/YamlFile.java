@@ -68,7 +68,7 @@ final class YamlFile {
               .orElseThrow(() -> new InputException(file + " is empty. See docs/rig-file.md."));
       return new Value(file, "", "the file", root);
     } catch (MarkedYamlEngineException e) {
-      throw syntaxError(file, e);
+      throw syntaxError(file, text, e);
     } catch (ReaderException e) {
       long line = 1 + text.codePoints().limit(e.getPosition()).filter(c -> c == '\n').count();
       throw new InputException(
@@ -98,20 +98,24 @@ final class YamlFile {
     return mark.map(Mark::getLine).orElse(0) + 1;
   }
 
-  private static InputException syntaxError(Path file, MarkedYamlEngineException e) {
+  private static InputException syntaxError(Path file, String text, MarkedYamlEngineException e) {
     String context = Objects.requireNonNullElse(e.getContext(), "");
     String fix =
         "Check the indentation and brackets, and put text that holds : # % or @ in 'quotes'.";
     if (context.contains("double-quoted")) {
       fix = "Close the quotes, and put text that holds a backslash in 'single quotes'.";
     }
+    // An unquoted password that starts with * reads as an alias, which the parser would name.
+    String line = text.lines().skip(lineOf(e.getProblemMark()) - 1L).findFirst().orElse("");
+    String problem =
+        line.matches(".*(password|secret) *:.*") ? "a secret cannot be read" : e.getProblem();
     String where =
         e.getContextMark().isPresent()
             ? " (%s from line %d)".formatted(context, lineOf(e.getContextMark()))
             : "";
     return new InputException(
         "%s, line %d: this is not valid YAML: %s%s. %s"
-            .formatted(file, lineOf(e.getProblemMark()), e.getProblem(), where, fix),
+            .formatted(file, lineOf(e.getProblemMark()), problem, where, fix),
         e);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
+import org.ringside.server.common.Sound;
 
 /**
  * The pictures of all cameras for one tick of the rig's clock. Its taker owns the buffers, may
@@ -14,20 +15,41 @@ import org.ringside.model.picture.Picture;
  * @param captureTimeUs on the rig's clock, which starts at 0
  * @param arrivalTimeUs when its last picture reached ingest, in microseconds since 1970
  * @param shots one for each camera, in the rig's order
+ * @param sound in order, what is due up to the end of this instant, that of dropped instants
+ *     included; a gap means silence
  */
 public record RigInstant(
-    long frame, long captureTimeUs, long arrivalTimeUs, List<Shot> shots, Runnable release)
+    long frame,
+    long captureTimeUs,
+    long arrivalTimeUs,
+    List<Shot> shots,
+    List<Sound> sound,
+    Runnable release)
     implements AutoCloseable {
 
-  /** One camera's colour and, if it has any, its given depth at the same size. */
-  public record Shot(Picture colour, @Nullable DepthMap depth) {}
+  /**
+   * One camera's colour and, if it has any, its given depth at the same size.
+   *
+   * @param up false while the camera is down; the picture is then its last, or blank
+   */
+  public record Shot(Picture colour, @Nullable DepthMap depth, boolean up) {
+    public Shot(Picture colour, @Nullable DepthMap depth) {
+      this(colour, depth, true);
+    }
+  }
+
+  /** An instant without sound. */
+  public RigInstant(
+      long frame, long captureTimeUs, long arrivalTimeUs, List<Shot> shots, Runnable release) {
+    this(frame, captureTimeUs, arrivalTimeUs, shots, List.of(), release);
+  }
 
   public List<Picture> colours() {
     return shots.stream().map(Shot::colour).toList();
   }
 
   RigInstant arrivedAt(long timeUs) {
-    return new RigInstant(frame, captureTimeUs, timeUs, shots, release);
+    return new RigInstant(frame, captureTimeUs, timeUs, shots, sound, release);
   }
 
   @Override

@@ -15,17 +15,34 @@ public record Rig(
     @Nullable Layout layout,
     @Nullable Size viewSize,
     @Nullable Vec3 up,
-    List<RigCamera> cameras) {
+    List<RigCamera> cameras,
+    @Nullable RigAudio audio) {
 
   public Rig {
     cameras = List.copyOf(cameras);
   }
 
+  /** A rig without sound. */
+  public Rig(
+      String name,
+      @Nullable Double fps,
+      @Nullable DepthRange depthRange,
+      @Nullable Layout layout,
+      @Nullable Size viewSize,
+      @Nullable Vec3 up,
+      List<RigCamera> cameras) {
+    this(name, fps, depthRange, layout, viewSize, up, cameras, null);
+  }
+
+  public Rig withAudio(@Nullable RigAudio newAudio) {
+    return new Rig(name, fps, depthRange, layout, viewSize, up, cameras, newAudio);
+  }
+
   public Rig withCameras(List<RigCamera> newCameras) {
-    return new Rig(name, fps, depthRange, layout, viewSize, up, newCameras);
+    return new Rig(name, fps, depthRange, layout, viewSize, up, newCameras, audio);
   }
 
   public Rig withDepthRange(DepthRange range) {
-    return new Rig(name, fps, range, layout, viewSize, up, cameras);
+    return new Rig(name, fps, range, layout, viewSize, up, cameras, audio);
   }
 }

@@ -1,6 +1,7 @@
 package org.ringside.model.rig;
 
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A video, an image, a numbered image sequence or a URL.
@@ -8,11 +9,27 @@ import java.util.regex.Pattern;
  * @param location as the rig file gives it
  * @param folder what a relative location is relative to; kept apart because a folder's name may
  *     hold a percent sign, which in a location starts a frame number
+ * @param tile the part of the picture to take; null for all of it
+ * @param offsetMs added to its times, so a source that runs late has a negative one
  */
-public record Source(String location, String folder) {
+public record Source(
+    String location, String folder, Connection connection, @Nullable Tile tile, double offsetMs) {
   private static final Pattern URL = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+://");
+
+  public Source(String location, String folder) {
+    this(location, folder, Connection.PLAIN, null, 0);
+  }
 
   public boolean isUrl() {
     return URL.matcher(location).lookingAt();
+  }
+
+  public Source withOffsetMs(double newOffsetMs) {
+    return new Source(location, folder, connection, tile, newOffsetMs);
+  }
+
+  @Override
+  public String toString() {
+    return "Source[" + (isUrl() ? "a URL, which may hold a password" : location) + "]";
   }
 }
