@@ -1,36 +1,54 @@
 package org.ringside.server.depth;
 
 import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.model.planning.FieldOfView;
 
 /** Takes a camera's pixels to the ideal plane z = 1 and back. */
 final class Lens {
   /** What 1 in the mesh of {@link #rays} is on the plane z = 1. */
   static final double RAY_UNIT = 1.0 / 1024 / Mesh.ONE;
 
+  /**
+   * A fisheye's rim covers the plane without end, and its view, a pinhole of the same focal length
+   * and size, does not show it. So matching stops at this many times what such a pinhole sees.
+   */
+  private static final double WIDE_REACH = 1.4;
+
   private final Camera camera;
+  private final Vec3 reach;
   private final Mat3 toPixel;
   private final Mat3 fromPixel;
   private final double trustedRadius;
 
   Lens(Camera camera) {
     this.camera = camera;
+    reach = reach(camera);
     toPixel = camera.intrinsics().matrix();
     fromPixel = camera.intrinsics().inverseMatrix();
-    trustedRadius = cornerRadius(camera) * (camera.distortion().isNone() ? 4 : 1.15);
+    trustedRadius = FieldOfView.cornerRadius(camera) * (camera.distortion().isNone() ? 4 : 1.15);
   }
 
-  /** How far from the axis the picture's farthest corner is, on the plane z = 1. */
+  /** How far from the axis the matched part of the picture reaches, on the plane z = 1. */
   static double cornerRadius(Camera camera) {
-    double radius = 0;
-    for (int corner = 0; corner < 4; corner++) {
-      int x = (corner & 1) * camera.size().width();
-      int y = (corner >> 1) * camera.size().height();
-      Vec3 ideal = camera.worldToCamera().times(camera.ray(x, y));
-      radius = Math.max(radius, Math.hypot(ideal.x(), ideal.y()));
+    double radius = FieldOfView.cornerRadius(camera);
+    Vec3 reach = reach(camera);
+    return Math.min(radius, Math.hypot(reach.x(), reach.y()));
+  }
+
+  /** Half the width and height of the part of the plane z = 1 that is matched. */
+  private static Vec3 reach(Camera camera) {
+    if (!camera.distortion().model().isWide()) {
+      return new Vec3(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
     }
-    return radius;
+    Intrinsics k = camera.intrinsics();
+    return new Vec3(
+            Math.max(k.ox(), camera.size().width() - k.ox()) / k.fx(),
+            Math.max(k.oy(), camera.size().height() - k.oy()) / k.fy(),
+            0)
+        .times(WIDE_REACH);
   }
 
   Mesh rays() {
@@ -39,7 +57,9 @@ final class Lens {
 
   Vec3 ideal(double xPx, double yPx) {
     Vec3 shown = fromPixel.times(new Vec3(xPx, yPx, 1));
-    return camera.distortion().undistort(shown.x(), shown.y());
+    Vec3 ideal = camera.distortion().undistort(shown.x(), shown.y());
+    double beyond = Math.max(Math.abs(ideal.x()) / reach.x(), Math.abs(ideal.y()) / reach.y());
+    return beyond > 1 ? new Vec3(ideal.x() / beyond, ideal.y() / beyond, 1) : ideal;
   }
 
   /**

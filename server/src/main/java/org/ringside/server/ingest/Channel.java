@@ -58,7 +58,7 @@ public record Channel<T>(
         "depth source",
         depth.source(),
         () -> new DepthMap(size),
-        () -> new DepthConverter(depth),
+        () -> new DepthConverter(depth, camera.calibration()),
         (from, to) -> System.arraycopy(from.inverseDepth(), 0, to.inverseDepth(), 0, size.area()));
   }
 

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.ringside.model.rig.Source;
 import org.ringside.server.media.MediaException;
 import org.ringside.server.media.MediaInput;
+import org.ringside.server.media.RawVideo;
 
 /** Finds the file, or the numbered files, that a source names. */
 final class SourceFiles {
@@ -38,6 +39,9 @@ final class SourceFiles {
       throw new MediaException("its name holds a null character");
     }
     Path path = Path.of(shown(source)).toAbsolutePath();
+    if (source.raw() != null) {
+      return RawVideo.input(path, source.raw());
+    }
     Matcher pattern = FRAME_NUMBER.matcher(source.location());
     if (Files.exists(path) || !pattern.matches()) {
       return MediaInput.file(path);

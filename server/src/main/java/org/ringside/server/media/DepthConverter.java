@@ -10,12 +10,17 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
 import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.javacpp.IntPointer;
+import org.jspecify.annotations.Nullable;
+import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.rig.DepthSource;
+import org.ringside.model.rig.DepthSource.Measure;
 
 /**
  * Reads depth from a frame's first component: grey, luma or red. Values are taken as stored, and
@@ -25,22 +30,38 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
 
+  /** Renderers mark the empty background with 1e10, or with the largest half float. */
+  private static final float NOTHING_THERE = 1e9f;
+
+  private static final int LARGEST_HALF = 0x7BFF;
+
   private final DepthSource meaning;
+  private final @Nullable Camera camera;
+  private final Map<Size, DepthMeasure> measures = new HashMap<>();
   private byte[] samples = new byte[0];
   private int[] columnOffsets = new int[0];
   private float[] inverseDepthOfValue = new float[0];
   private int tableFormat = -1;
 
+  /** Only for depth that is z. */
   public DepthConverter(DepthSource meaning) {
+    this(meaning, null);
+  }
+
+  public DepthConverter(DepthSource meaning, @Nullable Camera camera) {
+    if (camera == null && meaning.measure() != Measure.Z) {
+      throw new IllegalArgumentException(meaning.measure() + " needs the camera");
+    }
     this.meaning = meaning;
+    this.camera = camera;
   }
 
   @Override
   public void convert(Frame frame, Turn turn, DepthMap target) {
     AVPixFmtDescriptor format = av_pix_fmt_desc_get(frame.pixels().format());
     AVComponentDescriptor component = format.comp(0);
-    boolean floats = (format.flags() & AV_PIX_FMT_FLAG_FLOAT) != 0;
     int bits = component.depth() + component.shift();
+    boolean floats = (format.flags() & AV_PIX_FMT_FLAG_FLOAT) != 0 && bits != Short.SIZE;
     if ((format.flags() & AV_PIX_FMT_FLAG_BITSTREAM) != 0
         || (floats ? bits != 32 : component.depth() < 8 || bits > 16)) {
       throw new MediaException(
@@ -76,6 +97,11 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
         readBytes(row, target.inverseDepth(), y * to.width());
       }
     }
+    if (camera != null && meaning.measure() != Measure.Z) {
+      measures
+          .computeIfAbsent(to, size -> new DepthMeasure(meaning.measure(), camera, size))
+          .toInverseDepth(target.inverseDepth());
+    }
   }
 
   private static int nearest(int index, int count, int sourceCount) {
@@ -88,6 +114,7 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
       return;
     }
     tableFormat = frame.pixels().format();
+    boolean halves = (format.flags() & AV_PIX_FMT_FLAG_FLOAT) != 0;
     int shift = format.comp(0).shift();
     int maxValue = (1 << format.comp(0).depth()) - 1;
     IntPointer palette = paletted ? new IntPointer(frame.pixels().data(1)) : null;
@@ -95,8 +122,22 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
     for (int stored = 0; stored < inverseDepthOfValue.length; stored++) {
       int value =
           palette == null ? (stored >> shift) & maxValue : (palette.get(stored) >> 16) & 255;
-      inverseDepthOfValue[stored] = (float) meaning.inverseDepth(value, maxValue);
+      inverseDepthOfValue[stored] =
+          halves ? inverseOf(half(stored)) : (float) meaning.inverseDepth(value, maxValue);
     }
+  }
+
+  private static float half(int bits) {
+    int magnitude = bits & 0x7FFF;
+    float value = Float.intBitsToFloat((bits & 0x8000) << 16 | magnitude << 13) * 0x1p112f;
+    return magnitude >= LARGEST_HALF ? Float.NaN : value;
+  }
+
+  private float inverseOf(float value) {
+    float inverse = value < NOTHING_THERE ? (float) meaning.inverseDepth(value, 1) : 0;
+    return (inverse > 0 || meaning.measure() == Measure.WORLD_Z) && Float.isFinite(inverse)
+        ? inverse
+        : 0;
   }
 
   private void readBytes(int row, float[] target, int start) {
@@ -117,8 +158,7 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
     ByteBuffer floats =
         ByteBuffer.wrap(samples).order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     for (int x = 0; x < columnOffsets.length; x++) {
-      float inverse = (float) meaning.inverseDepth(floats.getFloat(row + columnOffsets[x]), 1);
-      target[start + x] = inverse > 0 && Float.isFinite(inverse) ? inverse : 0;
+      target[start + x] = inverseOf(floats.getFloat(row + columnOffsets[x]));
     }
   }
 }

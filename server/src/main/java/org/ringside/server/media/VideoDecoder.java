@@ -133,6 +133,7 @@ public final class VideoDecoder implements AutoCloseable {
     int result = demuxer.read(packet);
     if (result >= 0) {
       lastPacketNanos = System.nanoTime();
+      ExrDepth.select(packet, codec);
       noteFault(avcodec_send_packet(codec, packet));
       av_packet_unref(packet);
     } else if (result != AVERROR_EAGAIN()) {

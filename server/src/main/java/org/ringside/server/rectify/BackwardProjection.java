@@ -3,8 +3,10 @@ package org.ringside.server.rectify;
 import static org.ringside.server.rectify.Lanes.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Distortion;
+import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.planning.FieldOfView;
@@ -16,9 +18,13 @@ final class BackwardProjection {
   /** Sends what lies behind the camera far outside its picture. */
   private static final float MIN_DEPTH_RATIO = 1e-3f;
 
+  /** OpenCV's usual terms are computed in vectors, and every other lens is looked up. */
+  private static final int RATIONAL_TERMS = 8;
+
   private final PixelTransfer transfer;
   private final boolean distorts;
-  private final float[] lens;
+  private final float[] lens = new float[RATIONAL_TERMS];
+  private final @Nullable LensTable table;
   private final float maxRadiusSquared;
   private final PixelTransfer sensor;
   private final float[] columns;
@@ -26,12 +32,13 @@ final class BackwardProjection {
   BackwardProjection(Camera real, Camera view, Scan scan) {
     transfer = PixelTransfer.between(view, real, Mat3.IDENTITY);
     Distortion d = real.distortion();
-    distorts = !d.isNone();
-    lens =
-        new float[] {
-          (float) d.k1(), (float) d.k2(), (float) d.p1(), (float) d.p2(),
-          (float) d.k3(), (float) d.k4(), (float) d.k5(), (float) d.k6()
-        };
+    boolean rational = d.model() == LensModel.OPENCV && d.termsInUse() <= RATIONAL_TERMS;
+    distorts = rational && !d.isNone();
+    table = rational ? null : new LensTable(real);
+    double[] terms = d.terms();
+    for (int i = 0; distorts && i < RATIONAL_TERMS; i++) {
+      lens[i] = (float) terms[i];
+    }
     maxRadiusSquared = (float) Math.pow(FieldOfView.trustedRadius(d), 2);
     sensor = PixelTransfer.of(scan.toTurned().times(real.intrinsics().matrix()), Vec3.ZERO);
     columns = Lanes.columns(view.size().width());
@@ -43,6 +50,8 @@ final class BackwardProjection {
     ontoPlane(inverseDepth, offset, y, out, bound);
     if (distorts) {
       throughLens(out, bound);
+    } else if (table != null) {
+      table.distort(out.xs, out.ys, 0, bound);
     }
     ontoSensor(out, bound);
     projectRowScalar(inverseDepth, offset, y, out, bound);
@@ -63,6 +72,12 @@ final class BackwardProjection {
         float gain = above / below + v * (2 * lens[2]) + u * (2 * lens[3]);
         u = u * gain + r2 * lens[3];
         v = v * gain + r2 * lens[2];
+      } else if (table != null) {
+        out.xs[x] = u;
+        out.ys[x] = v;
+        table.distort(out.xs, out.ys, x, x + 1);
+        u = out.xs[x];
+        v = out.ys[x];
       }
       out.xs[x] = u * sensor.ux() + v * sensor.uy() + sensor.u1();
       out.ys[x] = u * sensor.vx() + v * sensor.vy() + sensor.v1();

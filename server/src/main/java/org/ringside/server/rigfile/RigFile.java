@@ -3,19 +3,35 @@ package org.ringside.server.rigfile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.media.OutputFile;
+import org.ringside.server.textfile.TextFile;
+import org.ringside.server.textfile.YamlFile;
 
 /** Rig files and camera files. Reading one opens none of its sources. */
 public final class RigFile {
+  public static final int MAX_CAMERAS = 1024;
+  public static final int MAX_NAME_LENGTH = 100;
+
   static final int VERSION = 1;
 
   private RigFile() {}
 
   public static Rig read(Path file) {
-    return YamlFile.read(file, RigReader::rig);
+    return YamlFile.read(file, root -> RigReader.rig(root, false));
+  }
+
+  /** Takes 360° cameras too, for commands that make no views of the pictures. */
+  public static Rig readAnyProjection(Path file) {
+    return YamlFile.read(file, root -> RigReader.rig(root, true));
+  }
+
+  /** The lines of a rig file that will lie at {@code file}. */
+  public static List<String> lines(Rig rig, Path file) {
+    return RigWriter.lines(rig, folderOf(file));
   }
 
   public static Camera readCamera(Path file) {
@@ -34,7 +50,7 @@ public final class RigFile {
 
   public static boolean hasHeading(Path file, String heading) {
     try {
-      return TextFile.read(file).startsWith(comment(heading));
+      return TextFile.start(file).startsWith(comment(heading));
     } catch (InputException e) {
       return false;
     }

@@ -13,40 +13,44 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.layout.Layout;
-import org.ringside.model.rig.DepthSource;
+import org.ringside.model.rig.RawFormat;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.model.rig.Source;
+import org.ringside.server.textfile.Fields;
+import org.ringside.server.textfile.Spelling;
+import org.ringside.server.textfile.Value;
 
 /** Turns the YAML of a rig or camera file into the model. */
 final class RigReader {
-  private static final List<String> RIG_KEYS =
+  static final List<String> RIG_KEYS =
       List.of("version", "name", "fps", "depth_range", "layout", "size", "up", "cameras", "audio");
-  private static final List<String> CAMERA_KEYS = SourceKeys.after(CalibrationReader.KEYS);
-  private static final List<String> LAYOUTS =
+  static final List<String> CAMERA_KEYS = SourceKeys.after(CalibrationReader.KEYS);
+  static final List<String> LAYOUTS =
       List.of("auto", "circular", "linear", "arbitrary", "spherical");
-  private static final int MAX_CAMERAS = 1024;
-  private static final int MAX_NAME_LENGTH = 100;
   private static final double MIN_FPS = 0.01;
   private static final double MAX_FPS = 1000;
 
   private RigReader() {}
 
-  static Rig rig(Value root) {
+  static Rig rig(Value root, boolean takesSpheres) {
     Fields fields = versioned(root);
     if (!fields.has("cameras") && fields.has("rotation")) {
       throw root.error("this describes one camera, but a rig file lists them under \"cameras\".");
     }
     fields.allowing(RIG_KEYS);
+    Double fps = fields.optional("fps", RigReader::fps);
     Rig rig =
         new Rig(
             fields.has("name") ? rigName(fields.required("name")) : defaultName(root.file()),
-            fields.optional("fps", RigReader::fps),
+            fps,
             fields.optional("depth_range", RigReader::depthRange),
             fields.optional("layout", RigReader::layout),
             fields.optional("size", Value::size),
             fields.optional("up", RigReader::direction),
-            cameras(fields.required("cameras")));
+            cameras(
+                fields.required("cameras"),
+                fps == null ? RawFormat.DEFAULT_FPS : fps,
+                takesSpheres));
     return rig.withAudio(fields.optional("audio", audio -> SourceKeys.audio(audio, rig.cameras())));
   }
 
@@ -58,7 +62,7 @@ final class RigReader {
       throw root.error("this is a rig file. A camera file holds one entry of \"cameras\" alone.");
     }
     return CalibrationReader.read(
-        fields.allowing(Stream.concat(CAMERA_KEYS.stream(), Stream.of("version")).toList()));
+        fields.allowing(Stream.concat(CAMERA_KEYS.stream(), Stream.of("version")).toList()), false);
   }
 
   /** The version comes first, since a newer file may have keys that are unknown here. */
@@ -78,11 +82,12 @@ final class RigReader {
     return fields;
   }
 
-  private static List<RigCamera> cameras(Value list) {
+  private static List<RigCamera> cameras(Value list, double fps, boolean takesSpheres) {
     List<Value> entries = list.items("one \"- name: ...\" entry for each camera");
-    if (entries.isEmpty() || entries.size() > MAX_CAMERAS) {
+    if (entries.isEmpty() || entries.size() > RigFile.MAX_CAMERAS) {
       throw list.invalid(
-          "lists %d cameras, but a rig file takes 1 to %d.".formatted(entries.size(), MAX_CAMERAS));
+          "lists %d cameras, but a rig file takes 1 to %d."
+              .formatted(entries.size(), RigFile.MAX_CAMERAS));
     }
     List<RigCamera> cameras = new ArrayList<>();
     Map<String, Value> entriesByName = new HashMap<>();
@@ -100,20 +105,22 @@ final class RigReader {
             "the camera on line " + namesake.line() + " has the same name. Rename one of them.");
       }
       Fields fields = new Fields(named).allowing(CAMERA_KEYS);
+      Camera camera = CalibrationReader.read(fields, takesSpheres);
       cameras.add(
           new RigCamera(
               name,
-              CalibrationReader.read(fields),
-              fields.has("source") ? SourceKeys.source(fields) : null,
-              fields.optional("depth", RigReader::depthSource)));
+              camera,
+              fields.has("source") ? SourceKeys.pictures(fields, camera.size(), fps) : null,
+              fields.optional("depth", depth -> DepthKeys.read(depth, camera, fps))));
     }
     return cameras;
   }
 
   private static String name(Value value) {
     String name = value.text().strip();
-    if (name.length() > MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
-      throw value.invalid("must be one line of at most " + MAX_NAME_LENGTH + " characters.");
+    if (name.length() > RigFile.MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
+      throw value.invalid(
+          "must be one line of at most " + RigFile.MAX_NAME_LENGTH + " characters.");
     }
     return name;
   }
@@ -145,19 +152,7 @@ final class RigReader {
 
   private static DepthRange depthRange(Value value) {
     double[] ends = value.numbers(2, "[2.0, 12.0]");
-    return depthRange(value, ends[0], ends[1]);
-  }
-
-  private static DepthRange depthRange(Value place, double near, double far) {
-    if (near <= 0 || far <= near) {
-      throw place.invalid(
-          "needs a near end above 0 and a far end beyond it, but has "
-              + near
-              + " and "
-              + far
-              + ".");
-    }
-    return new DepthRange(near, far);
+    return DepthKeys.range(value, ends[0], ends[1]);
   }
 
   private static @Nullable Layout layout(Value value) {
@@ -174,31 +169,5 @@ final class RigReader {
       throw value.invalid("has no length. Give a direction, like [0, 0, 1].");
     }
     return direction;
-  }
-
-  private static DepthSource depthSource(Value value) {
-    Fields fields =
-        new Fields(value)
-            .allowing(SourceKeys.after(List.of("source", "encoding", "scale", "near", "far")));
-    Source source = SourceKeys.source(fields);
-    boolean inverse =
-        fields.has("encoding")
-            ? Spelling.choose(fields.required("encoding"), List.of("linear", "inverse"))
-                .equals("inverse")
-            : fields.has("near");
-    for (String key : inverse ? List.of("scale") : List.of("near", "far")) {
-      if (fields.has(key)) {
-        throw fields
-            .required(key)
-            .invalid("does not fit the encoding: linear takes scale, inverse takes near and far.");
-      }
-    }
-    if (inverse) {
-      return new DepthSource.Inverse(
-          source,
-          depthRange(value, fields.required("near").number(), fields.required("far").number()));
-    }
-    return new DepthSource.Linear(
-        source, fields.has("scale") ? fields.required("scale").positiveNumber() : 1);
   }
 }

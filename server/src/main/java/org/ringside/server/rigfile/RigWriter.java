@@ -8,13 +8,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.Intrinsics;
+import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.geometry.SphereCoverage;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Connection;
 import org.ringside.model.rig.DepthSource;
+import org.ringside.model.rig.RawFormat;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigAudio;
 import org.ringside.model.rig.RigCamera;
@@ -60,7 +64,8 @@ final class RigWriter {
       }
       if (camera.depth() != null) {
         lines.add("    depth:");
-        lines(camera.depth(), folder).forEach(line -> lines.add("      " + line));
+        lines(camera.depth(), camera.calibration(), folder)
+            .forEach(line -> lines.add("      " + line));
       }
       lines(camera.calibration()).forEach(line -> lines.add("    " + line));
     }
@@ -68,20 +73,13 @@ final class RigWriter {
   }
 
   static List<String> lines(Camera camera) {
-    Intrinsics intrinsics = camera.intrinsics();
     List<String> lines = new ArrayList<>();
     lines.add("size: " + list(camera.size()));
-    lines.add("focal: " + list(intrinsics.fx(), intrinsics.fy()));
-    lines.add("principal: " + list(intrinsics.ox(), intrinsics.oy()));
-    if (intrinsics.skew() != 0) {
-      lines.add("skew: " + number(intrinsics.skew()));
-    }
-    Distortion d = camera.distortion();
-    if (!d.isNone()) {
-      double[] terms = {d.k1(), d.k2(), d.p1(), d.p2(), d.k3(), d.k4(), d.k5(), d.k6()};
-      boolean rational = d.k4() != 0 || d.k5() != 0 || d.k6() != 0;
-      lines.add("distortion: " + list(rational ? terms : Arrays.copyOf(terms, 5)));
-    }
+    boolean sphere = camera.distortion().model() == LensModel.EQUIRECTANGULAR;
+    lines.addAll(
+        sphere
+            ? lines(SphereCoverage.of(camera))
+            : lines(camera.intrinsics(), camera.distortion()));
     lines.add("rotation:");
     for (Vec3 row : List.of(camera.right(), camera.down(), camera.forward())) {
       lines.add("  - " + list(row));
@@ -90,15 +88,51 @@ final class RigWriter {
     return lines;
   }
 
-  private static List<String> lines(DepthSource depth, Path folder) {
+  private static List<String> lines(Intrinsics intrinsics, Distortion lens) {
+    List<String> lines = new ArrayList<>();
+    lines.add("focal: " + list(intrinsics.fx(), intrinsics.fy()));
+    lines.add("principal: " + list(intrinsics.ox(), intrinsics.oy()));
+    if (intrinsics.skew() != 0) {
+      lines.add("skew: " + number(intrinsics.skew()));
+    }
+    if (lens.model() != LensModel.OPENCV) {
+      lines.add("lens: " + lens.model().key());
+      lines.add("distortion: " + list(lens.terms()));
+    } else if (!lens.isNone()) {
+      int count =
+          IntStream.of(5, 8, 12, 14).filter(n -> n >= lens.termsInUse()).min().orElseThrow();
+      lines.add("distortion: " + list(Arrays.copyOf(lens.terms(), count)));
+    }
+    return lines;
+  }
+
+  private static List<String> lines(SphereCoverage coverage) {
+    List<String> lines = new ArrayList<>(List.of("projection: equirectangular"));
+    if (!coverage.equals(SphereCoverage.WHOLE)) {
+      lines.add("longitude: " + list(coverage.left(), coverage.right()));
+      lines.add("latitude: " + list(coverage.bottom(), coverage.top()));
+    }
+    return lines;
+  }
+
+  private static List<String> lines(DepthSource depth, Camera camera, Path folder) {
     List<String> lines = lines(depth.source(), folder);
     if (depth instanceof DepthSource.Inverse inverse) {
       lines.add("encoding: inverse");
       lines.add("near: " + number(inverse.range().near()));
       lines.add("far: " + number(inverse.range().far()));
+      if (inverse.zeroIsUnknown()) {
+        lines.add("zero: unknown");
+      }
+      if (inverse.bits() != 0) {
+        lines.add("bits: " + inverse.bits());
+      }
     } else {
       lines.add("encoding: linear");
       lines.add("scale: " + number(((DepthSource.Linear) depth).scale()));
+    }
+    if (depth.measure() != DepthKeys.usualMeasure(camera)) {
+      lines.add("measure: " + SourceKeys.word(depth.measure()));
     }
     return lines;
   }
@@ -111,6 +145,11 @@ final class RigWriter {
 
   private static List<String> lines(Source source, Path folder) {
     List<String> lines = new ArrayList<>(List.of("source: " + location(source, folder)));
+    RawFormat raw = source.raw();
+    if (raw != null) {
+      String pixelFormat = raw.pixelFormat() == null ? "" : ", pixel_format: " + raw.pixelFormat();
+      lines.add("raw: {size: " + list(raw.size()) + pixelFormat + "}");
+    }
     Connection connection = source.connection();
     if (connection.user() != null) {
       lines.add("user: " + text(connection.user()));
@@ -167,9 +206,10 @@ final class RigWriter {
     return PLAIN_TEXT.matcher(text).matches() ? text : "'" + text.replace("'", "''") + "'";
   }
 
-  /** A password may hold these, which YAML or {@link YamlFile} would change. */
+  /** A password may hold these, which YAML or its reader here would change. */
   private static boolean needsEscape(int character) {
-    return Character.isISOControl(character) || character == '\u00A0';
+    return Character.isISOControl(character)
+        || "\u00A0\u2028\u2029\uFEFF\uFFFE\uFFFF".indexOf(character) >= 0;
   }
 
   private static String list(Size size) {

@@ -1,5 +1,6 @@
 package org.ringside.server.rigfile;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,13 +12,19 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Connection;
 import org.ringside.model.rig.Connection.Clock;
 import org.ringside.model.rig.Connection.Transport;
+import org.ringside.model.rig.RawFormat;
 import org.ringside.model.rig.RigAudio;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
 import org.ringside.model.rig.Tile;
+import org.ringside.server.textfile.Fields;
+import org.ringside.server.textfile.Spelling;
+import org.ringside.server.textfile.Value;
 
 /** The key {@code source} and those beside it, in a camera, its depth or the rig's audio. */
 final class SourceKeys {
+  static final List<String> RAW_KEYS = List.of("size", "pixel_format");
+
   private static final List<String> CONNECTION_KEYS =
       List.of("user", "password", "secret", "push", "transport", "clock");
   private static final int MAX_OFFSET_MS = 3_600_000;
@@ -27,13 +34,32 @@ final class SourceKeys {
 
   /** Those of a source of pictures, after {@code others}. */
   static List<String> after(List<String> others) {
-    return Stream.of(others, List.of("source", "offset_ms", "tile", "mosaic"), CONNECTION_KEYS)
+    return Stream.of(
+            others, List.of("source", "offset_ms", "tile", "mosaic", "raw"), CONNECTION_KEYS)
         .flatMap(List::stream)
         .distinct()
         .toList();
   }
 
-  static Source source(Fields fields) {
+  /** Raw frames are of the camera's size and the rig's rate, unless keys or their name differ. */
+  static Source pictures(Fields fields, Size cameraSize, double fps) {
+    Source source = source(fields);
+    if (!fields.has("raw") && (source.isUrl() || !RawFormat.isRaw(source.location()))) {
+      return source;
+    }
+    Size size = Objects.requireNonNullElse(RawFormat.sizeInName(source.location()), cameraSize);
+    String pixelFormat = RawFormat.pixelFormatInName(source.location());
+    if (fields.has("raw")) {
+      Fields raw = new Fields(fields.required("raw")).allowing(RAW_KEYS);
+      size = raw.has("size") ? raw.required("size").size() : size;
+      if (raw.has("pixel_format")) {
+        pixelFormat = Spelling.choose(raw.required("pixel_format"), RawFormat.PIXEL_FORMATS);
+      }
+    }
+    return source.withRaw(new RawFormat(size, pixelFormat, fps));
+  }
+
+  private static Source source(Fields fields) {
     Source plain = plainSource(fields.required("source"));
     return new Source(
         plain.location(),
@@ -42,7 +68,7 @@ final class SourceKeys {
             secret(fields, "user"),
             secret(fields, "password"),
             secret(fields, "secret"),
-            fields.has("push") && isTrue(fields.required("push")),
+            fields.has("push") && fields.required("push").isTrue(),
             choice(fields, "transport", Transport.values()),
             choice(fields, "clock", Clock.values())),
         fields.has("tile") ? tile(fields) : null,
@@ -62,7 +88,7 @@ final class SourceKeys {
     }
     if (!fields.has("camera")) {
       List<String> keys = new ArrayList<>(after(List.of("camera")));
-      keys.removeAll(List.of("tile", "mosaic"));
+      keys.removeAll(List.of("tile", "mosaic", "raw"));
       return new RigAudio.OfSource(source(fields.allowing(keys)));
     }
     Value camera = fields.allowing(List.of("camera", "offset_ms")).required("camera");
@@ -80,7 +106,12 @@ final class SourceKeys {
       throw value.invalid(
           "holds a control character. Put a path with backslashes in 'single quotes'.");
     }
-    return new Source(value.text().strip(), RigFile.folderOf(value.file()).toString());
+    Source source = new Source(value.text().strip(), RigFile.folderOf(value.file()).toString());
+    String typed = source.location();
+    // A path from Windows finds its file on other systems too.
+    boolean foreign =
+        typed.contains("\\") && !source.isUrl() && !new File(source.folder(), typed).exists();
+    return foreign ? new Source(typed.replace('\\', '/'), source.folder()) : source;
   }
 
   /** Unquoted, a password that starts with #, ! or & is no value at all to YAML. */
@@ -91,12 +122,8 @@ final class SourceKeys {
     return fields.optional(key, Value::text);
   }
 
-  private static boolean isTrue(Value value) {
-    return Spelling.choose(value, List.of("true", "false", "yes", "no")).matches("true|yes");
-  }
-
   /** The first choice is the default. */
-  private static <T extends Enum<T>> T choice(Fields fields, String key, T[] choices) {
+  static <T extends Enum<T>> T choice(Fields fields, String key, T[] choices) {
     List<String> words = Arrays.stream(choices).map(SourceKeys::word).toList();
     return choices[
         fields.has(key) ? words.indexOf(Spelling.choose(fields.required(key), words)) : 0];

@@ -4,6 +4,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.model.planning.FieldOfView;
 
 /** Takes what one camera sees to the pixels of another. */
 final class Reprojection {
@@ -21,12 +22,7 @@ final class Reprojection {
     rotation = to.worldToCamera().times(from.worldToCamera().transposed());
     translation = to.worldToCamera().times(from.position().minus(to.position()));
     distorts = !to.distortion().isNone();
-    double radius = 0;
-    for (int corner = 0; corner < 4; corner++) {
-      Vec3 ray = localRay(to, corner % 2 * to.size().width(), (corner >> 1) * to.size().height());
-      radius = Math.max(radius, Math.hypot(ray.x(), ray.y()));
-    }
-    lensRadius = LENS_REACH * radius;
+    lensRadius = LENS_REACH * FieldOfView.cornerRadius(to);
   }
 
   /** The point at z = 1, in the camera's own frame, that a pixel shows. */

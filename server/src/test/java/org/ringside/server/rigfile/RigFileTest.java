@@ -121,7 +121,9 @@ class RigFileTest {
     assertThat(read(RIG.replace("-4.5", "\u22124.5").replace(" ", "\u00A0"))).isEqualTo(clean);
     assertThat(read(RIG.replace("    skew", "\tskew"))).isEqualTo(clean);
     assertThat(read("```yaml\n" + RIG + "```\n")).isEqualTo(clean);
-    assertThatThrownBy(() -> read(RIG, ISO_8859_1)).hasMessageContainingAll("line 1", "UTF-8");
+    assertThat(read(RIG, ISO_8859_1)).isEqualTo(clean);
+    assertThat(read("\uFEFF" + RIG, Charset.forName("UTF-32LE"))).isEqualTo(clean);
+    assertThat(read(RIG.replace("depth/", "depth\\\\"))).isEqualTo(clean);
   }
 
   @ParameterizedTest
@@ -185,7 +187,8 @@ class RigFileTest {
           30000/1001    | 29,97           | line 2                 | decimals with a point
           30000/1001    | 30/0            | line 2                 | must lie between
           0.05]         | 0.05, 1]        | line 16                | 4, 5 or 8
-          0.05]         | 0, 0, 0, 0, 1]  | line 16                | thin-prism
+          skew: 0.5     | lens: fisheye   | line 16                | takes k1, k2, k3, k4
+          skew: 0.5     | lens: mei       | line 15                | cannot be "mei"
           [1800, 1801]  | [16, 16]        | line 13                | millimetres
           [960, 540]    | [960.5, 540]    | line 5                 | whole numbers
           "12"          | 1               | line 3                 | far end beyond it

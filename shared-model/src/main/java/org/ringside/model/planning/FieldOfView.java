@@ -42,6 +42,18 @@ public final class FieldOfView {
     return radius;
   }
 
+  /** How far from the axis the picture's farthest corner is, on the plane z = 1. */
+  public static double cornerRadius(Camera camera) {
+    double radius = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      int x = (corner & 1) * camera.size().width();
+      int y = (corner >> 1) * camera.size().height();
+      Vec3 ideal = camera.worldToCamera().times(camera.ray(x, y));
+      radius = Math.max(radius, Math.hypot(ideal.x(), ideal.y()));
+    }
+    return radius;
+  }
+
   boolean sees(Vec3 world) {
     Vec3 local = camera.worldToCamera().times(world.minus(camera.position()));
     double reach = trustedRadius * local.z();

@@ -4,24 +4,55 @@ import org.ringside.model.geometry.DepthRange;
 
 /** A camera's given depth, and what its stored values mean. */
 public sealed interface DepthSource {
+  /** Which length the values give. */
+  enum Measure {
+    /** Along the camera's axis. */
+    Z,
+    /** Along the pixel's ray. */
+    DISTANCE,
+    /** The point's z in the world. */
+    WORLD_Z
+  }
+
   Source source();
 
-  /** The inverse depth of a stored value, or 0 if unknown. {@code maxValue} is 255 for 8 bits. */
+  Measure measure();
+
+  /**
+   * One over the length that a value gives, or 0 if unknown. {@code maxValue} is 255 for 8 bits.
+   */
   double inverseDepth(double value, int maxValue);
 
   /** Depth is value × scale, and 0 is unknown. */
-  record Linear(Source source, double scale) implements DepthSource {
+  record Linear(Source source, double scale, Measure measure) implements DepthSource {
+    public Linear(Source source, double scale) {
+      this(source, scale, Measure.Z);
+    }
+
     @Override
     public double inverseDepth(double value, int maxValue) {
-      return value > 0 ? 1 / (value * scale) : 0;
+      return value > 0 || (value < 0 && measure == Measure.WORLD_Z) ? 1 / (value * scale) : 0;
     }
   }
 
-  /** As MPEG writes it: 0 is the far end of the range and the largest value the near end. */
-  record Inverse(Source source, DepthRange range) implements DepthSource {
+  /**
+   * As MPEG writes it: 0 is the far end of the range and the largest value the near end.
+   *
+   * @param bits how many bits of a sample are in use; 0 for all
+   */
+  record Inverse(Source source, DepthRange range, Measure measure, boolean zeroIsUnknown, int bits)
+      implements DepthSource {
+    public Inverse(Source source, DepthRange range) {
+      this(source, range, Measure.Z, false, 0);
+    }
+
     @Override
     public double inverseDepth(double value, int maxValue) {
-      return value / maxValue * (1 / range.near() - 1 / range.far()) + 1 / range.far();
+      if (zeroIsUnknown && value == 0) {
+        return 0;
+      }
+      int nearest = bits == 0 ? maxValue : Math.min(maxValue, (1 << bits) - 1);
+      return value / nearest * (1 / range.near() - 1 / range.far()) + 1 / range.far();
     }
   }
 }

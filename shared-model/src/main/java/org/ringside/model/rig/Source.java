@@ -11,13 +11,28 @@ import org.jspecify.annotations.Nullable;
  *     hold a percent sign, which in a location starts a frame number
  * @param tile the part of the picture to take; null for all of it
  * @param offsetMs added to its times, so a source that runs late has a negative one
+ * @param raw what a file without a header holds; null for every other source
  */
 public record Source(
-    String location, String folder, Connection connection, @Nullable Tile tile, double offsetMs) {
+    String location,
+    String folder,
+    Connection connection,
+    @Nullable Tile tile,
+    double offsetMs,
+    @Nullable RawFormat raw) {
   private static final Pattern URL = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+://");
 
   public Source(String location, String folder) {
     this(location, folder, Connection.PLAIN, null, 0);
+  }
+
+  public Source(
+      String location, String folder, Connection connection, @Nullable Tile tile, double offsetMs) {
+    this(location, folder, connection, tile, offsetMs, null);
+  }
+
+  public Source withRaw(RawFormat newRaw) {
+    return new Source(location, folder, connection, tile, offsetMs, newRaw);
   }
 
   public boolean isUrl() {
@@ -25,7 +40,7 @@ public record Source(
   }
 
   public Source withOffsetMs(double newOffsetMs) {
-    return new Source(location, folder, connection, tile, newOffsetMs);
+    return new Source(location, folder, connection, tile, newOffsetMs, raw);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.ringside.server.rigfile;
+package org.ringside.server.textfile;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -20,8 +20,10 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /** Parses YAML into nodes, which keep their lines and leave every scalar as it was typed. */
-final class YamlFile {
-  private static final int MAX_NESTING = 16;
+public final class YamlFile {
+  static final int MAX_NESTING = 16;
+
+  private static final int MAX_MEBIBYTES = 2;
   private static final int MAX_ALIASES = 10_000;
   private static final Pattern TAB_IN_INDENTATION = Pattern.compile("(?m)^ *+\\t");
   private static final LoadSettings SETTINGS =
@@ -34,8 +36,10 @@ final class YamlFile {
   private YamlFile() {}
 
   /** Mends what editors and web pages do to YAML, and gives the result to {@code reader}. */
-  static <T> T read(Path file, Function<Value, T> reader) {
-    String text = TextFile.read(file).replace('\u00A0', ' ').replaceAll("(?m)^```\\w*$", "");
+  public static <T> T read(Path file, Function<Value, T> reader) {
+    // OpenCV starts its files with a directive that is not YAML's.
+    String text =
+        unpasted(TextFile.read(file, MAX_MEBIBYTES)).replaceFirst("(?m)^%YAML:1\\.\\d", "");
     try {
       return reader.apply(parse(file, withoutTabs(text, 2)));
     } catch (InputException first) {
@@ -55,6 +59,11 @@ final class YamlFile {
     }
   }
 
+  /** Without the hard spaces and code fences of text that was copied from a page. */
+  static String unpasted(String text) {
+    return text.replace('\u00A0', ' ').replaceAll("(?m)^```\\w*$", "");
+  }
+
   private static String withoutTabs(String text, int width) {
     return text.replace("-\t", "-" + " ".repeat(width - 1)).replace("\t", " ".repeat(width));
   }
@@ -65,7 +74,7 @@ final class YamlFile {
       Node root =
           new Compose(SETTINGS)
               .composeString(text)
-              .orElseThrow(() -> new InputException(file + " is empty. See docs/rig-file.md."));
+              .orElseThrow(() -> new InputException(file + " is empty."));
       return new Value(file, "", "the file", root);
     } catch (MarkedYamlEngineException e) {
       throw syntaxError(file, text, e);

@@ -1,17 +1,17 @@
-package org.ringside.server.rigfile;
+package org.ringside.server.textfile;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
 /** Advice on a word that is not among the known ones. */
-final class Spelling {
+public final class Spelling {
   private static final int MAX_COMPARED_LENGTH = 40;
 
   private Spelling() {}
 
   /** The choice that a value names, in whatever case it is typed. */
-  static String choose(Value value, List<String> choices) {
+  public static String choose(Value value, List<String> choices) {
     String word = value.text().strip().toLowerCase(Locale.ROOT);
     if (!choices.contains(word)) {
       throw value.invalid("cannot be " + Value.quote(value.text()) + ". " + advice(word, choices));
@@ -19,7 +19,7 @@ final class Spelling {
     return word;
   }
 
-  static String advice(String typed, List<String> known) {
+  public static String advice(String typed, List<String> known) {
     String word =
         typed.substring(0, Math.min(typed.length(), MAX_COMPARED_LENGTH)).toLowerCase(Locale.ROOT);
     return known.stream()
@@ -30,6 +30,13 @@ final class Spelling {
         .min(Comparator.comparingInt(candidate -> edits(word, candidate)))
         .map(nearest -> "Did you mean \"" + nearest + "\"?")
         .orElse("Here you can use: " + String.join(", ", known) + ".");
+  }
+
+  static boolean isSlipFor(String typed, String word) {
+    return typed.length() <= MAX_COMPARED_LENGTH
+        && word.length() <= MAX_COMPARED_LENGTH
+        && edits(typed.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT))
+            <= (word.length() - 1) / 5;
   }
 
   /** Levenshtein distance, in which swapping two neighbours is one edit. */

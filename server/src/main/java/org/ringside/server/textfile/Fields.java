@@ -1,31 +1,32 @@
-package org.ringside.server.rigfile;
+package org.ringside.server.textfile;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 
-/** The keys of a YAML mapping, with merge keys resolved. */
-final class Fields {
+/** The keys of a mapping, with merge keys resolved. */
+public final class Fields {
   private static final String MERGE_KEY = "<<";
   private static final int MAX_MERGES = 32;
-  private static final int MAX_KEYS = 256;
+  private static final int MAX_KEYS = 8192;
 
   private final Value mapping;
   private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
   private int merges;
 
-  Fields(Value mapping) {
+  public Fields(Value mapping) {
     this.mapping = mapping;
     collect(mapping);
   }
 
   /** Refuses any other key, except those that start with "x-", which are the user's own. */
-  Fields allowing(List<String> known) {
+  public Fields allowing(List<String> known) {
     entries.forEach(
         (key, entry) -> {
           if (!known.contains(key) && !key.startsWith("x-")) {
@@ -38,33 +39,50 @@ final class Fields {
   }
 
   /** Whether the key is there, even with no value. */
-  boolean mentions(String key) {
+  public boolean mentions(String key) {
     return entries.containsKey(key);
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     return entries.containsKey(key) && !required(key).isNull();
   }
 
-  Value required(String key) {
+  public Value required(String key) {
     NodeTuple entry = entries.get(key);
     if (entry == null) {
-      throw mapping.error("the key \"" + key + "\" is missing. Add it; see docs/rig-file.md.");
+      throw mapping.error("the key \"" + key + "\" is missing. " + misspelling(key));
     }
     return mapping.child(key, entry.getValueNode());
   }
 
-  <T> @Nullable T optional(String key, Function<Value, @Nullable T> reader) {
+  public <T> @Nullable T optional(String key, Function<Value, @Nullable T> reader) {
     return has(key) ? reader.apply(required(key)) : null;
+  }
+
+  public List<String> keys() {
+    return List.copyOf(entries.keySet());
+  }
+
+  /** The value of the first of these keys that is there. */
+  public @Nullable Value first(String... keys) {
+    return Stream.of(keys).filter(this::has).findFirst().map(this::required).orElse(null);
+  }
+
+  private String misspelling(String missing) {
+    return keys().stream()
+        .filter(key -> !key.startsWith("x-") && Spelling.isSlipFor(key, missing))
+        .findFirst()
+        .map(key -> "Is " + Value.quote(key) + " a slip for it?")
+        .orElse("Add it.");
   }
 
   /** Own keys win over merged ones, and earlier merges over later ones. */
   private void collect(Value value) {
     if (!(value.node() instanceof MappingNode node)) {
-      throw value.invalid("must hold lines of the form \"key: value\". See docs/rig-file.md.");
+      throw value.invalid("must hold lines of the form \"key: value\".");
     }
     if (node.getValue().size() > MAX_KEYS) {
-      throw value.invalid("has more than " + MAX_KEYS + " keys. Start each camera with \"- \".");
+      throw value.invalid("has more than " + MAX_KEYS + " keys. Is it the right file?");
     }
     Map<String, Value> seen = new HashMap<>();
     Value merged = null;
