@@ -2,11 +2,14 @@ package org.ringside.server.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.model.layout.Hypercube.PathRule;
+import org.ringside.model.rig.Rig;
 import org.ringside.server.media.OutputFile;
+import org.ringside.server.rigcheck.PictureCheck;
 import org.ringside.server.rigcheck.RigCheck;
 import org.ringside.server.rigcheck.RigPlot;
 import org.ringside.server.rigcheck.RigReport;
@@ -19,7 +22,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "check",
-    description = "Checks a rig file and explains the layout of its views. Needs no sources.")
+    description =
+        "Explains the layout of a rig's views and, where its sources are at hand, checks its calibration against the pictures.")
 final class RigCheckCommand implements Runnable {
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -32,18 +36,46 @@ final class RigCheckCommand implements Runnable {
   @Option(names = "--plot", paramLabel = "PNG", description = "Draws the rig from above.")
   @Nullable Path plot;
 
+  @Option(
+      names = "--frame",
+      paramLabel = "N",
+      description = "The frame of the files to compare, counted from 0, the default.")
+  long frame;
+
+  @Option(names = "--live", description = "Opens live sources too, and waits up to 10 s for them.")
+  boolean live;
+
   @Override
   public void run() {
     if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new InputException("cannot write " + plot + ": the name of a plot ends in .png.");
     }
-    RigCheck check = RigCheck.of(RigFile.read(rigFile), PathRule.SMALLEST_SUM);
+    if (frame < 0) {
+      throw new InputException("there is no frame " + frame + ". Frames count from 0.");
+    }
+    Rig rig = RigFile.read(rigFile);
+    PictureCheck pictures = PictureCheck.of(rig, frame, live);
+    RigCheck check = plan(rig, pictures);
     if (plot != null) {
       OutputFile.write(plot, RigPlot.png(check));
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.println(json ? RigReport.json(check) : RigReport.text(check));
-    for (String warning : check.warnings()) {
+    out.println(json ? RigReport.json(check, pictures) : RigReport.text(check, pictures));
+    warn(RigReport.warnings(check, pictures));
+  }
+
+  /** A misread calibration can defeat the layout, and its cause is then what the user needs. */
+  private RigCheck plan(Rig rig, PictureCheck pictures) {
+    try {
+      return RigCheck.of(rig, PathRule.SMALLEST_SUM);
+    } catch (InputException e) {
+      warn(pictures.warnings());
+      throw e;
+    }
+  }
+
+  private void warn(List<String> warnings) {
+    for (String warning : warnings) {
       spec.commandLine().getErr().println("ringside: warning: " + warning);
     }
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
@@ -25,7 +26,7 @@ public final class RigReport {
 
   private RigReport() {}
 
-  public static String text(RigCheck check) {
+  public static String text(RigCheck check, PictureCheck pictures) {
     List<String> lines = new ArrayList<>();
     lines.add(check.name() + ": " + check.summary());
     check.plan().explanation().forEach(sentence -> lines.add("  " + sentence));
@@ -53,10 +54,10 @@ public final class RigReport {
               entry.node(),
               entry.node() == 0 ? "(root)" : String.join(", ", references(check, entry))));
     }
-    return String.join("\n", lines) + "\n\n" + LEGEND;
+    return String.join("\n", lines) + "\n\n" + LEGEND + pictures.text();
   }
 
-  public static String json(RigCheck check) {
+  public static String json(RigCheck check, PictureCheck pictures) {
     ViewRig views = check.views();
     Circle circle = views.circle();
     ObjectNode json = JsonNodeFactory.instance.objectNode();
@@ -71,7 +72,8 @@ public final class RigReport {
     json.putArray("depth_range").add(views.depthRange().near()).add(views.depthRange().far());
     put(json, "order", views.names());
     put(json, "explanation", check.plan().explanation());
-    put(json, "warnings", check.warnings());
+    put(json, "warnings", warnings(check, pictures));
+    pictures.describeFindings(json);
     ArrayNode cameras = json.putArray("cameras");
     for (Entry entry : check.cameras()) {
       ObjectNode camera = cameras.addObject().put("name", entry.view().name());
@@ -89,8 +91,13 @@ public final class RigReport {
           .add(valid.top())
           .add(valid.right())
           .add(valid.bottom());
+      pictures.describe(entry.view().name(), camera);
     }
     return json.toPrettyString();
+  }
+
+  public static List<String> warnings(RigCheck check, PictureCheck pictures) {
+    return Stream.concat(check.warnings().stream(), pictures.warnings().stream()).toList();
   }
 
   private static double gapPx(Entry entry) {

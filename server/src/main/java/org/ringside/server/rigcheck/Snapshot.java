@@ -1,0 +1,100 @@
+package org.ringside.server.rigcheck;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.ringside.model.InputException;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.model.rig.Rig;
+import org.ringside.model.rig.RigCamera;
+import org.ringside.server.agreement.Diagnosis;
+import org.ringside.server.sync.InstantSource;
+import org.ringside.server.sync.RigInstant;
+import org.ringside.server.sync.RigInstant.Shot;
+import org.ringside.server.sync.RigSources;
+
+/**
+ * One instant of those of a rig's cameras whose sources are at hand.
+ *
+ * @param rig with those cameras only
+ * @param notes why others were left out
+ */
+record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
+  private static final int LIVE_PATIENCE_SECONDS = 10;
+
+  /** Live sources are opened only if {@code live}: that can take a port from a running server. */
+  static Snapshot take(Rig whole, long frame, boolean live) {
+    List<RigCamera> sourced =
+        whole.cameras().stream().filter(camera -> camera.source() != null).toList();
+    if (live && sourced.stream().anyMatch(Snapshot::isLive)) {
+      return ofLive(only(whole, sourced));
+    }
+    List<String> notes = new ArrayList<>();
+    if (sourced.stream().anyMatch(Snapshot::isLive)) {
+      notes.add("Live sources were not opened. Add --live to compare their pictures.");
+    }
+    List<RigCamera> read = new ArrayList<>();
+    List<Shot> shots = new ArrayList<>();
+    for (RigCamera camera : sourced.stream().filter(each -> !isLive(each)).toList()) {
+      Rig alone = only(whole, List.of(camera));
+      try {
+        shots.add(RigSources.instantAt(alone, sizes(alone), frame).shots().get(0));
+        read.add(camera);
+      } catch (InputException e) {
+        notes.add("Left out: " + e.getMessage());
+      }
+    }
+    return new Snapshot(only(whole, read), shots, notes);
+  }
+
+  private static Snapshot ofLive(Rig rig) {
+    List<Shot> latest = List.of();
+    try (InstantSource source = RigSources.live(rig, sizes(rig), new SimpleMeterRegistry())) {
+      CompletableFuture.delayedExecutor(LIVE_PATIENCE_SECONDS, TimeUnit.SECONDS)
+          .execute(source::close);
+      while (latest.isEmpty() || !latest.stream().allMatch(Shot::up)) {
+        try (RigInstant instant = source.next()) {
+          if (instant == null) {
+            break;
+          }
+          latest = instant.shots().stream().map(Snapshot::copy).toList();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    List<RigCamera> read = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (int i = 0; i < rig.cameras().size(); i++) {
+      if (i < latest.size() && latest.get(i).up()) {
+        read.add(rig.cameras().get(i));
+      } else {
+        notes.add(
+            "Left out: camera \"%s\" sent no picture in %d s."
+                .formatted(rig.cameras().get(i).name(), LIVE_PATIENCE_SECONDS));
+      }
+    }
+    return new Snapshot(only(rig, read), latest.stream().filter(Shot::up).toList(), notes);
+  }
+
+  private static Shot copy(Shot shot) {
+    DepthMap depth = shot.depth();
+    return new Shot(shot.colour().copy(), depth == null ? null : depth.copy(), shot.up());
+  }
+
+  private static boolean isLive(RigCamera camera) {
+    return (camera.source() != null && camera.source().isUrl())
+        || (camera.depth() != null && camera.depth().source().isUrl());
+  }
+
+  private static Rig only(Rig rig, List<RigCamera> cameras) {
+    return rig.withCameras(cameras).withAudio(null);
+  }
+
+  private static List<Size> sizes(Rig rig) {
+    return rig.cameras().stream().map(camera -> Diagnosis.sizeFor(camera.calibration())).toList();
+  }
+}
