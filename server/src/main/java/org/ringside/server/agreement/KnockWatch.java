@@ -83,7 +83,7 @@ public final class KnockWatch {
         && neighboursAllow(agreement, camera, turn)) {
       return new Score(Verdict.DISAGREES, 0, Math.toDegrees(turn.radians()), score.neighbours());
     }
-    boolean lit = brightness >= memory.brightness / 2;
+    boolean lit = brightness >= memory.brightness / 2 || now.size() >= Evidence.AMPLE_FEATURES;
     if (movement == null
         && someStill
         && score.neighbours() == 0

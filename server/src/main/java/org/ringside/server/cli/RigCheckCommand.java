@@ -53,7 +53,7 @@ final class RigCheckCommand implements Runnable {
     if (frame < 0) {
       throw new InputException("there is no frame " + frame + ". Frames count from 0.");
     }
-    Rig rig = RigFile.read(rigFile);
+    Rig rig = RigFile.readAnyProjection(rigFile);
     PictureCheck pictures = PictureCheck.of(rig, frame, live);
     RigCheck check = plan(rig, pictures);
     if (plot != null) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.ringside.model.InputException;
+import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.rig.Rig;
@@ -17,7 +18,7 @@ import org.ringside.server.sync.RigInstant.Shot;
 import org.ringside.server.sync.RigSources;
 
 /**
- * One instant of those of a rig's cameras whose sources are at hand.
+ * One instant of those of a rig's cameras whose sources are at hand, other than 360° ones.
  *
  * @param rig with those cameras only
  * @param notes why others were left out
@@ -28,7 +29,11 @@ record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
   /** Live sources are opened only if {@code live}: that can take a port from a running server. */
   static Snapshot take(Rig whole, long frame, boolean live) {
     List<RigCamera> sourced =
-        whole.cameras().stream().filter(camera -> camera.source() != null).toList();
+        whole.cameras().stream()
+            .filter(camera -> camera.source() != null)
+            .filter(
+                camera -> camera.calibration().distortion().model() != LensModel.EQUIRECTANGULAR)
+            .toList();
     if (live && sourced.stream().anyMatch(Snapshot::isLive)) {
       return ofLive(only(whole, sourced));
     }
