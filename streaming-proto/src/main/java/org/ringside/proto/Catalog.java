@@ -2,6 +2,7 @@ package org.ringside.proto;
 
 import java.util.List;
 import org.ringside.model.layout.Hypercube;
+import org.ringside.model.layout.View;
 import org.ringside.model.layout.ViewRig;
 
 /**
@@ -10,6 +11,8 @@ import org.ringside.model.layout.ViewRig;
  * @param epoch grows when a new catalog replaces this one, which happens only between groups
  * @param groupLength the most instants in a group
  * @param tracks messages name a track by its index here
+ * @param down the views that are left out of {@code rig} while their cameras are down
+ * @param hasSound whether a sound track follows the tracks of pictures
  */
 public record Catalog(
     int epoch,
@@ -18,16 +21,43 @@ public record Catalog(
     int groupLength,
     ViewRig rig,
     Hypercube hypercube,
-    List<Track> tracks) {
+    List<Track> tracks,
+    List<View> down,
+    boolean hasSound) {
 
   public static final int FORMAT_VERSION = 1;
 
   public Catalog {
     tracks = List.copyOf(tracks);
+    down = List.copyOf(down);
+  }
+
+  public Catalog(
+      int epoch,
+      String name,
+      double fps,
+      int groupLength,
+      ViewRig rig,
+      Hypercube hypercube,
+      List<Track> tracks) {
+    this(epoch, name, fps, groupLength, rig, hypercube, tracks, List.of(), false);
   }
 
   public Catalog withEpoch(int newEpoch) {
-    return new Catalog(newEpoch, name, fps, groupLength, rig, hypercube, tracks);
+    return new Catalog(newEpoch, name, fps, groupLength, rig, hypercube, tracks, down, hasSound);
+  }
+
+  public Catalog withHypercube(Hypercube numbering) {
+    return new Catalog(epoch, name, fps, groupLength, rig, numbering, tracks, down, hasSound);
+  }
+
+  public Catalog withTracks(List<Track> newTracks) {
+    return new Catalog(epoch, name, fps, groupLength, rig, hypercube, newTracks, down, hasSound);
+  }
+
+  /** The index by which messages name the sound. */
+  public int soundTrack() {
+    return tracks.size();
   }
 
   /** The index of a track, or −1. */

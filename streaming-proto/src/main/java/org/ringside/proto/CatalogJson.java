@@ -25,6 +25,7 @@ import org.ringside.model.layout.ViewRig;
 public final class CatalogJson {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int MAX_SIDE_PX = 16384;
+  private static final String SOUND = "sound";
 
   private CatalogJson() {}
 
@@ -63,6 +64,20 @@ public final class CatalogJson {
           .put("kind", track.kind().key())
           .set("size", array(track.size()));
     }
+    if (catalog.hasSound()) {
+      tracks
+          .addObject()
+          .put("rendition", SOUND)
+          .put("view", "")
+          .put("kind", SOUND)
+          .put("codec", CodedSound.CODEC)
+          .put("sampleRate", CodedSound.SAMPLE_RATE)
+          .put("channels", CodedSound.CHANNELS);
+    }
+    for (View view : catalog.down()) {
+      writePlace(
+          view, rig.layout(), json.withArrayProperty("down").addObject().put("name", view.name()));
+    }
     return json.toString();
   }
 
@@ -72,8 +87,12 @@ public final class CatalogJson {
     json.put("name", view.name()).put("node", catalog.hypercube().nodes().get(index));
     ArrayNode references = json.putArray("references");
     catalog.hypercube().references(index).forEach(other -> references.add(views.get(other).name()));
+    writePlace(view, catalog.rig().layout(), json);
+  }
+
+  private static void writePlace(View view, Layout layout, ObjectNode json) {
     json.put("place", view.place());
-    if (catalog.rig().layout() == Layout.CIRCULAR) {
+    if (layout == Layout.CIRCULAR) {
       json.put("sin", StrictMath.sin(view.place())).put("cos", StrictMath.cos(view.place()));
     }
     Rect valid = view.valid();
@@ -150,7 +169,12 @@ public final class CatalogJson {
             vector(json.required("up")),
             new DepthRange(number(range, 0), number(range, 1)));
     List<Track> tracks = new ArrayList<>();
+    boolean hasSound = false;
     for (JsonNode track : json.required("tracks")) {
+      if (track.required("kind").asText().equals(SOUND)) {
+        hasSound = true;
+        continue;
+      }
       tracks.add(
           new Track(
               track.required("rendition").asText(),
@@ -166,7 +190,9 @@ public final class CatalogJson {
         rig,
         new Hypercube(
             nodes, constant(Hypercube.PathRule.class, json.requiredAt("/hypercube/path"))),
-        tracks);
+        tracks,
+        json.path("down").valueStream().map(CatalogJson::readView).toList(),
+        hasSound);
   }
 
   private static View readView(JsonNode json) {

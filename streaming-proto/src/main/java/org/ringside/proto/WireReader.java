@@ -6,6 +6,7 @@ import static org.ringside.proto.Fields.readInt;
 import static org.ringside.proto.Fields.readUint;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class WireReader {
   private final StreamSink sink;
   private final List<CodedPicture> pictures = new ArrayList<>();
+  private final List<CodedSound> sound = new ArrayList<>();
   private @Nullable Stamp stamp;
   private @Nullable GroupHeader header;
   private int headerTrack;
@@ -51,7 +53,8 @@ public final class WireReader {
       }
       case RecordType.PICTURE_RECIPE -> recipe = readRecipe(fields);
       case RecordType.PICTURE -> readPicture(fields);
-      default -> {} // From a later version, and safe to pass over.
+      case RecordType.SOUND -> readSound(fields);
+      default -> {} // Padding, or from a later version and safe to pass over.
     }
   }
 
@@ -99,13 +102,21 @@ public final class WireReader {
     header = null;
   }
 
+  private void readSound(ByteBuf in) {
+    if (stamp == null) {
+      throw new FormatException("sound comes before any instant");
+    }
+    sound.add(new CodedSound(readInt(in), readUint(in), new Bytes(ByteBufUtil.getBytes(in))));
+  }
+
   private void finishInstant() {
     requireNoHeader();
     if (stamp != null) {
-      sink.publish(new CodedInstant(stamp, pictures));
+      sink.publish(new CodedInstant(stamp, pictures, sound));
     }
     stamp = null;
     pictures.clear();
+    sound.clear();
   }
 
   private void requireNoHeader() {

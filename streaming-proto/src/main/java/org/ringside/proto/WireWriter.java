@@ -8,6 +8,8 @@ import static org.ringside.proto.Fields.writeUint;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Frames messages as records, which may be joined in any number. */
@@ -57,14 +59,28 @@ public final class WireWriter {
     return framed;
   }
 
-  /** The stamp and all the pictures. */
+  public static byte[] frame(CodedSound sound) {
+    return record(
+        RecordType.SOUND,
+        out -> {
+          writeUint(out, sound.track());
+          writeUint(out, sound.startTimeUs());
+          out.writeBytes(sound.frame().array());
+        });
+  }
+
+  /** The stamp, all the pictures and the sound. */
   public static byte[] frame(CodedInstant instant) {
-    byte[][] records = new byte[1 + instant.pictures().size()][];
-    records[0] = frame(instant.stamp());
-    for (int index = 1; index < records.length; index++) {
-      records[index] = frame(instant.pictures().get(index - 1));
-    }
-    return join(records);
+    List<byte[]> records = new ArrayList<>();
+    records.add(frame(instant.stamp()));
+    instant.pictures().forEach(picture -> records.add(frame(picture)));
+    instant.sound().forEach(sound -> records.add(frame(sound)));
+    return join(records.toArray(byte[][]::new));
+  }
+
+  /** A record that says nothing, to measure a link with. */
+  public static byte[] padding(int bytes) {
+    return record(RecordType.PADDING, out -> out.writeZero(bytes));
   }
 
   private static byte[] frame(int track, GroupHeader header) {

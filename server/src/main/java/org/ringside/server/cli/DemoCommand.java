@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.ringside.server.pipeline.LiveRig;
-import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.simulate.DemoRig;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +40,7 @@ final class DemoCommand implements Callable<Integer> {
       rigFile = DemoRig.prepare(scene, !noDepth, progress);
     }
     server.serve(
-        List.of((coding, metrics) -> new LiveRig(RigFile.read(rigFile), coding, metrics)),
+        List.of((coding, metrics) -> new LiveRig(rigFile, coding, metrics)),
         spec.commandLine().getOut());
     return 0;
   }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ringside.model.InputException;
+import org.ringside.proto.Track;
 import org.ringside.server.probe.Probe;
+import org.ringside.server.probe.ProbeOptions;
 import org.ringside.server.probe.ProbeReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -47,6 +49,21 @@ final class ProbeCommand implements Callable<Integer> {
   @Option(names = "--seconds", paramLabel = "S", description = "How long to watch. Default: 5.")
   private double seconds = 5;
 
+  @Option(
+      names = "--rendition",
+      paramLabel = "NAME",
+      description = "multiview (the default), plain or half.")
+  private String rendition = Track.MULTIVIEW;
+
+  @Option(names = "--no-adapt", description = "On a slow link, lose groups rather than step down.")
+  private boolean noAdapt;
+
+  @Option(names = "--sound", description = "Take the sound too.")
+  private boolean sound;
+
+  @Option(names = "--insecure", description = "Take any certificate, such as a self-signed one.")
+  private boolean insecure;
+
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
@@ -64,7 +81,9 @@ final class ProbeCommand implements Callable<Integer> {
         views.stream().map(String::strip).filter(name -> !name.isEmpty()).distinct().toList();
     ProbeReport report;
     try (ProgressDisplay progress = new ProgressDisplay("watching")) {
-      report = new Probe(url, names, viewers).watch(seconds, progress);
+      report =
+          new Probe(url, new ProbeOptions(names, rendition, !noAdapt, sound, insecure), viewers)
+              .watch(seconds, progress);
     }
     spec.commandLine().getOut().println(json ? asJson(report) : asText(report));
     return ExitCode.OK;
@@ -75,6 +94,7 @@ final class ProbeCommand implements Callable<Integer> {
     report.views().forEach(root.putArray("views")::add);
     root.put("viewers", report.viewers()).put("seconds", report.seconds());
     root.put("bytes", report.bytes()).put("frames", report.frames()).put("gaps", report.gaps());
+    report.renditions().forEach(root.putObject("renditions")::put);
     ProbeReport.Latency latency = report.latency();
     root.putObject("latency_ms")
         .put("p50", latency == null ? null : Double.valueOf(latency.p50Ms()))

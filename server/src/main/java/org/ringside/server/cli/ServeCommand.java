@@ -8,7 +8,6 @@ import org.ringside.model.InputException;
 import org.ringside.proto.recording.RecordingReader;
 import org.ringside.server.pipeline.LiveRig;
 import org.ringside.server.pipeline.Recordings;
-import org.ringside.server.rigfile.RigFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,7 +39,7 @@ final class ServeCommand implements Callable<Integer> {
 
   private ServerOptions.Opener opener(Path input) {
     if (!RecordingReader.isRecording(input)) {
-      return (coding, metrics) -> new LiveRig(RigFile.read(input), coding, metrics);
+      return (coding, metrics) -> new LiveRig(input, coding, metrics);
     }
     if (!loop) {
       throw new InputException(input + " is a recording. Add --loop to play it as if live.");

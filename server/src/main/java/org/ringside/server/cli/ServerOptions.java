@@ -13,13 +13,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
+import org.ringside.server.common.FileWatch;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.pipeline.LiveCoding;
 import org.ringside.server.pipeline.LiveStream;
 import org.ringside.server.pipeline.Show;
+import org.ringside.server.web.Identity;
 import org.ringside.server.web.WebServer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +34,7 @@ final class ServerOptions {
   @Option(
       names = "--host",
       paramLabel = "H",
-      description = "The address to listen on. Default: 127.0.0.1.")
+      description = "The address to listen on. Default: 127.0.0.1; 0.0.0.0 lets phones in.")
   String host = "127.0.0.1";
 
   @Option(names = "--port", paramLabel = "N", description = "Default: 8080; 0 takes any free port.")
@@ -43,10 +45,13 @@ final class ServerOptions {
       description = "Move the hypercube's root to the view that most viewers watch.")
   boolean followViewers;
 
+  @Mixin TlsOptions tls = new TlsOptions();
+
   @Mixin CodingOptions coding = new CodingOptions();
 
   void check() {
     coding.check();
+    tls.check();
     if (port < 0 || port > 65535) {
       throw new InputException("--port must be from 0 to 65535, not " + port + ".");
     }
@@ -54,17 +59,14 @@ final class ServerOptions {
 
   /** Serves until the process is stopped, this thread is interrupted or every stream has failed. */
   void serve(List<Opener> openers, PrintWriter out) throws InterruptedException {
+    Addresses addresses = Addresses.of(host);
+    Identity identity = tls.identity(addresses);
     PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(metrics);
     new ProcessorMetrics().bindTo(metrics);
     Map<String, Hub> hubs = new LinkedHashMap<>();
     LiveCoding live =
-        new LiveCoding(
-            (fps, effort) -> coding.settings(fps, effort, false),
-            stream ->
-                followViewers
-                    ? Objects.requireNonNull(hubs.get(stream)).viewersByView()
-                    : Map.of());
+        new LiveCoding((fps, effort) -> coding.settings(fps, effort, false), followViewers);
     try (Show show = new Show()) {
       for (Opener opener : openers) {
         LiveStream stream = opener.apply(live, metrics);
@@ -78,27 +80,37 @@ final class ServerOptions {
         show.add(stream, hub);
       }
       try (WebServer server =
-          WebServer.start(host, port, new ArrayList<>(hubs.values()), metrics)) {
-        for (String name : hubs.keySet()) {
-          out.println(
-              "Watch "
-                  + name
-                  + " at "
-                  + address(server.port())
-                  + "/watch/"
-                  + URLEncoder.encode(name, UTF_8).replace("+", "%20"));
-        }
+              WebServer.start(host, port, identity, new ArrayList<>(hubs.values()), metrics);
+          FileWatch unused = tls.renewing(server, addresses)) {
+        printAddresses(out, List.copyOf(hubs.keySet()), addresses, identity, server.port());
         show.run();
       }
     }
   }
 
-  private String address(int boundPort) {
-    boolean everywhere = host.equals("0.0.0.0") || host.equals("::");
-    String shown =
-        everywhere
-            ? "127.0.0.1"
-            : host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
-    return "http://" + shown + ":" + boundPort;
+  private void printAddresses(
+      PrintWriter out,
+      List<String> streams,
+      Addresses addresses,
+      @Nullable Identity identity,
+      int boundPort) {
+    List<String> origins = addresses.origins(identity != null, boundPort);
+    for (String stream : streams) {
+      origins.forEach(origin -> out.println("Watch " + stream + " at " + origin + pageOf(stream)));
+    }
+    if (identity != null && tls.isSelfSigned()) {
+      out.println(
+          "The certificate is self-signed, so browsers warn once. Its SHA-256 fingerprint is "
+              + identity.fingerprint());
+    }
+    if (identity != null || !addresses.isLoopback()) {
+      String page = streams.size() == 1 ? pageOf(streams.get(0)) : "/";
+      QrCode.lines(origins.get(0) + page, Boolean.getBoolean("ringside.terminal"))
+          .forEach(out::println);
+    }
+  }
+
+  private static String pageOf(String stream) {
+    return "/watch/" + URLEncoder.encode(stream, UTF_8).replace("+", "%20");
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.rigfile.RigFile;
+import org.ringside.server.simulate.Music;
 import org.ringside.server.simulate.Simulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,6 +59,9 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--no-noise", description = "Leave out the sensors' noise.")
   boolean noNoise;
 
+  @Option(names = "--sound", description = "Add a tune, with a beat on every half second.")
+  boolean sound;
+
   @Option(
       names = "--camera",
       paramLabel = "FILE",
@@ -78,6 +82,9 @@ final class SimulateCommand implements Runnable {
       } else {
         rigFile = simulator.writeRig(output, frames, !noDepth, progress);
       }
+    }
+    if (sound) {
+      Music.addTo(rigFile, frames);
     }
     spec.commandLine().getOut().println(rigFile);
   }

@@ -1,25 +1,21 @@
 package org.ringside.server.coding;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ringside.model.picture.Picture;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.FormatException;
 import org.ringside.proto.LeadInBuilder;
 import org.ringside.proto.Recipe.Dependency;
 
-/** A decoder for each track of a catalog, and lead-ins built from what they hold. */
+/** A decoder for each track that needs one, and lead-ins built from what they hold. */
 final class DecodedTracks implements AutoCloseable {
   private final Catalog catalog;
-  private final List<TrackDecoder> decoders;
+  private final Map<Integer, TrackDecoder> decoders = new ConcurrentHashMap<>();
   private long currentGroup;
 
   DecodedTracks(Catalog catalog) {
     this.catalog = catalog;
-    decoders =
-        IntStream.range(0, catalog.tracks().size())
-            .mapToObj(track -> new TrackDecoder(catalog.tracks().get(track), newBuilder(track)))
-            .toList();
   }
 
   void enterGroup(long group) {
@@ -27,10 +23,11 @@ final class DecodedTracks implements AutoCloseable {
   }
 
   TrackDecoder decoder(int track) {
-    if (track < 0 || track >= decoders.size()) {
+    if (track < 0 || track >= catalog.tracks().size()) {
       throw new FormatException("a picture names a track that the catalog lacks");
     }
-    return decoders.get(track);
+    return decoders.computeIfAbsent(
+        track, unused -> new TrackDecoder(catalog.tracks().get(track), newBuilder(track)));
   }
 
   private Picture pictureOf(int dependentTrack, Dependency dependency) {
@@ -45,6 +42,6 @@ final class DecodedTracks implements AutoCloseable {
 
   @Override
   public void close() {
-    decoders.forEach(TrackDecoder::close);
+    decoders.values().forEach(TrackDecoder::close);
   }
 }

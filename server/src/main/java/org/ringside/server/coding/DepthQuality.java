@@ -26,11 +26,16 @@ record DepthQuality(Size size, int qp) {
   private static final int MAX_STEPS = 4;
 
   static DepthQuality of(ViewRig rig, int colourQp) {
-    Size size = new Size((rig.size().width() + 3) / 4 * 2, (rig.size().height() + 3) / 4 * 2);
+    Size size = halved(rig.size());
     double steps = 6 * Math.log(USUAL_PX_PER_CODE / disparityPxPerCode(rig)) / Math.log(2);
     int usualQp = 31 + (int) Math.floor(SLOPE * (colourQp - 30));
     int qp = usualQp + (int) Math.round(Math.max(-MAX_STEPS, Math.min(MAX_STEPS, steps)));
     return new DepthQuality(size, Math.min(qp, CodingSettings.MAX_QP));
+  }
+
+  /** Half of each side, rounded up to be even. */
+  static Size halved(Size size) {
+    return new Size((size.width() + 3) / 4 * 2, (size.height() + 3) / 4 * 2);
   }
 
   /** Between the median view and its nearest neighbour; 0 for a single view. */

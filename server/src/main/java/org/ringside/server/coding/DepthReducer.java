@@ -18,11 +18,9 @@ final class DepthReducer {
   private final int[] leftColumns;
   private final int[] rightColumns;
 
-  DepthReducer(DepthCodes codes, Size viewSize, Size trackSize) {
+  DepthReducer(DepthCodes codes, Size trackSize) {
     leftColumns = new int[trackSize.width()];
     rightColumns = new int[trackSize.width()];
-    Arrays.setAll(leftColumns, column -> pixelAt(column, 1, viewSize.width(), trackSize.width()));
-    Arrays.setAll(rightColumns, column -> pixelAt(column, 3, viewSize.width(), trackSize.width()));
     this.codes = codes;
     reduced = new DepthMap(trackSize);
     picture = new Picture(trackSize);
@@ -36,6 +34,8 @@ final class DepthReducer {
     int height = depth.size().height();
     int columns = reduced.size().width();
     int rows = reduced.size().height();
+    Arrays.setAll(leftColumns, column -> pixelAt(column, 1, width, columns));
+    Arrays.setAll(rightColumns, column -> pixelAt(column, 3, width, columns));
     float[] from = depth.inverseDepth();
     float[] to = reduced.inverseDepth();
     float edge = (float) (EDGE_CODES * codes.inverseDepthPerCode());

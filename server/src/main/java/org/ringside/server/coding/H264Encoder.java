@@ -1,6 +1,5 @@
 package org.ringside.server.coding;
 
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
@@ -108,10 +107,7 @@ public final class H264Encoder implements AutoCloseable {
     setRegions(regions);
     check(avcodec_send_frame(codec.context, codec.frame), "take a picture");
     check(avcodec_receive_packet(codec.context, codec.packet), "code a picture");
-    byte[] accessUnit = new byte[codec.packet.size()];
-    codec.packet.data().get(accessUnit);
-    av_packet_unref(codec.packet);
-    return accessUnit;
+    return codec.takePacket();
   }
 
   private void setRegions(List<Region> regions) {

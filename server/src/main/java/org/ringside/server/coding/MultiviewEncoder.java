@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.layout.Hypercube;
 import org.ringside.model.layout.HypercubeNumbering;
@@ -14,10 +16,12 @@ import org.ringside.model.layout.ViewRig;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
 import org.ringside.proto.CodedPicture;
+import org.ringside.proto.CodedSound;
 import org.ringside.proto.Stamp;
 import org.ringside.proto.StreamSink;
 import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
+import org.ringside.server.common.Lineup;
 import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.Workers;
 
@@ -25,10 +29,15 @@ import org.ringside.server.common.Workers;
 public final class MultiviewEncoder implements AutoCloseable {
   private final CodingSettings settings;
   private final StreamSink sink;
-  private final DecodedTracks decoded;
-  private final List<ViewEncoder> views;
+  private Function<ViewRig, UnaryOperator<Hypercube>> renumberingOf =
+      rig -> UnaryOperator.identity();
   private UnaryOperator<Hypercube> renumbering = UnaryOperator.identity();
+  private Lineup lineup;
   private Catalog catalog;
+  private boolean announced;
+  private DecodedTracks decoded;
+  private List<ViewEncoder> views;
+  private @Nullable SoundEncoder sound;
   private long group = -1;
   private long groupStartFrame;
   private long plateGroup = -1;
@@ -36,31 +45,62 @@ public final class MultiviewEncoder implements AutoCloseable {
 
   public MultiviewEncoder(
       String name, ViewRig rig, double fps, CodingSettings settings, StreamSink sink) {
+    this(name, Lineup.of(rig, fps), settings, sink);
+  }
+
+  public MultiviewEncoder(String name, Lineup lineup, CodingSettings settings, StreamSink sink) {
     this.settings = settings;
     this.sink = sink;
-    DepthQuality depth = DepthQuality.of(rig, settings.qp());
+    begin(0, name, lineup);
+  }
+
+  private void begin(int epoch, String name, Lineup next) {
+    lineup = next;
+    ViewRig rig = next.rig();
     String rendition = settings.everyPicture() ? Track.ARCHIVE : Track.MULTIVIEW;
     List<Track> tracks = new ArrayList<>();
     for (String view : rig.names()) {
       tracks.add(new Track(rendition, view, TrackKind.COLOUR, rig.size()));
-      tracks.add(new Track(rendition, view, TrackKind.DEPTH, depth.size()));
+      tracks.add(new Track(rendition, view, TrackKind.DEPTH, DepthQuality.halved(rig.size())));
     }
     Hypercube numbering = HypercubeNumbering.number(rig, settings.pathRule());
-    catalog = new Catalog(0, name, fps, settings.groupLength(), rig, numbering, tracks);
+    catalog =
+        new Catalog(
+            epoch,
+            name,
+            next.fps(),
+            settings.groupLength(),
+            rig,
+            numbering,
+            tracks,
+            next.down(),
+            next.hasSound());
+    announced = false;
+    renumbering = renumberingOf.apply(rig);
     decoded = new DecodedTracks(catalog);
     views =
-        rig.names().stream()
-            .map(view -> new ViewEncoder(catalog, view, settings, depth, decoded))
+        tracks.stream()
+            .filter(track -> track.kind() == TrackKind.COLOUR)
+            .map(track -> new ViewEncoder(catalog, track, settings, decoded))
             .toList();
   }
 
-  /** Asks {@code rule} for the numbering of each group; a changed one starts a new epoch. */
-  public void renumberBy(UnaryOperator<Hypercube> rule) {
-    renumbering = rule;
+  /** Asks a rig's rule for the numbering of each group; a changed one starts a new epoch. */
+  public void renumberBy(Function<ViewRig, UnaryOperator<Hypercube>> ruleOfRig) {
+    renumberingOf = ruleOfRig;
+    renumbering = ruleOfRig.apply(catalog.rig());
+  }
+
+  /** Says what the next instant is made of. A change ends the group and starts a new epoch. */
+  public void expect(Lineup next) {
+    if (!next.equals(lineup)) {
+      closeViews();
+      begin(catalog.epoch() + (announced ? 1 : 0), catalog.name(), next);
+    }
   }
 
   public void encode(ViewInstant instant) {
-    if (group < 0 || instant.frame() - groupStartFrame >= settings.groupLength()) {
+    if (!announced || instant.frame() - groupStartFrame >= settings.groupLength()) {
       startGroup(instant.frame());
     }
     Stamp stamp =
@@ -87,7 +127,20 @@ public final class MultiviewEncoder implements AutoCloseable {
           }
         });
     sink.publish(
-        new CodedInstant(stamp, coded.stream().flatMap(view -> view.join().stream()).toList()));
+        new CodedInstant(
+            stamp,
+            coded.stream().flatMap(view -> view.join().stream()).toList(),
+            encodeSound(instant)));
+  }
+
+  private List<CodedSound> encodeSound(ViewInstant instant) {
+    if (!catalog.hasSound()) {
+      return List.of();
+    }
+    if (sound == null) {
+      sound = new SoundEncoder();
+    }
+    return sound.encode(instant.sound(), catalog.soundTrack());
   }
 
   private void startGroup(long frame) {
@@ -96,24 +149,14 @@ public final class MultiviewEncoder implements AutoCloseable {
     codingIndex = 0;
     decoded.enterGroup(group);
     Hypercube numbering = renumbering.apply(catalog.hypercube());
-    boolean newEpoch = !numbering.equals(catalog.hypercube());
+    boolean newEpoch = !announced || !numbering.equals(catalog.hypercube());
     if (newEpoch) {
-      catalog =
-          new Catalog(
-              catalog.epoch() + 1,
-              catalog.name(),
-              catalog.fps(),
-              catalog.groupLength(),
-              catalog.rig(),
-              numbering,
-              catalog.tracks());
-    }
-    if (newEpoch || group == 0) {
+      catalog = catalog.withHypercube(numbering).withEpoch(catalog.epoch() + (announced ? 1 : 0));
+      announced = true;
       sink.announce(catalog);
     }
     // Nothing depends on an earlier epoch, so each starts with new plates.
-    if (settings.usesPlates()
-        && (newEpoch || group == 0 || group - plateGroup >= settings.plateInterval())) {
+    if (settings.usesPlates() && (newEpoch || group - plateGroup >= settings.plateInterval())) {
       plateGroup = group;
     }
   }
@@ -145,9 +188,16 @@ public final class MultiviewEncoder implements AutoCloseable {
         .toList();
   }
 
-  @Override
-  public void close() {
+  private void closeViews() {
     views.forEach(ViewEncoder::close);
     decoded.close();
+  }
+
+  @Override
+  public void close() {
+    closeViews();
+    if (sound != null) {
+      sound.close();
+    }
   }
 }

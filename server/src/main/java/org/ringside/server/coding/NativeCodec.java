@@ -2,6 +2,7 @@ package org.ringside.server.coding;
 
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
@@ -26,14 +27,21 @@ final class NativeCodec implements AutoCloseable {
   }
 
   void copyToFrame(Picture picture) {
-    copy(picture, true);
+    copy(picture, frame, true);
   }
 
   void copyFromFrame(Picture picture) {
-    copy(picture, false);
+    copy(picture, frame, false);
   }
 
-  private void copy(Picture picture, boolean toFrame) {
+  byte[] takePacket() {
+    byte[] bytes = new byte[packet.size()];
+    packet.data().get(bytes);
+    av_packet_unref(packet);
+    return bytes;
+  }
+
+  static void copy(Picture picture, AVFrame frame, boolean toFrame) {
     for (int plane = 0; plane < Picture.PLANES; plane++) {
       Size size = picture.planeSize(plane);
       int stride = frame.linesize(plane);

@@ -35,8 +35,8 @@ final class TrackEncoder implements AutoCloseable {
   private final Track track;
   private final CodingSettings settings;
   private final H264Encoder encoder;
-  private final TrackDecoder decoder;
-  private final LeadInChooser chooser;
+  private final DecodedTracks decoded;
+  private @Nullable LeadInChooser chooser;
   private long plateGroup = -1;
 
   TrackEncoder(Catalog catalog, int index, CodingSettings settings, DecodedTracks decoded) {
@@ -46,8 +46,15 @@ final class TrackEncoder implements AutoCloseable {
     encoder =
         H264Encoder.steered(
             track.size(), catalog.fps(), settings.effort(), x264Options(track.kind(), settings));
-    decoder = decoded.decoder(index);
-    chooser = new LeadInChooser(track, decoder.builder());
+    this.decoded = decoded;
+  }
+
+  /** Made when first needed, since a track without lead-ins needs no decoder. */
+  private LeadInChooser chooser() {
+    if (chooser == null) {
+      chooser = new LeadInChooser(track, decoded.decoder(index).builder());
+    }
+    return chooser;
   }
 
   private static String x264Options(TrackKind kind, CodingSettings settings) {
@@ -80,22 +87,27 @@ final class TrackEncoder implements AutoCloseable {
       return null;
     }
     return switch (settings.prediction()) {
-      case GEOMETRIC -> chooser.choose(source, qp, stamp.group(), references, plate);
+      case GEOMETRIC -> chooser().choose(source, qp, stamp.group(), references, plate);
       case DISPARITY ->
-          chooser.copy(
-              Recipe.Method.DISPARITY,
-              new Dependency(references.get(0), track.kind(), stamp.group()));
+          chooser()
+              .copy(
+                  Recipe.Method.DISPARITY,
+                  new Dependency(references.get(0), track.kind(), stamp.group()));
       case NONE -> null;
     };
   }
 
   CodedPicture encodeNext(Stamp stamp, Picture source, int qp, List<String> references) {
     Choice choice = null;
-    PictureLeadIns leadIns = decoder.pictureLeadIns();
-    if (leadIns != null && !references.isEmpty()) {
+    PictureLeadIns leadIns = references.isEmpty() ? null : decoded.decoder(index).pictureLeadIns();
+    if (leadIns != null) {
       choice =
-          chooser.chooseInGroup(
-              source, qp, leadIns, new Dependency(references.get(0), track.kind(), stamp.group()));
+          chooser()
+              .chooseInGroup(
+                  source,
+                  qp,
+                  leadIns,
+                  new Dependency(references.get(0), track.kind(), stamp.group()));
     }
     if (choice != null) {
       encoder.encode(choice.leadIn(), false, LEAD_IN_QP);
@@ -119,7 +131,9 @@ final class TrackEncoder implements AutoCloseable {
             new Bytes(AnnexB.slices(accessUnit)));
     if (settings.everyPicture()
         || (stamp.isAnchor() && settings.prediction() != CodingSettings.Prediction.NONE)) {
-      decoder.decode(stamp, picture, unused -> Objects.requireNonNull(choice).leadIn());
+      decoded
+          .decoder(index)
+          .decode(stamp, picture, unused -> Objects.requireNonNull(choice).leadIn());
     }
     return picture;
   }

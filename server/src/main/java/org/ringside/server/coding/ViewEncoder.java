@@ -10,6 +10,7 @@ import org.ringside.model.picture.Picture;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedPicture;
 import org.ringside.proto.Stamp;
+import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
 import org.ringside.proto.WireWriter;
 import org.ringside.server.coding.H264Encoder.Region;
@@ -30,27 +31,18 @@ final class ViewEncoder implements AutoCloseable {
   /** What to repeat when a ceiling leaves no room for a new picture. */
   private final @Nullable Picture lastColour;
 
-  ViewEncoder(
-      Catalog catalog,
-      String view,
-      CodingSettings settings,
-      DepthQuality depthQuality,
-      DecodedTracks decoded) {
+  ViewEncoder(Catalog catalog, Track colour, CodingSettings settings, DecodedTracks decoded) {
     this.settings = settings;
-    depthQp = depthQuality.qp();
-    String rendition = catalog.renditions().get(0);
-    colourTrack =
-        new TrackEncoder(
-            catalog, catalog.trackIndex(rendition, view, TrackKind.COLOUR), settings, decoded);
-    depthTrack =
-        new TrackEncoder(
-            catalog, catalog.trackIndex(rendition, view, TrackKind.DEPTH), settings, decoded);
+    depthQp = DepthQuality.of(catalog.rig(), settings.qp()).qp();
+    int depthIndex = catalog.trackIndex(colour.rendition(), colour.view(), TrackKind.DEPTH);
+    colourTrack = new TrackEncoder(catalog, catalog.tracks().indexOf(colour), settings, decoded);
+    depthTrack = new TrackEncoder(catalog, depthIndex, settings, decoded);
     reducer =
         new DepthReducer(
-            new DepthCodes(catalog.rig().depthRange()), catalog.rig().size(), depthQuality.size());
-    anchorQuantisers = new AnchorQuantisers(catalog.rig().size());
+            new DepthCodes(catalog.rig().depthRange()), catalog.tracks().get(depthIndex).size());
+    anchorQuantisers = new AnchorQuantisers(colour.size());
     rate = new RateControl(settings, catalog.fps());
-    lastColour = settings.ceilingBitsPerSecond() > 0 ? new Picture(catalog.rig().size()) : null;
+    lastColour = settings.ceilingBitsPerSecond() > 0 ? new Picture(colour.size()) : null;
   }
 
   /** {@code references} names other views, nearest first, whose pictures are already coded. */
@@ -75,13 +67,7 @@ final class ViewEncoder implements AutoCloseable {
     anchorQuantisers.observe(colour);
     int penalty = rate.startGroup(stamp.plateGroup());
     while (true) {
-      int anchorDepthQp =
-          bounded(
-              depthQp
-                  + penalty
-                  - (stamp.plateGroup() || !settings.usesPlates()
-                      ? FRESH_DEPTH_STEPS
-                      : AnchorQuantisers.ANCHOR_STEPS));
+      int anchorDepthQp = bounded(depthQp + penalty - depthAnchorSteps(stamp));
       CodedPicture depthAnchor =
           depthTrack.encodeAnchor(
               stamp,
@@ -101,6 +87,13 @@ final class ViewEncoder implements AutoCloseable {
       }
       penalty = judged;
     }
+  }
+
+  private int depthAnchorSteps(Stamp stamp) {
+    boolean warped = settings.prediction() != CodingSettings.Prediction.NONE;
+    return warped && (stamp.plateGroup() || !settings.usesPlates())
+        ? FRESH_DEPTH_STEPS
+        : AnchorQuantisers.ANCHOR_STEPS;
   }
 
   private List<CodedPicture> encodeNext(

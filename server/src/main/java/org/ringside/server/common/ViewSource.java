@@ -11,6 +11,11 @@ public interface ViewSource extends AutoCloseable {
 
   double fps();
 
+  /** That of the instant last taken, or before any, of the first. */
+  default Lineup lineup() {
+    return Lineup.of(rig(), fps());
+  }
+
   /** How many instants there will be, or −1 if that is unknown or endless. */
   long frameCount();
 

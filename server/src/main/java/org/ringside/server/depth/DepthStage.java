@@ -32,6 +32,8 @@ public final class DepthStage {
   private final String streamName;
   private final ExposureMatcher exposures;
   private final Pace pace = new Pace();
+  private final MeterRegistry registry;
+  private final List<Gauge> gauges;
   private final Counter refreshed;
   private final Counter stale;
   private final DepthMap[] depths;
@@ -53,18 +55,22 @@ public final class DepthStage {
     this.streamName = streamName;
     exposures = new ExposureMatcher(cameras, this.range);
     depths = new DepthMap[cameras.size()];
-    Gauge.builder("ringside.depth.level", pace, Pace::level)
-        .description("How much depth work is shed under overload, from 0 (none) to 4")
-        .tag("stream", streamName)
-        .register(registry);
-    Gauge.builder("ringside.depth.match.interval", this, stage -> stage.effort().matchInterval())
-        .description("Moving regions are matched anew once in so many instants")
-        .tag("stream", streamName)
-        .register(registry);
-    Gauge.builder("ringside.depth.moving.ratio", this, stage -> stage.movingShare)
-        .description("The share of the estimated pictures that is matched anew")
-        .tag("stream", streamName)
-        .register(registry);
+    this.registry = registry;
+    gauges =
+        List.of(
+            Gauge.builder("ringside.depth.level", pace, Pace::level)
+                .description("How much depth work is shed under overload, from 0 (none) to 4")
+                .tag("stream", streamName)
+                .register(registry),
+            Gauge.builder(
+                    "ringside.depth.match.interval", this, stage -> stage.effort().matchInterval())
+                .description("Moving regions are matched anew once in so many instants")
+                .tag("stream", streamName)
+                .register(registry),
+            Gauge.builder("ringside.depth.moving.ratio", this, stage -> stage.movingShare)
+                .description("The share of the estimated pictures that is matched anew")
+                .tag("stream", streamName)
+                .register(registry));
     refreshed =
         Counter.builder("ringside.depth.refreshed.views")
             .description("Pictures whose moving regions got new depth")
@@ -157,5 +163,10 @@ public final class DepthStage {
     refreshed.increment(views);
     stale.increment(estimatedViews - views);
     movingShare = running.movingShare();
+  }
+
+  /** Makes way for a later stage's gauges, which the registry would otherwise ignore. */
+  public void close() {
+    gauges.forEach(registry::remove);
   }
 }

@@ -17,6 +17,11 @@ final class Backlog {
   private long written;
   private long acknowledged = -1;
 
+  /** The number that the next message will have, counting from 1. */
+  long nextNumber() {
+    return sent + 1;
+  }
+
   void onSent() {
     sent++;
   }

@@ -21,7 +21,17 @@ final class Cursor {
 
   Cursor(Catalog catalog) {
     this.catalog = catalog;
-    instantsSent = new int[catalog.tracks().size()];
+    instantsSent = new int[catalog.soundTrack() + 1];
+  }
+
+  /** What {@link #advance} would send. */
+  List<byte[]> peek(GroupStore store, BitSet selected) {
+    Cursor copy = new Cursor(catalog);
+    System.arraycopy(instantsSent, 0, copy.instantsSent, 0, instantsSent.length);
+    copy.platesSent.or(platesSent);
+    copy.group = group;
+    copy.plateGroup = plateGroup;
+    return copy.advance(store, selected);
   }
 
   /** The records that bring the selected tracks up to date, which then count as sent. */

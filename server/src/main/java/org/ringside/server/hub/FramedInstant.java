@@ -11,14 +11,20 @@ import org.ringside.proto.Stamp;
 import org.ringside.proto.WireWriter;
 
 /** An instant as wire records, framed once for all viewers. */
-record FramedInstant(Stamp stamp, Bytes stampRecord, List<FramedPicture> pictures) {
+record FramedInstant(
+    Stamp stamp, Bytes stampRecord, List<FramedPicture> pictures, List<FramedPicture> sound) {
   record FramedPicture(int track, List<Recipe.Dependency> dependencies, Bytes records) {}
 
   static FramedInstant of(CodedInstant instant) {
     return new FramedInstant(
         instant.stamp(),
         new Bytes(WireWriter.frame(instant.stamp())),
-        instant.pictures().stream().map(FramedInstant::frame).toList());
+        instant.pictures().stream().map(FramedInstant::frame).toList(),
+        instant.sound().stream()
+            .map(
+                sound ->
+                    new FramedPicture(sound.track(), List.of(), new Bytes(WireWriter.frame(sound))))
+            .toList());
   }
 
   private static FramedPicture frame(CodedPicture picture) {
@@ -29,16 +35,18 @@ record FramedInstant(Stamp stamp, Bytes stampRecord, List<FramedPicture> picture
         new Bytes(WireWriter.frame(picture)));
   }
 
-  /** Adds the stamp and the pictures of some tracks to a message, or nothing if it has none. */
+  /** Adds the stamp and the records of some tracks to a message, or nothing if it has none. */
   void appendTo(List<byte[]> message, BitSet tracks) {
     boolean stamped = false;
-    for (FramedPicture picture : pictures) {
-      if (tracks.get(picture.track())) {
-        if (!stamped) {
-          message.add(stampRecord.array());
-          stamped = true;
+    for (List<FramedPicture> parts : List.of(pictures, sound)) {
+      for (FramedPicture part : parts) {
+        if (tracks.get(part.track())) {
+          if (!stamped) {
+            message.add(stampRecord.array());
+            stamped = true;
+          }
+          message.add(part.records().array());
         }
-        message.add(picture.records().array());
       }
     }
   }

@@ -4,10 +4,12 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
@@ -20,6 +22,10 @@ public final class Hub implements StreamSink {
   private final MeterRegistry registry;
   private final Counter droppedGroups;
   private final Set<Viewer> viewers = ConcurrentHashMap.newKeySet();
+  private final TrackRates rates = new TrackRates();
+  private final Thumbnails thumbnails = new Thumbnails();
+  private boolean ended;
+  private volatile Supplier<StreamHealth> health = () -> StreamHealth.NO_CAMERAS;
   private List<Counter> trackBytes = List.of();
   private volatile @Nullable GroupStore store;
   private volatile long latestFrame = -1;
@@ -69,8 +75,17 @@ public final class Hub implements StreamSink {
     framed
         .pictures()
         .forEach(picture -> trackBytes.get(picture.track()).increment(picture.records().length()));
+    if (instant.stamp().isAnchor()) {
+      rates.observe(before);
+    }
     share(before.with(framed));
     latestFrame = instant.stamp().frame();
+  }
+
+  /** Tells the viewers that nothing more will come. */
+  public synchronized void end() {
+    ended = true;
+    viewers.forEach(Viewer::end);
   }
 
   private void share(GroupStore latest) {
@@ -86,6 +101,9 @@ public final class Hub implements StreamSink {
     if (latest != null) {
       viewer.offer(latest);
     }
+    if (ended) {
+      viewer.end();
+    }
     return viewer;
   }
 
@@ -95,6 +113,30 @@ public final class Hub implements StreamSink {
 
   void countDroppedGroup() {
     droppedGroups.increment();
+  }
+
+  /** {@code source} must answer at once, on any thread. */
+  public void reportHealthFrom(Supplier<StreamHealth> source) {
+    health = source;
+  }
+
+  public StreamHealth health() {
+    return health.get();
+  }
+
+  TrackRates rates() {
+    return rates;
+  }
+
+  public Thumbnails thumbnails() {
+    return thumbnails;
+  }
+
+  /** The colour tracks that some viewer is being sent just now. */
+  public Set<Track> watchedTracks() {
+    Set<Track> watched = new HashSet<>();
+    viewers.forEach(viewer -> watched.addAll(viewer.watchedTracks()));
+    return watched;
   }
 
   public String name() {

@@ -1,14 +1,17 @@
 package org.ringside.server.hub;
 
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.Track;
+import org.ringside.proto.TrackKind;
+import org.ringside.proto.WireWriter;
 import org.ringside.server.hub.ViewerMessage.Ack;
 import org.ringside.server.hub.ViewerMessage.Select;
 
@@ -19,19 +22,25 @@ public final class Viewer implements AutoCloseable {
   /** Past this its thread has stalled. Any later store makes up for those left out. */
   private static final int MAX_WAITING_STORES = 64;
 
+  /** A viewer that was held back skips to the next group, rather than take longer to catch up. */
+  private static final double LONGEST_CATCH_UP_SECONDS = 0.5;
+
   private final Hub hub;
   private final ViewerLink link;
   private final AtomicInteger waitingStores = new AtomicInteger();
   private final Backlog backlog = new Backlog();
-
-  /** Of all epochs so far, since a selection may cross a new catalog on its way. */
-  private final Set<Track> knownTracks = new HashSet<>();
-
-  private volatile Select selection = Select.NOTHING;
-  private final BitSet selectedTracks = new BitSet();
+  private final Selection selection = new Selection();
+  private final LinkGauge gauge = new LinkGauge();
+  private final Ladder ladder = new Ladder(this::bytesPerSecondOfSteps);
+  private final BitSet pictureTracks = new BitSet();
+  private volatile List<Track> watchedTracks = List.of();
+  private @Nullable Delivery delivery;
   private @Nullable GroupStore store;
-  private @Nullable Catalog announced;
   private @Nullable Cursor cursor;
+
+  /** The group in which its pictures are being held back, or −1. */
+  private long heldGroup = -1;
+
   private long droppedGroup = -1;
   private boolean closed;
 
@@ -48,13 +57,36 @@ public final class Viewer implements AutoCloseable {
           () -> {
             waitingStores.decrementAndGet();
             store = latest;
+            if (latest.group().size() == 1) {
+              ladder.onGroupStart(link.nowSeconds());
+            }
             guarded(this::send);
           });
     }
   }
 
+  /** From the hub's thread. */
+  void end() {
+    link.execute(() -> guarded(() -> link.sendText("{\"type\":\"end\"}")));
+  }
+
   Set<String> selectedViews() {
-    return selection.views();
+    return selection.asked().views();
+  }
+
+  /** The colour tracks that it is being sent. For any thread. */
+  List<Track> watchedTracks() {
+    return watchedTracks;
+  }
+
+  /** Takes a measure of the link's round trip that no picture has held up. */
+  public void onRoundTrip(double seconds) {
+    gauge.onRoundTrip(seconds, link.nowSeconds());
+  }
+
+  /** Selects one view as ordinary H.264 with sound, for a link that cannot ask by itself. */
+  public void watchPlain(String view) {
+    selection.ask(new Select(Track.PLAIN, Set.of(view), false, true));
   }
 
   /** Acts on a text message from the viewer. */
@@ -64,11 +96,13 @@ public final class Viewer implements AutoCloseable {
           ViewerMessage message = ViewerMessage.parse(text);
           if (message instanceof Ack ack) {
             backlog.onAcknowledged(ack.messages());
+            gauge.onAcknowledged(ack.messages(), link.nowSeconds());
+            ladder.onAcknowledged(ack.messages(), gauge, link.nowSeconds());
           } else if (message instanceof Select select) {
-            selection = select;
-            findSelectedTracks();
-            send();
+            selection.ask(select);
+            delivery = null;
           }
+          send();
         });
   }
 
@@ -84,73 +118,129 @@ public final class Viewer implements AutoCloseable {
 
   private void send() {
     GroupStore latest = store;
-    if (latest == null || isDropping(latest)) {
+    if (latest == null) {
       return;
     }
-    if (cursor == null || !latest.catalog().equals(announced)) {
-      announced = latest.catalog();
-      cursor = new Cursor(announced);
-      knownTracks.addAll(announced.tracks());
-      link.sendText("{\"type\":\"catalog\",\"catalog\":" + latest.catalogJson() + "}");
-      findSelectedTracks();
+    boolean adapts = selection.asked().adapt();
+    if (adapts ? isHeld(latest) : isDropping(latest)) {
+      // A smaller rendition can get under way while the link drains.
+      chooseTracks();
+      return;
     }
-    List<byte[]> records =
-        latest.group().isEmpty() ? List.of() : cursor.advance(latest, selectedTracks);
-    if (!records.isEmpty()) {
-      backlog.onSent();
-      link.sendRecords(records, backlog::onWritten);
+    if (cursor == null || !latest.catalog().equals(selection.catalog())) {
+      cursor = new Cursor(latest.catalog());
+      delivery = null;
+      link.sendCatalog(latest.catalog(), latest.catalogJson());
+      selection.announce(latest.catalog());
     }
+    chooseTracks();
+    if (latest.group().isEmpty()) {
+      return;
+    }
+    BitSet tracks = new BitSet();
+    if (adapts && cannotCatchUp(cursor, latest)) {
+      drop(latest.groupNumber());
+    } else {
+      heldGroup = -1;
+      tracks.or(pictureTracks);
+    }
+    tracks.set(latest.catalog().soundTrack(), selection.asked().sound());
+    write(cursor.advance(latest, tracks), adapts, latest.group().size() > 1);
   }
 
-  /** Each group is judged afresh at its anchor, and once lost it stays lost. */
+  /** Padding is kept from anchors, whose own size would spoil its measure. */
+  private void write(List<byte[]> records, boolean adapts, boolean mayPad) {
+    if (records.isEmpty()) {
+      return;
+    }
+    if (adapts) {
+      int padding = mayPad ? ladder.padding(backlog.nextNumber(), link.nowSeconds()) : 0;
+      if (padding > 0) {
+        records.add(WireWriter.padding(padding));
+      }
+      gauge.onSent(backlog.nextNumber(), bytesOf(records), link.nowSeconds());
+    }
+    backlog.onSent();
+    link.sendRecords(records, backlog::onWritten);
+  }
+
+  private static long bytesOf(List<byte[]> records) {
+    return records.stream().mapToLong(record -> record.length).sum();
+  }
+
+  /** What a congested link cannot take yet waits in the hub, where it can still be given up. */
+  private boolean isHeld(GroupStore latest) {
+    boolean congested = gauge.isCongested(link.nowSeconds());
+    if (!latest.group().isEmpty() && (congested || heldGroup >= 0)) {
+      if (heldGroup >= 0 && heldGroup != latest.groupNumber()) {
+        drop(heldGroup);
+      }
+      heldGroup = latest.groupNumber();
+    }
+    return congested;
+  }
+
+  private boolean cannotCatchUp(Cursor sent, GroupStore latest) {
+    return heldGroup >= 0
+        && latest.group().size() > 1
+        && (droppedGroup == latest.groupNumber()
+            || bytesOf(sent.peek(latest, pictureTracks))
+                > LONGEST_CATCH_UP_SECONDS * gauge.bytesPerSecond());
+  }
+
+  /** For a viewer that does not adapt. Each group is judged afresh, and once lost it stays lost. */
   private boolean isDropping(GroupStore latest) {
-    boolean wasDropping = droppedGroup >= 0;
+    boolean wasDropping = heldGroup >= 0;
     if (latest.group().isEmpty() || latest.groupNumber() == droppedGroup) {
       return wasDropping;
     }
     double fps = latest.catalog().fps();
     boolean dropping = wasDropping ? !backlog.hasCaughtUp(fps) : backlog.isBehind(fps);
-    droppedGroup = dropping ? latest.groupNumber() : -1;
     if (dropping) {
-      hub.countDroppedGroup();
+      heldGroup = latest.groupNumber();
+      drop(heldGroup);
     }
     return dropping;
   }
 
-  private void findSelectedTracks() {
-    if (announced == null) {
+  private void drop(long group) {
+    if (group != droppedGroup) {
+      droppedGroup = group;
+      hub.countDroppedGroup();
+    }
+  }
+
+  private void chooseTracks() {
+    Catalog catalog = selection.catalog();
+    if (catalog == null) {
       return;
     }
-    Select select = selection;
-    List<String> knownViews =
-        knownTracks.stream()
-            .filter(track -> track.rendition().equals(select.rendition()))
-            .map(Track::view)
+    boolean adapts = selection.asked().adapt();
+    Delivery chosen = selection.steps().get(adapts ? ladder.step() : 0);
+    if (chosen.equals(delivery)) {
+      return;
+    }
+    delivery = chosen;
+    List<Track> tracks = catalog.tracks();
+    pictureTracks.clear();
+    IntStream.range(0, tracks.size())
+        .filter(index -> chosen.includes(tracks.get(index)))
+        .forEach(pictureTracks::set);
+    watchedTracks =
+        pictureTracks.stream()
+            .mapToObj(tracks::get)
+            .filter(track -> track.kind() == TrackKind.COLOUR)
             .toList();
-    if (knownViews.isEmpty()) {
-      throw new ViewerFault(
-          "there is no rendition "
-              + ViewerFault.quote(select.rendition())
-              + "; there are "
-              + String.join(", ", announced.renditions()));
+    if (adapts) {
+      link.sendText(chosen.json());
     }
-    for (String view : select.views()) {
-      if (!knownViews.contains(view)) {
-        throw new ViewerFault(
-            "there is no view "
-                + ViewerFault.quote(view)
-                + "; there are "
-                + String.join(", ", announced.rig().names()));
-      }
-    }
-    List<Track> tracks = announced.tracks();
-    selectedTracks.clear();
-    for (int index = 0; index < tracks.size(); index++) {
-      Track track = tracks.get(index);
-      selectedTracks.set(
-          index,
-          track.rendition().equals(select.rendition()) && select.views().contains(track.view()));
-    }
+  }
+
+  private double[] bytesPerSecondOfSteps() {
+    Catalog catalog = Objects.requireNonNull(selection.catalog());
+    return selection.steps().stream()
+        .mapToDouble(step -> step.bytesPerSecond(catalog, hub.rates()))
+        .toArray();
   }
 
   /** Tells the viewer what it did wrong, and ends its session. */

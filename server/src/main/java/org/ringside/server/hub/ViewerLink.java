@@ -2,10 +2,20 @@ package org.ringside.server.hub;
 
 import java.util.List;
 import java.util.concurrent.Executor;
+import org.ringside.proto.Catalog;
 
 /** The connection to one viewer. As an executor it runs tasks in order, on the viewer's thread. */
 public interface ViewerLink extends Executor {
+  /** A steady clock. */
+  default double nowSeconds() {
+    return System.nanoTime() / 1e9;
+  }
+
   void sendText(String message);
+
+  default void sendCatalog(Catalog catalog, String json) {
+    sendText("{\"type\":\"catalog\",\"catalog\":" + json + "}");
+  }
 
   /**
    * Sends records as one binary message, without blocking or changing them.

@@ -24,8 +24,9 @@ sealed interface ViewerMessage {
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-  record Select(String rendition, Set<String> views) implements ViewerMessage {
-    static final Select NOTHING = new Select(Track.MULTIVIEW, Set.of());
+  record Select(String rendition, Set<String> views, boolean adapt, boolean sound)
+      implements ViewerMessage {
+    static final Select NOTHING = new Select(Track.MULTIVIEW, Set.of(), false, false);
   }
 
   record Ack(long messages) implements ViewerMessage {}
@@ -44,7 +45,7 @@ sealed interface ViewerMessage {
     }
     String type = json.path("type").asText();
     return switch (type) {
-      case "select" -> select(json.path("rendition"), json.path("views"));
+      case "select" -> select(json);
       case "ack" -> ack(json.path("messages"));
       default ->
           throw new ViewerFault(
@@ -54,7 +55,9 @@ sealed interface ViewerMessage {
     };
   }
 
-  private static Select select(JsonNode rendition, JsonNode views) {
+  private static Select select(JsonNode json) {
+    JsonNode rendition = json.path("rendition");
+    JsonNode views = json.path("views");
     if (!views.isArray() || !views.valueStream().allMatch(JsonNode::isTextual)) {
       throw new ViewerFault("\"views\" must be a list of view names");
     }
@@ -63,7 +66,15 @@ sealed interface ViewerMessage {
     }
     Set<String> names = new LinkedHashSet<>();
     views.forEach(view -> names.add(view.asText()));
-    return new Select(rendition.asText(Track.MULTIVIEW), names);
+    return new Select(
+        rendition.asText(Track.MULTIVIEW), names, flag(json, "adapt"), flag(json, "sound"));
+  }
+
+  private static boolean flag(JsonNode json, String name) {
+    if (json.hasNonNull(name) && !json.get(name).isBoolean()) {
+      throw new ViewerFault('"' + name + "\" must be true or false");
+    }
+    return json.path(name).asBoolean();
   }
 
   private static Ack ack(JsonNode messages) {

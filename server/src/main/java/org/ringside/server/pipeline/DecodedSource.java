@@ -1,6 +1,7 @@
 package org.ringside.server.pipeline;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.model.leadin.CodedDepth;
@@ -34,7 +35,7 @@ public final class DecodedSource implements ViewSource {
     if (stamp == null) {
       return null;
     }
-    ViewInstant instant = buffers.take(stamp.frame(), stamp.captureTimeUs(), 0);
+    ViewInstant instant = buffers.take(stamp.frame(), stamp.captureTimeUs(), 0, List.of());
     DepthCodes codes = new DepthCodes(rig().depthRange());
     Workers.forEach(
         rig().views().size(),

@@ -1,48 +1,71 @@
 package org.ringside.server.pipeline;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
 import java.util.List;
-import org.ringside.model.geometry.Size;
-import org.ringside.model.rig.Rig;
-import org.ringside.proto.StreamSink;
+import java.util.Set;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.ringside.server.common.FileWatch;
 import org.ringside.server.depth.DepthStage;
-import org.ringside.server.sync.InstantSource;
-import org.ringside.server.sync.RigSources;
+import org.ringside.server.hub.Hub;
+import org.ringside.server.hub.StreamHealth;
+import org.ringside.server.rigfile.RigFile;
 
-/** A rig's cameras, or its files in real time and looped. */
+/** A rig's cameras, or its files in real time and looped. It follows edits of the rig file. */
 public final class LiveRig implements LiveStream {
-  /** Until the JIT has compiled the pixel work, it runs at a fraction of its speed. */
-  private static final double WARM_UP_SECONDS = 5;
+  private static final Logger LOG = Logger.getLogger(LiveRig.class.getName());
 
-  private final Rig rig;
+  private final Path file;
   private final LiveCoding coding;
   private final MeterRegistry metrics;
-  private final List<Size> inputSizes;
-  private final InstantSource instants;
+  private final FileWatch edits;
+  private final RigFeed feed;
+  private volatile @Nullable String rigError;
 
-  public LiveRig(Rig rig, LiveCoding coding, MeterRegistry metrics) {
-    this.rig = rig;
+  public LiveRig(Path file, LiveCoding coding, MeterRegistry metrics) {
+    this.file = file;
     this.coding = coding;
     this.metrics = metrics;
-    inputSizes = RectifiedSource.plan(rig).inputSizes();
-    instants = RigSources.live(rig, inputSizes, metrics, WARM_UP_SECONDS);
+    edits = new FileWatch(List.of(file), this::reread);
+    feed = RigFeed.live(RigFile.read(file), metrics);
   }
 
   @Override
   public String name() {
-    return rig.name();
+    return feed.rig().name();
   }
 
   @Override
-  public void play(StreamSink sink) throws InterruptedException {
-    coding.run(
-        new RectifiedSource(rig, inputSizes, instants, DepthStage.Mode.LIVE, metrics),
-        sink,
-        metrics);
+  public void play(Hub hub) throws InterruptedException {
+    Gauge.builder("ringside.rig.edit.refused", () -> rigError == null ? 0 : 1)
+        .description("1 while the rig file on disk has a fault, and an earlier one is in effect")
+        .tag("stream", name())
+        .register(metrics);
+    hub.reportHealthFrom(
+        () -> new StreamHealth(feed.instants().cameraStates(), Set.of(), rigError));
+    edits.start();
+    coding.run(new RectifiedSource(feed, DepthStage.Mode.LIVE, metrics), hub, metrics);
+  }
+
+  private void reread() {
+    try {
+      rigError = null;
+      feed.propose(RigFile.read(file), this::refuse);
+    } catch (RuntimeException e) {
+      refuse(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void refuse(String reason) {
+    rigError = reason;
+    LOG.warning(name() + ": the edit of the rig file changes nothing, because " + reason);
   }
 
   @Override
   public void close() {
-    instants.close();
+    edits.close();
+    feed.close();
   }
 }

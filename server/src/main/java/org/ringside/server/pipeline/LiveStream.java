@@ -1,6 +1,6 @@
 package org.ringside.server.pipeline;
 
-import org.ringside.proto.StreamSink;
+import org.ringside.server.hub.Hub;
 
 /**
  * Something that a server plays in real time. Making one checks its input; closing one frees it.
@@ -8,8 +8,8 @@ import org.ringside.proto.StreamSink;
 public interface LiveStream extends AutoCloseable {
   String name();
 
-  /** Plays into the sink until this thread is interrupted. */
-  void play(StreamSink sink) throws InterruptedException;
+  /** Plays into the hub until this thread is interrupted. */
+  void play(Hub hub) throws InterruptedException;
 
   @Override
   void close();

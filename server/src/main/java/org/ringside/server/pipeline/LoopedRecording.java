@@ -6,12 +6,16 @@ import java.util.List;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
 import org.ringside.proto.CodedPicture;
+import org.ringside.proto.CodedSound;
 import org.ringside.proto.GroupHeader;
 import org.ringside.proto.Recipe;
 import org.ringside.proto.Stamp;
 import org.ringside.proto.StreamSink;
 import org.ringside.proto.recording.RecordingReader;
+import org.ringside.server.coding.CodingSettings;
+import org.ringside.server.coding.RecordedViews;
 import org.ringside.server.common.WallClock;
+import org.ringside.server.hub.Hub;
 
 /**
  * Plays a recording's coded pictures as if live, numbering groups and epochs on through its loops.
@@ -19,8 +23,18 @@ import org.ringside.server.common.WallClock;
 final class LoopedRecording implements LiveStream {
   private final Path folder;
   private final Catalog first;
+  private final CodingSettings settings;
+  private final LoopClock clock;
+  private Catalog announced;
+  private RecordedViews views;
+  private long nextGroup;
 
-  LoopedRecording(Path folder, Catalog first) {
+  /** {@code settings} are for the renditions that the recording lacks. */
+  LoopedRecording(Path folder, Catalog first, CodingSettings settings) {
+    this.settings = settings;
+    clock = new LoopClock(first.fps());
+    announced = first.withEpoch(0);
+    views = new RecordedViews(announced);
     this.folder = folder;
     this.first = first;
   }
@@ -31,44 +45,67 @@ final class LoopedRecording implements LiveStream {
   }
 
   @Override
-  public void play(StreamSink sink) throws InterruptedException {
-    LoopClock clock = new LoopClock(first.fps());
-    Catalog announced = first.withEpoch(0);
-    sink.announce(announced);
-    for (long nextGroup = 0; ; clock.startLoop()) {
-      long groupOffset = nextGroup;
-      Chunk chunk = new Chunk(first);
-      try (RecordingReader reader = new RecordingReader(folder)) {
-        while (reader.readNext(chunk)) {
-          if (!chunk.catalog.withEpoch(announced.epoch()).equals(announced)) {
-            announced = chunk.catalog.withEpoch(announced.epoch() + 1);
-            sink.announce(announced);
-          }
-          for (CodedInstant instant : chunk.instants) {
-            Stamp old = instant.stamp();
-            long frame = clock.await(old.frame());
-            Stamp stamp =
-                new Stamp(
-                    announced.epoch(),
-                    old.group() + groupOffset,
-                    old.codingIndex(),
-                    old.displayIndex(),
-                    frame,
-                    clock.captureTimeUs(frame),
-                    WallClock.nowUs(),
-                    old.plateGroup());
-            sink.publish(
-                new CodedInstant(
-                    stamp,
-                    instant.pictures().stream()
-                        .map(picture -> shifted(picture, groupOffset))
-                        .toList()));
-            nextGroup = stamp.group() + 1;
-          }
-          chunk.instants.clear();
-        }
+  public void play(Hub hub) throws InterruptedException {
+    try (Broadcast broadcast = new Broadcast(hub, settings)) {
+      announce(announced, broadcast);
+      while (true) {
+        playOnce(broadcast);
+        clock.startLoop();
       }
     }
+  }
+
+  private void announce(Catalog catalog, Broadcast broadcast) {
+    announced = catalog;
+    views.close();
+    views = new RecordedViews(catalog);
+    broadcast.drawOn(views);
+    broadcast.announce(catalog);
+  }
+
+  private void playOnce(Broadcast broadcast) throws InterruptedException {
+    long groupOffset = nextGroup;
+    Chunk chunk = new Chunk(first);
+    try (RecordingReader reader = new RecordingReader(folder)) {
+      while (reader.readNext(chunk)) {
+        if (!chunk.catalog.withEpoch(announced.epoch()).equals(announced)) {
+          announce(chunk.catalog.withEpoch(announced.epoch() + 1), broadcast);
+        }
+        for (CodedInstant recorded : chunk.instants) {
+          CodedInstant instant = whenDue(recorded, groupOffset);
+          views.advance(instant);
+          broadcast.publish(instant);
+          nextGroup = instant.stamp().group() + 1;
+        }
+        chunk.instants.clear();
+      }
+    }
+  }
+
+  private CodedInstant whenDue(CodedInstant recorded, long groupOffset)
+      throws InterruptedException {
+    Stamp old = recorded.stamp();
+    long frame = clock.await(old.frame());
+    Stamp stamp =
+        new Stamp(
+            announced.epoch(),
+            old.group() + groupOffset,
+            old.codingIndex(),
+            old.displayIndex(),
+            frame,
+            clock.captureTimeUs(frame),
+            WallClock.nowUs(),
+            old.plateGroup());
+    long laterUs = stamp.captureTimeUs() - old.captureTimeUs();
+    return new CodedInstant(
+        stamp,
+        recorded.pictures().stream().map(picture -> shifted(picture, groupOffset)).toList(),
+        recorded.sound().stream()
+            .map(
+                sound ->
+                    new CodedSound(
+                        sound.track(), Math.max(0, sound.startTimeUs() + laterUs), sound.frame()))
+            .toList());
   }
 
   private static CodedPicture shifted(CodedPicture picture, long groups) {
@@ -87,7 +124,9 @@ final class LoopedRecording implements LiveStream {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    views.close();
+  }
 
   private static final class Chunk implements StreamSink {
     final List<CodedInstant> instants = new ArrayList<>();

@@ -2,13 +2,18 @@ package org.ringside.server.pipeline;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
+import org.ringside.model.picture.DepthMap;
+import org.ringside.model.picture.Picture;
 import org.ringside.proto.StreamSink;
 import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.coding.MultiviewEncoder;
+import org.ringside.server.coding.ViewPictures;
+import org.ringside.server.common.Lineup;
 import org.ringside.server.common.Threads;
 import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.ViewSource;
@@ -18,19 +23,21 @@ import org.ringside.server.metrics.StageTimers;
  * Codes a source's views into a sink. {@code encode}, {@code serve} and {@code demo} all run this;
  * the source sets the pace.
  */
-public final class Pipeline implements AutoCloseable {
+public final class Pipeline implements ViewPictures, AutoCloseable {
   /**
    * Keeps the cores busy while anchors wait for each other. When it is full the source waits, so
    * that a live one drops instants before any work is spent on them.
    */
   private static final int QUEUED_INSTANTS = 2;
 
+  private record Work(Lineup lineup, ViewInstant instant) {}
+
   private final ViewSource source;
   private final MultiviewEncoder encoder;
   private final Timer encodeTime;
-  private final BlockingQueue<Optional<ViewInstant>> queue =
-      new ArrayBlockingQueue<>(QUEUED_INSTANTS);
+  private final BlockingQueue<Optional<Work>> queue = new ArrayBlockingQueue<>(QUEUED_INSTANTS);
   private volatile @Nullable Throwable sourceFailure;
+  private @Nullable ViewInstant current;
 
   /** The source stays the caller's to close. */
   public Pipeline(
@@ -38,7 +45,7 @@ public final class Pipeline implements AutoCloseable {
     this.source = source;
     // A lone instant has no later group for a plate to serve.
     CodingSettings fitted = source.frameCount() == 1 ? settings.withPlateInterval(0) : settings;
-    encoder = new MultiviewEncoder(source.name(), source.rig(), source.fps(), fitted, sink);
+    encoder = new MultiviewEncoder(source.name(), source.lineup(), fitted, sink);
     encodeTime = StageTimers.of(metrics, source.name(), "encode");
   }
 
@@ -46,13 +53,26 @@ public final class Pipeline implements AutoCloseable {
     return encoder;
   }
 
+  /** For the sink, while it is being given an instant. */
+  @Override
+  public Picture colour(int viewIndex) {
+    return Objects.requireNonNull(current).colours().get(viewIndex);
+  }
+
+  @Override
+  public DepthMap depth(int viewIndex) {
+    return Objects.requireNonNull(current).depths().get(viewIndex);
+  }
+
   /** Runs until the source ends or this thread is interrupted. */
   public void run() throws InterruptedException {
     Thread reader = Threads.daemon("views", this::readAhead);
     reader.start();
     try {
-      for (Optional<ViewInstant> next = queue.take(); next.isPresent(); next = queue.take()) {
-        try (ViewInstant instant = next.get()) {
+      for (Optional<Work> next = queue.take(); next.isPresent(); next = queue.take()) {
+        try (ViewInstant instant = next.get().instant()) {
+          current = instant;
+          encoder.expect(next.get().lineup());
           encodeTime.record(() -> encoder.encode(instant));
         }
       }
@@ -72,7 +92,7 @@ public final class Pipeline implements AutoCloseable {
     try {
       try {
         for (ViewInstant next = source.next(); next != null; next = source.next()) {
-          queue.put(Optional.of(next));
+          queue.put(Optional.of(new Work(source.lineup(), next)));
         }
       } catch (RuntimeException | Error e) {
         sourceFailure = e;

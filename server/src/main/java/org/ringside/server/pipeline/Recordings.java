@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.Track;
 import org.ringside.server.coding.RecordingDecoder;
+import org.ringside.server.common.Lineup;
 
 /** Opens recordings for a server. */
 public final class Recordings {
@@ -18,6 +19,7 @@ public final class Recordings {
     }
     return catalog.renditions().contains(Track.ARCHIVE)
         ? new TranscodedArchive(folder, catalog, coding, metrics)
-        : new LoopedRecording(folder, catalog);
+        : new LoopedRecording(
+            folder, catalog, coding.settingsFor(Lineup.of(catalog.rig(), catalog.fps())));
   }
 }

@@ -1,7 +1,6 @@
 package org.ringside.server.pipeline;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Objects;
@@ -11,159 +10,166 @@ import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
-import org.ringside.model.geometry.Size;
 import org.ringside.model.layout.ViewRig;
-import org.ringside.model.picture.DepthMap;
-import org.ringside.model.planning.LayoutPlan;
-import org.ringside.model.planning.LayoutPlanner;
 import org.ringside.model.rig.Rig;
-import org.ringside.model.rig.RigCamera;
+import org.ringside.server.common.Lineup;
 import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.ViewSource;
-import org.ringside.server.common.Workers;
 import org.ringside.server.depth.DepthRangeFinder;
 import org.ringside.server.depth.DepthStage;
-import org.ringside.server.metrics.StageTimers;
-import org.ringside.server.rectify.Rectifier;
-import org.ringside.server.sync.InstantSource;
 import org.ringside.server.sync.RigInstant;
-import org.ringside.server.sync.RigSources;
 
-/** The way from a rig's sources to its views: sync, depth and rectification. */
+/** The way from a rig's sources to its views, which follows the cameras that go down and return. */
 public final class RectifiedSource implements ViewSource {
   private static final Logger LOG = Logger.getLogger(RectifiedSource.class.getName());
 
-  private final String name;
-  private final InstantSource instants;
-  private final ViewRig viewRig;
-  private final DepthStage depthStage;
-  private final List<Integer> cameraOfView;
-  private final List<Rectifier> rectifiers;
-  private final ViewBuffers buffers;
-  private final Timer depthTime;
-  private final Timer rectifyTime;
+  /** Each new lineup costs a plate group, so changes that come close together are taken as one. */
+  private static final long LEAST_LINEUP_US = 1_000_000;
 
-  /** Taken early to find the depth range, and not yet passed on. */
+  private final RigFeed feed;
+  private final DepthStage.Mode mode;
+  private final MeterRegistry metrics;
+  private Rig rig;
+  private List<Camera> cameras;
+  private DepthRange range;
+
+  /** How many cameras the range was measured from; 0 if it was given. */
+  private int rangeCameras;
+
+  private RigViews views;
+  private ViewMaker maker;
+  private long lineupSinceUs;
+
+  /** Taken early to find the lineup and the depth range, and not yet passed on. */
   private @Nullable RigInstant first;
 
   /** A rig's files, once through and as fast as they are taken. */
   public static RectifiedSource offline(Rig rig) throws InterruptedException {
-    List<Size> sizes = plan(rig).inputSizes();
-    InstantSource instants = RigSources.offline(rig, sizes);
+    RigFeed feed = RigFeed.offline(rig);
     try {
-      return new RectifiedSource(
-          rig, sizes, instants, DepthStage.Mode.OFFLINE, new SimpleMeterRegistry());
+      return new RectifiedSource(feed, DepthStage.Mode.OFFLINE, new SimpleMeterRegistry());
     } catch (RuntimeException e) {
-      instants.close();
+      feed.close();
       throw e;
     }
   }
 
-  /** Checks that a rig can be streamed, and logs its warnings. */
-  static LayoutPlan plan(Rig rig) {
-    if (rig.cameras().size() > ViewRig.MAX_VIEWS) {
+  /** Waits for the first instant. */
+  RectifiedSource(RigFeed feed, DepthStage.Mode mode, MeterRegistry metrics)
+      throws InterruptedException {
+    this.feed = feed;
+    this.mode = mode;
+    this.metrics = metrics;
+    RigInstant instant = feed.next();
+    if (instant == null) {
       throw new InputException(
-          "rig \"%s\" has %d cameras, and a stream uses up to %d. Remove some from the rig file."
-              .formatted(rig.name(), rig.cameras().size(), ViewRig.MAX_VIEWS));
+          "rig \"" + feed.rig().name() + "\" ended before its first picture. Check its sources.");
     }
-    LayoutPlan plan = LayoutPlanner.plan(rig);
-    plan.warnings().forEach(LOG::warning);
-    return plan;
+    first = instant;
+    takeRig(instant, camerasUp(instant));
+    takeLineup(instant, camerasUp(instant));
   }
 
-  /** Waits for the first instant if the rig gives no depth range. */
-  RectifiedSource(
-      Rig rig,
-      List<Size> inputSizes,
-      InstantSource instants,
-      DepthStage.Mode mode,
-      MeterRegistry metrics)
-      throws InterruptedException {
-    this.instants = instants;
-    name = rig.name();
-    List<Camera> cameras =
-        IntStream.range(0, inputSizes.size())
-            .mapToObj(
-                index -> rig.cameras().get(index).calibration().scaledTo(inputSizes.get(index)))
-            .toList();
-    DepthRange range = rig.depthRange();
-    if (range == null) {
-      first = instants.next();
-      if (first == null) {
-        throw new InputException(
-            "rig \"" + name + "\" ended before its first picture. Check its sources.");
-      }
-      range = DepthRangeFinder.find(cameras, first);
+  private static List<Integer> camerasUp(RigInstant instant) {
+    List<Integer> all = IntStream.range(0, instant.shots().size()).boxed().toList();
+    List<Integer> up = all.stream().filter(camera -> instant.shots().get(camera).up()).toList();
+    return up.isEmpty() ? all : up;
+  }
+
+  private void takeRig(RigInstant instant, List<Integer> up) {
+    boolean measuredStillHolds =
+        rangeCameras > 0 && !isRangeOutgrown(up) && feed.cameras().equals(cameras);
+    rig = feed.rig();
+    cameras = feed.cameras();
+    DepthRange given = rig.depthRange();
+    if (given != null || !measuredStillHolds) {
+      range =
+          given != null
+              ? given
+              : DepthRangeFinder.find(camerasOf(up), ViewMaker.narrowed(instant, up));
+      rangeCameras = given != null ? 0 : up.size();
     }
-    viewRig = LayoutPlanner.plan(rig.withDepthRange(range)).viewRig();
-    depthStage = new DepthStage(cameras, range, mode, name, metrics);
-    List<String> cameraNames = rig.cameras().stream().map(RigCamera::name).toList();
-    cameraOfView = viewRig.names().stream().map(cameraNames::indexOf).toList();
-    rectifiers =
-        IntStream.range(0, cameraOfView.size())
-            .mapToObj(
-                view ->
-                    new Rectifier(
-                        cameras.get(cameraOfView.get(view)),
-                        viewRig.views().get(view),
-                        viewRig.depthRange()))
-            .toList();
-    buffers = new ViewBuffers(viewRig);
-    depthTime = StageTimers.of(metrics, name, "depth");
-    rectifyTime = StageTimers.of(metrics, name, "rectify");
+    views = new RigViews(rig, cameras, Objects.requireNonNull(range));
+  }
+
+  /** A range that was measured while most cameras were still off is measured again. */
+  private boolean isRangeOutgrown(List<Integer> up) {
+    return rangeCameras > 0 && up.size() >= 2 * rangeCameras;
+  }
+
+  private void takeLineup(RigInstant instant, List<Integer> up) {
+    Lineup lineup = views.lineup(up, feed.instants().fps(), feed.instants().hasSound());
+    maker =
+        new ViewMaker(
+            views,
+            up,
+            lineup,
+            new DepthStage(camerasOf(up), range, mode, name(), metrics),
+            name(),
+            metrics);
+    lineupSinceUs = instant.captureTimeUs();
+  }
+
+  private List<Camera> camerasOf(List<Integer> indices) {
+    return indices.stream().map(cameras::get).toList();
   }
 
   @Override
   public @Nullable ViewInstant next() throws InterruptedException {
-    RigInstant taken = first != null ? first : instants.next();
+    RigInstant taken = first != null ? first : feed.next();
     first = null;
     if (taken == null) {
       return null;
     }
     try (taken) {
-      List<DepthMap> depths =
-          Objects.requireNonNull(
-              depthTime.record(() -> depthStage.process(taken, instants.backlog())));
-      ViewInstant views = buffers.take(taken.frame(), taken.captureTimeUs(), taken.arrivalTimeUs());
-      rectifyTime.record(
-          () -> Workers.forEach(rectifiers.size(), view -> rectify(view, taken, depths, views)));
-      return views;
+      follow(taken);
+      return maker.make(taken, feed.instants().backlog());
     }
   }
 
-  private void rectify(int view, RigInstant instant, List<DepthMap> depths, ViewInstant views) {
-    int camera = cameraOfView.get(view);
-    rectifiers
-        .get(view)
-        .rectify(
-            instant.shots().get(camera).colour(),
-            depths.get(camera),
-            views.colours().get(view),
-            views.depths().get(view));
+  private void follow(RigInstant instant) {
+    List<Integer> up = camerasUp(instant);
+    boolean edited = !feed.rig().equals(rig);
+    if (!edited
+        && (up.equals(maker.camerasUp())
+            || instant.captureTimeUs() - lineupSinceUs < LEAST_LINEUP_US)) {
+      return;
+    }
+    if (edited || isRangeOutgrown(up)) {
+      takeRig(instant, up);
+    }
+    maker.close();
+    takeLineup(instant, up);
+    LOG.fine(() -> name() + ": streaming " + String.join(", ", rig().names()));
   }
 
   @Override
   public String name() {
-    return name;
+    return rig.name();
+  }
+
+  @Override
+  public Lineup lineup() {
+    return maker.lineup();
   }
 
   @Override
   public ViewRig rig() {
-    return viewRig;
+    return lineup().rig();
   }
 
   @Override
   public double fps() {
-    return instants.fps();
+    return lineup().fps();
   }
 
   @Override
   public long frameCount() {
-    return instants.frameCount();
+    return feed.instants().frameCount();
   }
 
   @Override
   public void close() {
-    instants.close();
+    feed.close();
   }
 }

@@ -6,8 +6,8 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.logging.Logger;
 import org.ringside.model.InputException;
-import org.ringside.proto.StreamSink;
 import org.ringside.server.common.Threads;
+import org.ringside.server.hub.Hub;
 
 /** A server's streams, each on its own thread, so that one's failure leaves the others playing. */
 public final class Show implements AutoCloseable {
@@ -18,9 +18,9 @@ public final class Show implements AutoCloseable {
   private final BlockingQueue<RuntimeException> failures = new LinkedBlockingQueue<>();
 
   /** The stream becomes the show's to close. */
-  public void add(LiveStream stream, StreamSink sink) {
+  public void add(LiveStream stream, Hub hub) {
     streams.add(stream);
-    threads.add(Threads.daemon("encode", () -> play(stream, sink)));
+    threads.add(Threads.daemon("encode", () -> play(stream, hub)));
   }
 
   /** Plays until interrupted or until every stream has failed, and then throws the last failure. */
@@ -32,18 +32,23 @@ public final class Show implements AutoCloseable {
     throw failures.take();
   }
 
-  private void play(LiveStream stream, StreamSink sink) {
+  private void play(LiveStream stream, Hub hub) {
     String stopped = "stream \"" + stream.name() + "\" stopped: ";
     try {
-      stream.play(sink);
-      failures.add(new IllegalStateException(stopped + "its source ended"));
+      stream.play(hub);
+      fail(hub, new IllegalStateException(stopped + "its source ended"));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (InputException e) {
-      failures.add(new InputException(stopped + e.getMessage(), e));
+      fail(hub, new InputException(stopped + e.getMessage(), e));
     } catch (RuntimeException | Error e) {
-      failures.add(new IllegalStateException(stopped + e, e));
+      fail(hub, new IllegalStateException(stopped + e, e));
     }
+  }
+
+  private void fail(Hub hub, RuntimeException failure) {
+    hub.end();
+    failures.add(failure);
   }
 
   @Override

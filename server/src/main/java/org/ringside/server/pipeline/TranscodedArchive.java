@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.proto.Catalog;
-import org.ringside.proto.StreamSink;
 import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.common.WallClock;
+import org.ringside.server.hub.Hub;
 
 /** Loops an every-picture recording, which browsers cannot decode, through the live encoder. */
 final class TranscodedArchive implements LiveStream, ViewSource {
@@ -29,8 +29,8 @@ final class TranscodedArchive implements LiveStream, ViewSource {
   }
 
   @Override
-  public void play(StreamSink sink) throws InterruptedException {
-    coding.run(this, sink, metrics);
+  public void play(Hub hub) throws InterruptedException {
+    coding.run(this, hub, metrics);
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.ringside.model.layout.ViewRig;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Pool;
+import org.ringside.server.common.Sound;
 import org.ringside.server.common.ViewInstant;
 
 /** Pooled instants of a rig's views. */
@@ -23,7 +24,7 @@ final class ViewBuffers {
   }
 
   /** An instant whose pictures are yet to be filled. */
-  ViewInstant take(long frame, long captureTimeUs, long arrivalTimeUs) {
+  ViewInstant take(long frame, long captureTimeUs, long arrivalTimeUs, List<Sound> sound) {
     Buffers buffers = pool.take();
     return new ViewInstant(
         frame,
@@ -31,6 +32,7 @@ final class ViewBuffers {
         arrivalTimeUs,
         buffers.colours(),
         buffers.depths(),
+        sound,
         () -> pool.giveBack(buffers));
   }
 }

@@ -11,13 +11,18 @@ import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
@@ -26,7 +31,7 @@ import org.ringside.server.web.EventLoops;
 
 /** Watches a stream as any number of headless viewers, all on one event loop. */
 public final class Probe {
-  private static final long ACK_INTERVAL_MS = 200;
+  private static final long PROGRESS_INTERVAL_MS = 200;
   private static final long JOIN_PATIENCE_SECONDS = 30;
   private static final int MAX_MESSAGE_BYTES = 256 << 20;
   private static final int LATENCY_DIGITS = 3;
@@ -40,6 +45,7 @@ public final class Probe {
   }
 
   private final StreamAddress address;
+  private final boolean insecure;
   private final List<ProbeViewer> viewers = new ArrayList<>();
   private final Histogram latenciesUs = new Histogram(LATENCY_DIGITS);
   private final CompletableFuture<Void> failure = new CompletableFuture<>();
@@ -48,13 +54,13 @@ public final class Probe {
   @SuppressWarnings("FieldCanBeLocal")
   private @Nullable WebSocketClient client;
 
-  /** With no {@code views}, each viewer watches the two in the middle. */
-  public Probe(String url, List<String> views, int viewerCount) {
+  public Probe(String url, ProbeOptions options, int viewerCount) {
+    insecure = options.insecure();
     address = StreamAddress.parse(url);
     for (int count = 0; count < viewerCount; count++) {
       viewers.add(
           new ProbeViewer(
-              views,
+              options,
               latencyUs -> latenciesUs.recordValue(Math.max(0, latencyUs)),
               failure::completeExceptionally));
     }
@@ -88,6 +94,8 @@ public final class Probe {
   private WebSocketClient client(Vertx vertx) {
     return vertx.createWebSocketClient(
         new WebSocketClientOptions()
+            .setTrustAll(insecure)
+            .setVerifyHost(!insecure)
             .setMaxConnections(viewers.size())
             .setMaxFrameSize(MAX_MESSAGE_BYTES)
             .setMaxMessageSize(MAX_MESSAGE_BYTES));
@@ -101,7 +109,6 @@ public final class Probe {
           .onSuccess(viewer::attach)
           .onFailure(failure::completeExceptionally);
     }
-    vertx.setPeriodic(ACK_INTERVAL_MS, unused -> viewers.forEach(ProbeViewer::acknowledge));
   }
 
   private void waitOut(long totalMs, Progress progress)
@@ -109,7 +116,7 @@ public final class Probe {
     long startNanos = System.nanoTime();
     for (long doneMs = 0; doneMs < totalMs; doneMs = (System.nanoTime() - startNanos) / 1_000_000) {
       progress.report(doneMs / 1000, (totalMs + 999) / 1000);
-      MILLISECONDS.sleep(Math.min(ACK_INTERVAL_MS, totalMs - doneMs));
+      MILLISECONDS.sleep(Math.min(PROGRESS_INTERVAL_MS, totalMs - doneMs));
       if (failure.isDone()) {
         failure.get();
       }
@@ -125,6 +132,9 @@ public final class Probe {
         viewers.stream().mapToLong(ProbeViewer::bytes).sum(),
         viewers.stream().mapToLong(ProbeViewer::frames).sum(),
         viewers.stream().mapToLong(ProbeViewer::gaps).sum(),
+        viewers.stream()
+            .collect(
+                Collectors.groupingBy(ProbeViewer::rendition, TreeMap::new, Collectors.counting())),
         latenciesUs.getTotalCount() == 0
             ? null
             : new ProbeReport.Latency(percentileMs(50), percentileMs(99)));
@@ -150,6 +160,11 @@ public final class Probe {
                       ? said
                       : "A stream's address ends in /ws/NAME."),
           cause);
+    }
+    if (Stream.iterate(cause, Objects::nonNull, Throwable::getCause)
+        .anyMatch(GeneralSecurityException.class::isInstance)) {
+      return failed(
+          "its certificate is not trusted. For a self-signed one, add --insecure.", cause);
     }
     boolean joined = viewers.stream().anyMatch(viewer -> viewer.selected.isDone());
     return failed(

@@ -1,6 +1,7 @@
 package org.ringside.server.probe;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param bytes of all messages, catalogs included
  * @param frames instants of the selected views
  * @param gaps the times that a viewer's frame number skipped ahead
+ * @param renditions how many viewers were being sent each at the end
  * @param latency null if no live instant came
  */
 public record ProbeReport(
@@ -18,6 +20,7 @@ public record ProbeReport(
     long bytes,
     long frames,
     long gaps,
+    Map<String, Long> renditions,
     @Nullable Latency latency) {
 
   /** From a picture's arrival at ingest to its arrival here, by the two machines' clocks. */

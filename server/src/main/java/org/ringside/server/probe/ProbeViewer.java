@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
+import org.ringside.model.layout.View;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CatalogJson;
 import org.ringside.proto.FormatException;
@@ -25,19 +26,19 @@ final class ProbeViewer {
   /** Completes once it has the catalog and has selected its views. */
   final CompletableFuture<List<String>> selected = new CompletableFuture<>();
 
-  private final List<String> wantedViews;
+  private final ProbeOptions options;
   private final LongConsumer onLatencyUs;
   private final Consumer<Throwable> onFailure;
   private @Nullable WebSocket socket;
   private @Nullable Reception reception;
   private long bytes;
   private long messages;
-  private long acknowledged;
+  private String rendition;
   private long receivedAtUs;
 
-  /** With no {@code wantedViews}, it watches the two in the middle. */
-  ProbeViewer(List<String> wantedViews, LongConsumer onLatencyUs, Consumer<Throwable> onFailure) {
-    this.wantedViews = wantedViews;
+  ProbeViewer(ProbeOptions options, LongConsumer onLatencyUs, Consumer<Throwable> onFailure) {
+    this.options = options;
+    rendition = options.rendition();
     this.onLatencyUs = onLatencyUs;
     this.onFailure = onFailure;
   }
@@ -69,6 +70,8 @@ final class ProbeViewer {
     }
     switch (message.path("type").asText()) {
       case "catalog" -> onCatalog(CatalogJson.read(message.path("catalog").toString()));
+      case "delivery" -> rendition = message.path("rendition").asText();
+      case "end" -> throw new FormatException("the stream has ended");
       case "error" ->
           throw new FormatException("the server says: " + message.path("message").asText());
       default -> {} // From a later version.
@@ -77,9 +80,13 @@ final class ProbeViewer {
 
   private void onCatalog(Catalog catalog) {
     if (reception == null) {
-      List<String> views = choose(catalog.rig().names());
-      reception = new Reception(views, this::onFrame);
+      List<String> views = choose(catalog);
+      reception = new Reception(this::onFrame);
       ObjectNode select = JSON.createObjectNode().put("type", "select");
+      select
+          .put("rendition", rendition)
+          .put("adapt", options.adapt())
+          .put("sound", options.sound());
       views.forEach(select.putArray("views")::add);
       send(select);
       selected.complete(views);
@@ -87,9 +94,17 @@ final class ProbeViewer {
     reception.announce(catalog);
   }
 
-  private List<String> choose(List<String> names) {
+  private List<String> choose(Catalog catalog) {
+    if (!catalog.renditions().contains(rendition)) {
+      throw new InputException(
+          "the stream has no rendition \"%s\". Give --rendition one of: %s."
+              .formatted(rendition, String.join(", ", catalog.renditions())));
+    }
+    List<String> names = catalog.rig().names();
+    List<String> wantedViews = options.views();
     for (String view : wantedViews) {
-      if (!names.contains(view)) {
+      if (!names.contains(view)
+          && catalog.down().stream().map(View::name).noneMatch(view::equals)) {
         throw new InputException(
             "the stream has no view \"%s\". Give --views some of: %s."
                 .formatted(view, String.join(",", names)));
@@ -105,6 +120,7 @@ final class ProbeViewer {
     receivedAtUs = WallClock.nowUs();
     bytes += message.length();
     messages++;
+    send(JSON.createObjectNode().put("type", "ack").put("messages", messages));
     if (reception == null) {
       throw new FormatException("pictures came before the catalog");
     }
@@ -118,17 +134,14 @@ final class ProbeViewer {
     }
   }
 
-  void acknowledge() {
-    if (messages > acknowledged) {
-      acknowledged = messages;
-      send(JSON.createObjectNode().put("type", "ack").put("messages", messages));
-    }
-  }
-
   private void send(ObjectNode message) {
     if (socket != null) {
       socket.writeTextMessage(message.toString());
     }
+  }
+
+  String rendition() {
+    return rendition;
   }
 
   long bytes() {

@@ -27,7 +27,6 @@ import org.ringside.proto.WireReader;
 public final class Reception implements StreamSink {
   private record Anchor(long group, int track) {}
 
-  private final List<String> views;
   private final LongConsumer onFrame;
   private final Set<Anchor> anchors = new HashSet<>();
   private final Map<Integer, Stamp> latestOfTrack = new HashMap<>();
@@ -43,9 +42,8 @@ public final class Reception implements StreamSink {
   private long frames;
   private long gaps;
 
-  /** {@code onFrame} gets the time of arrival at ingest of each instant of {@code views}. */
-  public Reception(List<String> views, LongConsumer onFrame) {
-    this.views = views;
+  /** {@code onFrame} gets the time of arrival at ingest of each instant with colour. */
+  public Reception(LongConsumer onFrame) {
     this.onFrame = onFrame;
   }
 
@@ -80,7 +78,7 @@ public final class Reception implements StreamSink {
       }
       Track track = current.tracks().get(picture.track());
       check(current, stamp, picture);
-      shown |= track.kind() == TrackKind.COLOUR && views.contains(track.view());
+      shown |= track.kind() == TrackKind.COLOUR;
     }
     if (shown) {
       uncounted.add(stamp);

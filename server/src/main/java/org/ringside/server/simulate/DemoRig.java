@@ -8,13 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.common.Progress;
+import org.ringside.server.common.UserFolders;
 import org.ringside.server.media.OutputFile;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.simulate.scene.Scene;
@@ -22,7 +22,7 @@ import org.ringside.server.simulate.scene.Scene;
 /** The demo's footage: a short seamless loop, rendered once into the user's cache folder. */
 public final class DemoRig {
   /** Raise this whenever the simulator's pictures or these files change. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private static final int LOOP_FRAMES = 120;
   private static final String STREAM_NAME = "demo";
@@ -32,7 +32,7 @@ public final class DemoRig {
   /** The rig file of the loop, whose stream is named {@code demo}. */
   public static Path prepare(String scene, boolean withDepth, Progress progress) {
     Path folder =
-        cacheHome(System.getenv())
+        UserFolders.cacheHome(System.getenv())
             .resolve("ringside")
             .resolve("demo-%s-v%d".formatted(Scene.named(scene).name(), VERSION));
     return prepare(
@@ -43,8 +43,11 @@ public final class DemoRig {
 
   /** Depth is uncompressed, because inflating it live would take most of a core. */
   static Path render(Simulator simulator, Path folder, int frames, Progress progress) {
-    return new RigFolder(folder, frames, RigFolder.Depth.PGM)
-        .write(simulator.rig(), simulator::shot, progress);
+    Path rigFile =
+        new RigFolder(folder, frames, RigFolder.Depth.PGM)
+            .write(simulator.rig(), simulator::shot, progress);
+    Music.addTo(rigFile, frames);
+    return rigFile;
   }
 
   /** The lock keeps a second demo waiting while the first one renders. */
@@ -64,7 +67,15 @@ public final class DemoRig {
           Files.deleteIfExists(folder.resolve(RigFolder.RIG_FILE));
           Rig rig = RigFile.read(render.get());
           Rig demo =
-              new Rig(STREAM_NAME, rig.fps(), rig.depthRange(), null, null, null, rig.cameras());
+              new Rig(
+                  STREAM_NAME,
+                  rig.fps(),
+                  rig.depthRange(),
+                  null,
+                  null,
+                  null,
+                  rig.cameras(),
+                  rig.audio());
           RigFile.write(demo, given);
           RigFile.write(
               demo.withCameras(rig.cameras().stream().map(RigCamera::withoutDepth).toList()),
@@ -91,14 +102,5 @@ public final class DemoRig {
           .collect(Collectors.joining())
           .getBytes(StandardCharsets.UTF_8);
     }
-  }
-
-  /** The XDG specification has a relative or empty setting ignored. */
-  static Path cacheHome(Map<String, String> environment) {
-    Path chosen = Path.of(environment.getOrDefault("XDG_CACHE_HOME", ""));
-    String home = environment.getOrDefault("HOME", "");
-    return chosen.isAbsolute()
-        ? chosen
-        : Path.of(home.isEmpty() ? System.getProperty("user.home") : home, ".cache");
   }
 }

@@ -17,6 +17,13 @@ public interface InstantSource extends AutoCloseable {
   /** Waits for the next instant. Null means that the source has ended or was closed. */
   @Nullable RigInstant next() throws InterruptedException;
 
+  /**
+   * Waits at most so long, and says whether {@link #next} would then return without a long wait.
+   */
+  default boolean awaitNext(long timeoutMs) throws InterruptedException {
+    return true;
+  }
+
   /** How many instants are ready and not yet taken: above 1, the taker is falling behind. */
   int backlog();
 

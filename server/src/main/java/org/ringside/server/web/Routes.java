@@ -1,5 +1,10 @@
 package org.ringside.server.web;
 
+import static org.ringside.server.web.Answers.JSON;
+import static org.ringside.server.web.Answers.TEXT;
+import static org.ringside.server.web.Answers.answer;
+import static org.ringside.server.web.Answers.refuse;
+
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
@@ -17,8 +22,6 @@ import org.ringside.server.hub.Hub;
 /** What each address answers. */
 final class Routes {
   private static final Logger LOG = Logger.getLogger(Routes.class.getName());
-  private static final String JSON = "application/json; charset=utf-8";
-  private static final String TEXT = "text/plain; charset=utf-8";
   private static final String PROMETHEUS = "text/plain; version=0.0.4; charset=utf-8";
 
   private final Router router;
@@ -44,6 +47,12 @@ final class Routes {
                 withHub(
                     forAnyOrigin(request),
                     hub -> answer(request, 200, JSON, StreamJson.detail(hub))));
+    get("/streams/:name/:file")
+        .handler(
+            request ->
+                withHub(
+                    forAnyOrigin(request),
+                    hub -> ViewRoutes.serve(request, hub, request.pathParam("file"))));
     get("/metrics")
         .blockingHandler(request -> answer(request, 200, PROMETHEUS, registry.scrape()), false);
     get("/healthz").handler(request -> answer(request, 200, TEXT, "alive\n"));
@@ -139,17 +148,5 @@ final class Routes {
                         .formatted(
                             request.pathParam("name"),
                             String.join(", ", hubs.stream().map(Hub::name).toList()))));
-  }
-
-  private static void refuse(RoutingContext request, int status, String reason) {
-    String path = request.request().path();
-    boolean api = path != null && path.startsWith("/api/");
-    answer(request, status, api ? JSON : TEXT, api ? StreamJson.error(reason) : reason + "\n");
-  }
-
-  private static void answer(RoutingContext request, int status, String type, String body) {
-    if (!request.response().headWritten() && !request.response().closed()) {
-      request.response().setStatusCode(status).putHeader(HttpHeaders.CONTENT_TYPE, type).end(body);
-    }
   }
 }

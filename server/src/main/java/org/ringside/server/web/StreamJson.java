@@ -43,7 +43,9 @@ final class StreamJson {
     Catalog catalog = hub.catalog();
     if (catalog != null) {
       ViewRig rig = catalog.rig();
-      json.put("fps", catalog.fps()).put("layout", rig.layout().key());
+      json.put("fps", catalog.fps())
+          .put("layout", rig.layout().key())
+          .put("sound", catalog.hasSound());
       json.putArray("size").add(rig.size().width()).add(rig.size().height());
       rig.names().forEach(json.putArray("views")::add);
     }

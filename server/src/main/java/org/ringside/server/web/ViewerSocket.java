@@ -20,11 +20,14 @@ final class ViewerSocket implements ViewerLink {
   /** The answers to pings keep a viewer that has nothing to say from counting as dead. */
   static final int PING_SECONDS = 15;
 
+  private static final int SILENT_PINGS_ALLOWED = 4;
   private static final int MAX_MESSAGES_PER_SECOND = 200;
 
   private final ServerWebSocket socket;
   private final Context context;
   private double allowance = MAX_MESSAGES_PER_SECOND;
+  private int pingsSinceHeard;
+  private double pingedAt;
   private long allowanceNanos = System.nanoTime();
 
   private ViewerSocket(ServerWebSocket socket, Context context) {
@@ -38,11 +41,16 @@ final class ViewerSocket implements ViewerLink {
       return;
     }
     ViewerSocket link = new ViewerSocket(socket, context);
+    // Before the catalog, so that the first round trip is measured on an empty link.
+    link.ping();
     Viewer viewer = hub.join(link);
-    long pings =
-        context
-            .owner()
-            .setPeriodic(PING_SECONDS * 1000L, unused -> socket.writePing(Buffer.buffer()));
+    socket.pongHandler(
+        answer -> {
+          if (answer.equals(link.pingPayload())) {
+            viewer.onRoundTrip(link.nowSeconds() - link.pingedAt);
+          }
+        });
+    long pings = context.owner().setPeriodic(PING_SECONDS * 1000L, unused -> link.ping());
     socket.closeHandler(
         unused -> {
           context.owner().cancelTimer(pings);
@@ -50,6 +58,7 @@ final class ViewerSocket implements ViewerLink {
         });
     socket.frameHandler(
         unused -> {
+          link.pingsSinceHeard = 0;
           if (!link.spendAllowance()) {
             viewer.refuse(
                 "a viewer may send at most " + MAX_MESSAGES_PER_SECOND + " messages a second");
@@ -64,6 +73,19 @@ final class ViewerSocket implements ViewerLink {
             viewer.refuse(explain(failure));
           }
         });
+  }
+
+  private void ping() {
+    if (pingsSinceHeard++ >= SILENT_PINGS_ALLOWED) {
+      socket.close();
+    } else {
+      pingedAt = nowSeconds();
+      socket.writePing(pingPayload());
+    }
+  }
+
+  private Buffer pingPayload() {
+    return Buffer.buffer().appendDouble(pingedAt);
   }
 
   private static String explain(Throwable failure) {

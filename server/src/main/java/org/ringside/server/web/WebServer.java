@@ -4,12 +4,14 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.net.ServerSSLOptions;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.server.hub.Hub;
 
@@ -32,21 +34,35 @@ public final class WebServer implements AutoCloseable {
     this.server = server;
   }
 
-  /** Returns once it listens. Port 0 means any free port. */
+  /** Serves plain HTTP. */
   public static WebServer start(
       String host, int port, List<Hub> hubs, PrometheusMeterRegistry registry) {
+    return start(host, port, null, hubs, registry);
+  }
+
+  /** Returns once it listens, with TLS if it has an identity. Port 0 means any free port. */
+  public static WebServer start(
+      String host,
+      int port,
+      @Nullable Identity identity,
+      List<Hub> hubs,
+      PrometheusMeterRegistry registry) {
     if (port < 0 || port > HIGHEST_PORT) {
       throw new InputException(
           "there is no port " + port + ". Give --port a number from 0 to " + HIGHEST_PORT + ".");
     }
-    String address = resolve(host);
+    String address = resolve(host).getHostAddress();
+    HttpServerOptions options = options();
+    if (identity != null) {
+      options.setSsl(true).setKeyCertOptions(identity.options());
+    }
     EventLoops loops = new EventLoops();
     Vertx vertx = loops.vertx();
     WebServer web =
         new WebServer(
             loops,
             vertx
-                .createHttpServer(options())
+                .createHttpServer(options)
                 .exceptionHandler(failure -> LOG.log(Level.FINE, "a connection failed", failure))
                 .requestHandler(new Routes(vertx, hubs, registry).router()));
     try {
@@ -67,12 +83,13 @@ public final class WebServer implements AutoCloseable {
         .setMaxWebSocketMessageSize(ViewerSocket.MAX_MESSAGE_BYTES)
         .setHttp2ClearTextEnabled(false)
         .setSendBufferSize(SEND_BUFFER_BYTES)
-        .setReadIdleTimeout(4 * ViewerSocket.PING_SECONDS);
+        .setIdleTimeout(4 * ViewerSocket.PING_SECONDS);
   }
 
-  private static String resolve(String host) {
+  /** The address that {@code --host} names. */
+  public static InetAddress resolve(String host) {
     try {
-      return InetAddress.getByName(host).getHostAddress();
+      return InetAddress.getByName(host);
     } catch (UnknownHostException e) {
       throw new InputException(foreignHost(host), e);
     }
@@ -94,6 +111,15 @@ public final class WebServer implements AutoCloseable {
     }
     return "cannot listen on port %s of %s: %s. Choose another --port or --host."
         .formatted(port, host, failure.substring(failure.lastIndexOf(':') + 1).strip());
+  }
+
+  /** For new connections; those that are open go on. */
+  public void replaceIdentity(Identity identity) {
+    server
+        .updateSSLOptions(new ServerSSLOptions().setKeyCertOptions(identity.options()), true)
+        .toCompletionStage()
+        .toCompletableFuture()
+        .join();
   }
 
   public int port() {

@@ -206,7 +206,7 @@ class MultiviewCodingTest {
             settings(Prediction.GEOMETRIC, 8),
             encoder ->
                 encoder.renumberBy(
-                    current -> groups.getAndIncrement() < 2 ? current : rootAtTheEnd));
+                    rig -> current -> groups.getAndIncrement() < 2 ? current : rootAtTheEnd));
 
     assertThat(coded.catalogs()).extracting(catalog -> catalog.epoch()).containsExactly(0, 1);
     assertThat(coded.catalogs().get(1).hypercube()).isEqualTo(rootAtTheEnd);

@@ -33,7 +33,7 @@ class HubTest {
 
   /** Keeps what it is sent, and fails on any picture that a player could not decode. */
   private final class Watcher implements ViewerLink, StreamSink {
-    final Reception reception = new Reception(VIEWS, unused -> {});
+    final Reception reception = new Reception(unused -> {});
     final List<String> texts = new ArrayList<>();
     final List<List<byte[]>> messages = new ArrayList<>();
     final List<Stamp> stamps = new ArrayList<>();

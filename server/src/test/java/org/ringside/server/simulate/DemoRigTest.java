@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.common.Progress;
+import org.ringside.server.common.UserFolders;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.sync.RigSources;
 
@@ -65,9 +66,9 @@ class DemoRigTest {
 
   @Test
   void theCacheFolderFollowsTheXdgSpecification() {
-    assertThat(DemoRig.cacheHome(Map.of("XDG_CACHE_HOME", "/fast", "HOME", "/home/a")))
+    assertThat(UserFolders.cacheHome(Map.of("XDG_CACHE_HOME", "/fast", "HOME", "/home/a")))
         .hasToString("/fast");
-    assertThat(DemoRig.cacheHome(Map.of("XDG_CACHE_HOME", "here", "HOME", "/home/a")))
+    assertThat(UserFolders.cacheHome(Map.of("XDG_CACHE_HOME", "here", "HOME", "/home/a")))
         .hasToString("/home/a/.cache");
   }
 

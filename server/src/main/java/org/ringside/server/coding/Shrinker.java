@@ -1,0 +1,76 @@
+package org.ringside.server.coding;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
+
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.swscale;
+import org.bytedeco.ffmpeg.swscale.SwsContext;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.Picture;
+import org.ringside.server.media.Ffmpeg;
+
+/** Makes pictures smaller, over the same field of view. */
+final class Shrinker implements AutoCloseable {
+  private final AVFrame input;
+  private final AVFrame output;
+  private final SwsContext context;
+  private final Picture small;
+
+  /** {@code format} is one of FFmpeg's 8-bit 4:2:0 formats. */
+  Shrinker(Size from, Size to, int format) {
+    Ffmpeg.load();
+    input = frame(from, AV_PIX_FMT_YUV420P);
+    output = frame(to, format);
+    small = new Picture(to);
+    context =
+        swscale.sws_getContext(
+            from.width(),
+            from.height(),
+            input.format(),
+            to.width(),
+            to.height(),
+            format,
+            swscale.SWS_AREA,
+            null,
+            null,
+            (double[]) null);
+  }
+
+  private static AVFrame frame(Size size, int format) {
+    AVFrame frame = av_frame_alloc().format(format).width(size.width()).height(size.height());
+    Ffmpeg.check(av_frame_get_buffer(frame, 0), "allocate a picture");
+    return frame;
+  }
+
+  /** The result is valid until the next call. */
+  AVFrame toFrame(Picture picture) {
+    NativeCodec.copy(picture, input, true);
+    Ffmpeg.check(
+        swscale.sws_scale(
+            context,
+            input.data(),
+            input.linesize(),
+            0,
+            input.height(),
+            output.data(),
+            output.linesize()),
+        "scale a picture");
+    return output;
+  }
+
+  /** The result is valid until the next call. */
+  Picture shrink(Picture picture) {
+    NativeCodec.copy(small, toFrame(picture), false);
+    return small;
+  }
+
+  @Override
+  public void close() {
+    swscale.sws_freeContext(context);
+    av_frame_free(input);
+    av_frame_free(output);
+  }
+}

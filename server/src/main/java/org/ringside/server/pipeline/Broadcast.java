@@ -1,0 +1,57 @@
+package org.ringside.server.pipeline;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ringside.model.layout.ViewRig;
+import org.ringside.proto.Catalog;
+import org.ringside.proto.CodedInstant;
+import org.ringside.proto.StreamSink;
+import org.ringside.server.coding.CodingSettings;
+import org.ringside.server.coding.PlainRenditions;
+import org.ringside.server.coding.ThumbnailEncoder;
+import org.ringside.server.coding.ViewPictures;
+import org.ringside.server.hub.Hub;
+
+/**
+ * Passes a coded stream to its hub, with the renditions and thumbnails that are asked for there.
+ */
+final class Broadcast implements StreamSink, AutoCloseable {
+  private final Hub hub;
+  private final CodingSettings settings;
+  private @Nullable ViewPictures pictures;
+  private @Nullable PlainRenditions renditions;
+
+  Broadcast(Hub hub, CodingSettings settings) {
+    this.hub = hub;
+    this.settings = settings;
+  }
+
+  /** Says where the pictures of the instants to come are found. */
+  void drawOn(ViewPictures source) {
+    pictures = source;
+  }
+
+  @Override
+  public void announce(Catalog catalog) {
+    close();
+    renditions = new PlainRenditions(catalog, settings);
+    hub.announce(renditions.catalog());
+  }
+
+  @Override
+  public void publish(CodedInstant instant) {
+    ViewPictures source = Objects.requireNonNull(pictures);
+    PlainRenditions plain = Objects.requireNonNull(renditions);
+    hub.publish(plain.extend(instant, hub.watchedTracks(), source));
+    ViewRig rig = plain.catalog().rig();
+    hub.thumbnails()
+        .supplyOne(rig.names(), view -> ThumbnailEncoder.jpeg(source.colour(rig.indexOf(view))));
+  }
+
+  @Override
+  public void close() {
+    if (renditions != null) {
+      renditions.close();
+    }
+  }
+}
