@@ -1,6 +1,5 @@
 package org.ringside.server.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringside.model.InputException;
 import org.ringside.model.rig.Rig;
+import org.ringside.server.rigfile.RigFile;
 
 /** Keeps a command from writing over what it reads. */
 final class Inputs {
@@ -29,9 +29,9 @@ final class Inputs {
   }
 
   static void refuseToReplace(List<Path> inputs, List<Path> outputs) {
-    List<Path> realInputs = inputs.stream().map(Inputs::real).toList();
+    List<Path> realInputs = inputs.stream().map(RigFile::real).toList();
     for (Path output : outputs) {
-      Path realOutput = real(output);
+      Path realOutput = RigFile.real(output);
       if (realInputs.stream()
           .anyMatch(input -> input.startsWith(realOutput) || isFrameOf(input, realOutput))) {
         throw new InputException(output + " is part of the input. Write into another folder.");
@@ -43,16 +43,5 @@ final class Inputs {
     String[] parts = sequence.toString().split("%\\d{0,2}d", -1);
     return file.toString()
         .matches(Arrays.stream(parts).map(Pattern::quote).collect(Collectors.joining("\\d+")));
-  }
-
-  /** With links followed as far as the path exists. */
-  private static Path real(Path path) {
-    Path absolute = path.toAbsolutePath();
-    try {
-      return absolute.toRealPath();
-    } catch (IOException e) {
-      Path parent = absolute.getParent();
-      return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
-    }
   }
 }

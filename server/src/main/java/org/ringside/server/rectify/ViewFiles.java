@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.Set;
 
 /** What one view's files are called, within their folder. */
-record ViewFiles(String stem) {
+public record ViewFiles(String stem) {
   /** In code points, of up to four bytes each; file systems take 255 bytes. */
   private static final int MAX_STEM_LENGTH = 58;
 
   /** A view's own name, unless that could leave the folder, pass for a frame number or clash. */
-  static List<ViewFiles> of(List<String> viewNames) {
+  public static List<ViewFiles> of(List<String> viewNames) {
     Set<String> taken = new HashSet<>();
     List<ViewFiles> files = new ArrayList<>();
     for (String name : viewNames) {

@@ -3,6 +3,7 @@ package org.ringside.server.rigfile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Mat3;
@@ -58,6 +59,15 @@ public final class CameraChecks {
               .formatted(terms.length, model.key(), String.join(", ", names)));
     }
     return new Distortion(model, Arrays.copyOf(terms, used));
+  }
+
+  public static DepthRange depthRange(double near, double far, Value place) {
+    if (near <= 0 || far <= near) {
+      throw place.invalid(
+          "needs a near end above 0 and a far end beyond it, but has %s and %s."
+              .formatted(near, far));
+    }
+    return new DepthRange(near, far);
   }
 
   /** The exact rotation nearest to one that was rounded. */

@@ -2,7 +2,6 @@ package org.ringside.server.rigfile;
 
 import java.util.List;
 import org.ringside.model.geometry.Camera;
-import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.LensModel;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.DepthSource.Measure;
@@ -44,7 +43,8 @@ final class DepthKeys {
     }
     return new DepthSource.Inverse(
         source,
-        range(value, fields.required("near").number(), fields.required("far").number()),
+        CameraChecks.depthRange(
+            fields.required("near").number(), fields.required("far").number(), value),
         measure,
         fields.has("zero") && is(fields, "zero", "unknown", "far"),
         fields.has("bits") ? fields.required("bits").integer(8, 16) : 0);
@@ -52,15 +52,6 @@ final class DepthKeys {
 
   static Measure usualMeasure(Camera camera) {
     return camera.distortion().model() == LensModel.EQUIRECTANGULAR ? Measure.DISTANCE : Measure.Z;
-  }
-
-  static DepthRange range(Value place, double near, double far) {
-    if (near <= 0 || far <= near) {
-      throw place.invalid(
-          "needs a near end above 0 and a far end beyond it, but has %s and %s."
-              .formatted(near, far));
-    }
-    return new DepthRange(near, far);
   }
 
   private static boolean is(Fields fields, String key, String word, String other) {

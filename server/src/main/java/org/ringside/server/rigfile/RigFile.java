@@ -2,8 +2,11 @@ package org.ringside.server.rigfile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.rig.Rig;
@@ -58,6 +61,39 @@ public final class RigFile {
 
   public static void writeCamera(Camera camera, Path file) {
     save(String.join("\n", RigWriter.lines(camera)), file);
+  }
+
+  /** The name of a rig whose file gives none. */
+  public static String defaultName(Path file) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+    Path folderName = folderOf(file).getFileName();
+    return stem.equals("rig") ? Objects.toString(folderName, stem) : stem;
+  }
+
+  /**
+   * What a rig file puts before the name of a file in {@code folder}: nothing, or a way that ends
+   * in a slash. Links are followed, as the system does for "..", and a folder far away is absolute.
+   */
+  public static String wayTo(Path folder, Path rigFile) {
+    Path from = real(folderOf(rigFile));
+    Path to = real(folder.toAbsolutePath());
+    boolean near =
+        from.equals(to)
+            || (from.getNameCount() > 0
+                && to.startsWith(from.resolve("/").resolve(from.getName(0))));
+    String way = (near ? from.relativize(to) : to).toString().replace(File.separatorChar, '/');
+    return way.isEmpty() || way.endsWith("/") ? way : way + "/";
+  }
+
+  /** With links followed as far as the path exists. */
+  public static Path real(Path path) {
+    Path absolute = path.toAbsolutePath();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException e) {
+      Path parent = absolute.getParent();
+      return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
+    }
   }
 
   static Path folderOf(Path file) {

@@ -1,12 +1,10 @@
 package org.ringside.server.rigfile;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
@@ -41,7 +39,9 @@ final class RigReader {
     Double fps = fields.optional("fps", RigReader::fps);
     Rig rig =
         new Rig(
-            fields.has("name") ? rigName(fields.required("name")) : defaultName(root.file()),
+            fields.has("name")
+                ? rigName(fields.required("name"))
+                : RigFile.defaultName(root.file()),
             fps,
             fields.optional("depth_range", RigReader::depthRange),
             fields.optional("layout", RigReader::layout),
@@ -135,12 +135,6 @@ final class RigReader {
     return name;
   }
 
-  private static String defaultName(Path file) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
-    Path folderName = RigFile.folderOf(file).getFileName();
-    return stem.equals("rig") ? Objects.toString(folderName, stem) : stem;
-  }
-
   private static double fps(Value value) {
     String[] ratio = value.text().split("/", 2);
     double fps = value.number(ratio[0]) / (ratio.length == 2 ? value.number(ratio[1]) : 1);
@@ -152,7 +146,7 @@ final class RigReader {
 
   private static DepthRange depthRange(Value value) {
     double[] ends = value.numbers(2, "[2.0, 12.0]");
-    return DepthKeys.range(value, ends[0], ends[1]);
+    return CameraChecks.depthRange(ends[0], ends[1], value);
   }
 
   private static @Nullable Layout layout(Value value) {

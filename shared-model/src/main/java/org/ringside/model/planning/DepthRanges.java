@@ -11,7 +11,7 @@ import org.ringside.model.geometry.Vec3;
 import org.ringside.model.layout.View;
 
 /** Depth ranges that follow from geometry alone. */
-final class DepthRanges {
+public final class DepthRanges {
   private static final DepthRange WITHOUT_A_CLUE = new DepthRange(1, 10);
   private static final double MIN_FAN_RADIANS = Math.toRadians(2);
   private static final double NEAR_PER_SUBJECT = 0.55;
@@ -24,7 +24,7 @@ final class DepthRanges {
   private DepthRanges() {}
 
   /** Around the point that the cameras look at; if there is none, where neighbours overlap. */
-  static DepthRange guess(List<Camera> cameras) {
+  public static DepthRange guess(List<Camera> cameras) {
     double subject = convergenceDepth(cameras);
     if (subject > 0) {
       return new DepthRange(NEAR_PER_SUBJECT * subject, FAR_PER_SUBJECT * subject);

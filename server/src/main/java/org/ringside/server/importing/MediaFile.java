@@ -1,0 +1,104 @@
+package org.ringside.server.importing;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A video or an image in the folder of footage.
+ *
+ * @param path within that folder, with forward slashes
+ */
+record MediaFile(String path) {
+  private static final String VIDEOS =
+      "mp4|m4v|mov|mkv|webm|avi|mts|m2ts|ts|mpe?g|mxf|wmv|flv|y4m|yuv|h264|h265|264|265|hevc|nut";
+  private static final String IMAGES = "png|jpe?g|bmp|tiff?|webp|tga|dpx|p[gpnf]m|exr";
+  private static final Pattern VIDEO = Pattern.compile("(?i)\\.(" + VIDEOS + ")$");
+  private static final Pattern MEDIA = Pattern.compile("(?i)\\.(" + VIDEOS + "|" + IMAGES + ")$");
+  private static final Pattern FLOATS = Pattern.compile("(?i)\\.(pfm|exr)$");
+  private static final Pattern DEPTH = Pattern.compile("depth|depths|depthmaps?");
+  private static final Pattern BY_PRODUCT =
+      Pattern.compile("masks?|normals?|entity|entities|transparency|alpha|confidence");
+
+  /** The footage down to four folders deep, in natural order. It looks at {@code limit} entries. */
+  static List<MediaFile> in(Path folder, int limit, Runnable pastTheLimit) {
+    List<String> found = new ArrayList<>();
+    Deque<String> folders = new ArrayDeque<>(List.of(""));
+    int seen = 0;
+    while (!folders.isEmpty()) {
+      String way = folders.remove();
+      File inner = new File(folder.toFile(), way);
+      String[] names = Objects.requireNonNullElse(inner.list(), new String[0]);
+      seen += names.length;
+      if (seen > limit) {
+        pastTheLimit.run();
+        break;
+      }
+      for (String name : Stream.of(names).filter(name -> !name.startsWith(".")).sorted().toList()) {
+        if (MEDIA.matcher(name).find()) {
+          found.add(way + name);
+        } else if (way.chars().filter(c -> c == '/').count() < 4
+            && new File(inner, name).isDirectory()) {
+          folders.add(way + name + "/");
+        }
+      }
+    }
+    return Names.inNaturalOrder(found).stream().map(MediaFile::new).toList();
+  }
+
+  static String withoutExtension(String name) {
+    return MEDIA.matcher(name).replaceFirst("");
+  }
+
+  boolean isVideo() {
+    return VIDEO.matcher(path).find();
+  }
+
+  boolean holdsFloats() {
+    return FLOATS.matcher(path).find();
+  }
+
+  /** By a word in its path that is no part of a camera's name. */
+  boolean isDepth(Set<String> wordsOfNames) {
+    return holdsFloats() || says(DEPTH, wordsOfNames);
+  }
+
+  boolean isByProduct(Set<String> wordsOfNames) {
+    return says(BY_PRODUCT, wordsOfNames);
+  }
+
+  String folder() {
+    return path.substring(0, path.lastIndexOf('/') + 1);
+  }
+
+  String stem() {
+    return withoutExtension(path.substring(folder().length()));
+  }
+
+  /** Files that differ only in their numbers have the same. */
+  String template() {
+    String stem = withoutExtension(path);
+    return Names.NUMBER.matcher(stem).replaceAll("\0") + path.substring(stem.length());
+  }
+
+  /** As they are typed. */
+  List<String> numbers() {
+    return Names.NUMBER
+        .matcher(withoutExtension(path))
+        .results()
+        .map(number -> number.group())
+        .toList();
+  }
+
+  private boolean says(Pattern word, Set<String> except) {
+    return Names.tokens(path).stream()
+        .anyMatch(token -> word.matcher(token).matches() && !except.contains(token));
+  }
+}

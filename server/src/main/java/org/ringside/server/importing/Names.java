@@ -1,0 +1,93 @@
+package org.ringside.server.importing;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ringside.server.rigfile.RigFile;
+
+/** Compares names as people mean them, so that {@code Cam_01} is {@code cam1}. */
+final class Names {
+  static final Pattern NUMBER = Pattern.compile("[0-9]+");
+
+  private static final Pattern TOKEN = Pattern.compile("\\p{L}+|[0-9]+");
+  private static final int MAX_LISTED = 64;
+
+  private Names() {}
+
+  /** Its runs of letters, in lower case, and of digits, without leading zeros. */
+  static List<String> tokens(String name) {
+    return TOKEN.matcher(folded(name)).results().map(token -> value(token.group())).toList();
+  }
+
+  /** With numbers by their value, so that 2 comes before 10. */
+  static List<String> inNaturalOrder(List<String> names) {
+    return names.stream()
+        .map(name -> Map.entry(sortKey(name) + "\0" + name, name))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  /** macOS stores an accent apart from its letter, and Windows ignores case. */
+  static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
+        .toLowerCase(Locale.ROOT)
+        .replace('\\', '/');
+  }
+
+  static boolean isNumber(String token) {
+    return NUMBER.matcher(token).matches();
+  }
+
+  static String listed(List<String> names) {
+    String shown = String.join(", ", names.subList(0, Math.min(names.size(), MAX_LISTED)));
+    return names.size() > MAX_LISTED
+        ? shown + " and " + (names.size() - MAX_LISTED) + " more"
+        : shown;
+  }
+
+  /** Text from a file, made safe for one line of a terminal, a comment or a name. */
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\uFEFF\\uFFFE\\uFFFF]", " ").strip();
+  }
+
+  /** Names that a rig file takes: the same ones, unless they are too long or come twice. */
+  static List<String> distinct(List<String> names) {
+    Set<String> taken = new HashSet<>();
+    List<String> distinct = new ArrayList<>();
+    for (String name : names) {
+      String wanted = oneLine(name).isEmpty() ? "cam" + distinct.size() : oneLine(name);
+      String own = ending(wanted);
+      for (int copy = 2; !taken.add(own); copy++) {
+        own = ending(wanted + "~" + copy);
+      }
+      distinct.add(own);
+    }
+    return distinct;
+  }
+
+  /** Of a long path, the end says most. */
+  private static String ending(String name) {
+    return oneLine(name.substring(Math.max(0, name.length() - RigFile.MAX_NAME_LENGTH)));
+  }
+
+  private static String value(String token) {
+    return token.replaceFirst("^0+(?=.)", "");
+  }
+
+  /** A number's length goes before it, and a folder's end before any letter. */
+  private static String sortKey(String name) {
+    return NUMBER
+        .matcher(folded(name).replace('/', '\0'))
+        .replaceAll(
+            number ->
+                Matcher.quoteReplacement(
+                    "0" + (char) ('0' + value(number.group()).length()) + value(number.group())));
+  }
+}
