@@ -5,5 +5,5 @@ import picocli.CommandLine.Command;
 @Command(
     name = "rig",
     description = "Works on rig files.",
-    subcommands = {RigInitCommand.class, RigExportCommand.class, RigCheckCommand.class})
+    subcommands = {RigInitCommand.class, RigExportCommand.class, RigCheckCommand.class, RigCalibrateCommand.class})
 final class RigCommand {}
