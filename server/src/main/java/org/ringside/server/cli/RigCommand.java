@@ -5,5 +5,10 @@ import picocli.CommandLine.Command;
 @Command(
     name = "rig",
     description = "Works on rig files.",
-    subcommands = {RigInitCommand.class, RigExportCommand.class, RigCheckCommand.class, RigCalibrateCommand.class})
+    subcommands = {
+      RigInitCommand.class,
+      RigExportCommand.class,
+      RigCheckCommand.class,
+      RigCalibrateCommand.class
+    })
 final class RigCommand {}
