@@ -53,10 +53,11 @@ public record Channel<T>(
   }
 
   public static Channel<DepthMap> depth(RigCamera camera, DepthSource depth, Size size) {
+    double cameraOffsetMs = camera.source() == null ? 0 : camera.source().offsetMs();
     return new Channel<>(
         camera,
         "depth source",
-        depth.source(),
+        depth.source().withOffsetMs(depth.source().offsetMs() + cameraOffsetMs),
         () -> new DepthMap(size),
         () -> new DepthConverter(depth, camera.calibration()),
         (from, to) -> System.arraycopy(from.inverseDepth(), 0, to.inverseDepth(), 0, size.area()));
@@ -86,7 +87,7 @@ public record Channel<T>(
             .formatted(
                 camera.name(),
                 camera.calibration().size(),
-                key,
+                source.tile() == null ? key : "tile of",
                 address(),
                 flagged.of(frame.size())));
   }
@@ -101,10 +102,14 @@ public record Channel<T>(
 
   /** The source as it may be shown: a path, or a URL without its secrets. */
   public String address() {
+    return addressOf(source);
+  }
+
+  static String addressOf(Source source) {
     return source.isUrl() ? LiveUrls.withoutSecrets(source.location()) : SourceFiles.shown(source);
   }
 
-  InputException unreadable(String cause) {
+  public InputException unreadable(String cause) {
     return new InputException(
         "camera \"%s\": cannot read %s: %s. Correct its %s in the rig file."
             .formatted(camera.name(), address(), cause, key));

@@ -1,15 +1,13 @@
 package org.ringside.server.ingest;
 
 import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
 import org.ringside.server.media.Frame;
-import org.ringside.server.media.FrameConverter;
 import org.ringside.server.media.MediaException;
 import org.ringside.server.media.MediaInput;
 import org.ringside.server.media.VideoDecoder;
 
-/** A channel that comes from files, read forwards by time. It holds one picture and the next. */
-public final class FileTrack<T> implements AutoCloseable {
+/** A file or a sequence, read forwards by time. It holds one picture and the next. */
+public final class FileTrack implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(FileTrack.class.getName());
 
   /** Containers round stamps, some to a millisecond. */
@@ -18,9 +16,12 @@ public final class FileTrack<T> implements AutoCloseable {
   /** A longer step between stamps is a splice, not a pause. */
   private static final long LONGEST_PAUSE_US = 10_000_000;
 
-  private final Channel<T> channel;
+  /** Further ahead than this, a picture is sought and not decoded towards. */
+  private static final long SEEK_US = 3_000_000;
+
+  private final Channel<?> channel;
   private final MediaInput input;
-  private final FrameConverter<T> converter;
+
   private Frame current = new Frame();
   private Frame next = new Frame();
   private VideoDecoder decoder;
@@ -28,12 +29,13 @@ public final class FileTrack<T> implements AutoCloseable {
   private long spliceUs;
   private boolean warned;
   private final long startUs;
-  private final @Nullable T still;
+  private final boolean still;
+  private long earlierBytes;
 
   /** Opens and checks the channel. Images have no rate of their own, and take {@code imageFps}. */
-  public FileTrack(Channel<T> channel, double imageFps) {
+  public FileTrack(Channel<?> channel, double imageFps) {
     this.channel = channel;
-    converter = channel.converters().get();
+
     try {
       input = SourceFiles.input(channel.source()).withOption("framerate", String.valueOf(imageFps));
       decoder = start();
@@ -41,19 +43,9 @@ public final class FileTrack<T> implements AutoCloseable {
       freeFrames();
       throw channel.unreadable(String.valueOf(e.getMessage()));
     }
-    try {
-      startUs = current.timeUs();
-      readAhead();
-      T first = channel.blanks().get();
-      convert(first);
-      still = hasNext ? null : first;
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
-    if (still != null) {
-      close(); // A rig of many photographs must not hold each one's file and full-size frame.
-    }
+    startUs = current.timeUs();
+    readAhead();
+    still = !hasNext;
   }
 
   private VideoDecoder start() {
@@ -85,7 +77,7 @@ public final class FileTrack<T> implements AutoCloseable {
 
   /** Whether it has a single picture, which then stands for all times. */
   public boolean isStill() {
-    return still != null;
+    return still;
   }
 
   /** Its own rate, or 0 for images. */
@@ -135,19 +127,27 @@ public final class FileTrack<T> implements AutoCloseable {
         && timeUs >= current.timeUs() + periodUs - Math.min(periodUs, tickUs) / 2;
   }
 
-  public void copyTo(T target) {
-    if (still != null) {
-      channel.copier().accept(still, target);
-    } else {
-      convert(target);
-    }
+  /** The picture that it has moved to. */
+  public Frame frame() {
+    return current;
   }
 
-  private void convert(T target) {
-    try {
-      converter.convert(current, channel.turnFor(current), target);
-    } catch (MediaException e) {
-      throw channel.unreadable(String.valueOf(e.getMessage()));
+  public long bytesRead() {
+    return earlierBytes + decoder.bytesRead();
+  }
+
+  /** From its start, gets near to a stamp without decoding all the way. */
+  public void approach(long timeUs) {
+    if (still
+        || timeUs - startUs < SEEK_US
+        || spliceUs != 0
+        || !decoder.seek(timeUs - SEEK_US / 3)) {
+      return;
+    }
+    if (decoder.read(current) && current.timeUs() <= timeUs) {
+      readAhead();
+    } else {
+      rewind();
     }
   }
 
@@ -157,6 +157,7 @@ public final class FileTrack<T> implements AutoCloseable {
     }
     try {
       VideoDecoder reopened = start();
+      earlierBytes += decoder.bytesRead();
       decoder.close();
       decoder = reopened;
     } catch (MediaException e) {
@@ -175,7 +176,7 @@ public final class FileTrack<T> implements AutoCloseable {
   @Override
   public void close() {
     decoder.close();
-    converter.close();
+
     freeFrames();
   }
 }

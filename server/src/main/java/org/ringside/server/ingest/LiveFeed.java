@@ -1,170 +1,173 @@
 package org.ringside.server.ingest;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import java.util.Set;
-import java.util.concurrent.CountDownLatch;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.ringside.model.InputException;
-import org.ringside.server.common.Pool;
 import org.ringside.server.common.Threads;
+import org.ringside.server.ingest.FeedAddress.Kind;
+import org.ringside.server.ingest.Tap.State;
 import org.ringside.server.media.Frame;
-import org.ringside.server.media.FrameConverter;
-import org.ringside.server.media.MediaException;
-import org.ringside.server.media.MediaInput;
-import org.ringside.server.media.Turn;
-import org.ringside.server.media.VideoDecoder;
+import org.ringside.server.media.Packet;
 
-/** A channel that comes from a URL, decoded on its own thread and tried again for ever. */
-public final class LiveFeed<T> implements AutoCloseable {
+/** One URL, decoded once on its own thread for all its taps, and tried again for ever. */
+final class LiveFeed {
   private static final Logger LOG = Logger.getLogger(LiveFeed.class.getName());
-  private static final long FIRST_RETRY_MS = 100;
-  private static final long LONGEST_RETRY_MS = 1000;
+  private static final int MAX_WAITING_PACKETS = 1024;
+  private static final long POLL_MS = 50;
+  private static final long SILENCE_US = 1_500_000;
+  private static final long CONNECT_PATIENCE_US = 5_000_000;
 
-  /** One sender of many feeds may send nothing until all of them are connected. */
-  private static final long OPEN_PATIENCE_US = 20_000_000;
+  /** Longer than any camera's key frames are apart. A new connection may bring a new codec. */
+  private static final long FRUITLESS_PATIENCE_US = 20_000_000;
 
-  private static final long SILENCE_PATIENCE_US = 4_000_000;
-  private static final long DELIVERING_US = 2_000_000;
-
-  /** These carry no times, and FFmpeg makes some up at 25 a second. */
-  private static final Set<String> UNSTAMPED =
-      Set.of("mpjpeg", "mjpeg", "jpeg_pipe", "h264", "hevc");
-
-  private final Channel<T> channel;
-  private final MediaInput input;
-  private final Pool<T> buffers;
-  private final Consumer<Arrival<T>> taker;
+  private final BlockingQueue<Link.Event> events = new ArrayBlockingQueue<>(MAX_WAITING_PACKETS);
+  private final FeedClock clock = new FeedClock();
+  private final FeedAddress address;
+  private final Dialler dialler;
   private final Thread thread;
-  private final CountDownLatch stopped = new CountDownLatch(1);
-  private volatile long lastPictureUs = Arrival.nowUs() - DELIVERING_US;
-  private volatile boolean up;
-  private @Nullable VideoDecoder decoder;
-  private long attemptUs;
-  private boolean timedOut;
-  private String lastTrouble = "";
+  private volatile List<Tap> wantedTaps;
 
-  /** {@code taker} runs on the feed's thread, and gives each buffer back to {@code buffers}. */
-  public LiveFeed(Channel<T> channel, Pool<T> buffers, Consumer<Arrival<T>> taker) {
-    this.channel = channel;
-    this.buffers = buffers;
-    this.taker = taker;
-    try {
-      input = LiveUrls.input(channel.source().location());
-    } catch (MediaException e) {
-      throw channel.unreadable(String.valueOf(e.getMessage()));
-    }
-    thread = Threads.daemon("feed-" + channel.camera().name(), this::run);
+  private List<Tap> taps = List.of();
+  private final List<PictureTap<?>> pictureTaps = new ArrayList<>();
+  private @Nullable SoundTap soundTap;
+
+  LiveFeed(String name, FeedAddress address, List<Tap> taps) {
+    this.address = address;
+    wantedTaps = taps;
+    dialler = new Dialler(name, address, events);
+    thread = Threads.daemon("feed-" + name, this::run);
   }
 
-  public void start() {
+  void start() {
     thread.start();
   }
 
-  /** Whether equal stamps on this feed and another can mean the same moment. */
-  public static boolean keepsSendersStamps(Channel<?> channel) {
-    return LiveUrls.keepsSendersStamps(channel.source().location());
+  /** With none, the feed ends. */
+  void setTaps(List<Tap> newTaps) {
+    wantedTaps = newTaps;
   }
 
-  public boolean isDelivering() {
-    return up && Arrival.nowUs() - lastPictureUs < DELIVERING_US;
+  void awaitEnd(long millis) throws InterruptedException {
+    MILLISECONDS.timedJoin(thread, millis);
   }
 
   private void run() {
-    try (Frame frame = new Frame();
-        FrameConverter<T> converter = channel.converters().get()) {
-      long retryMs = FIRST_RETRY_MS;
-      do {
-        String trouble = attempt(frame, converter);
-        retryMs = up ? FIRST_RETRY_MS : Math.min(2 * retryMs, LONGEST_RETRY_MS);
-        up = false;
-        if (stopped.getCount() > 0 && !trouble.equals(lastTrouble)) {
-          lastTrouble = trouble;
-          LOG.warning(trouble);
+    try (Frame frame = new Frame()) {
+      while (updateTaps() || dialler.hasLinks()) {
+        if (!taps.isEmpty()) {
+          dialler.tend(!pictureTaps.isEmpty(), soundTap != null, silenceUs());
         }
-      } while (!stopped.await(retryMs, MILLISECONDS));
+        Link.Event event = events.poll(POLL_MS, MILLISECONDS);
+        if (event instanceof Link.Received received) {
+          receive(received, frame);
+        } else if (event instanceof Link.Ended ended) {
+          end(ended);
+        }
+        noteSilence();
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  /** Plays one connection to its end, and says what ended it. */
-  private String attempt(Frame frame, FrameConverter<T> converter) throws InterruptedException {
-    attemptUs = Arrival.nowUs();
-    timedOut = false;
-    String cause;
-    try (VideoDecoder opened = new VideoDecoder(input, this::shouldGiveUp)) {
-      decoder = opened;
-      play(opened, frame, converter);
-      cause = timedOut ? "it has gone silent" : "its stream ended";
-    } catch (MediaException e) {
-      cause = timedOut ? "it does not answer" : String.valueOf(e.getMessage());
-    } catch (InputException e) {
-      return String.valueOf(e.getMessage());
-    } catch (RuntimeException e) {
-      LOG.log(Level.FINE, "a feed failed", e);
-      cause = e.toString();
-    } finally {
-      decoder = null;
+  @SuppressWarnings("ReferenceEquality")
+  private boolean updateTaps() {
+    List<Tap> wanted = wantedTaps;
+    if (wanted != taps) {
+      taps = wanted;
+      pictureTaps.stream().filter(tap -> !wanted.contains(tap)).forEach(PictureTap::release);
+      pictureTaps.clear();
+      soundTap = null;
+      for (Tap tap : taps) {
+        if (tap instanceof PictureTap<?> pictures) {
+          pictureTaps.add(pictures);
+        } else {
+          soundTap = (SoundTap) tap;
+        }
+      }
+      if (taps.isEmpty()) {
+        dialler.hangUp();
+      }
     }
-    return channel + " is down: " + cause + ". Ringside keeps trying.";
+    return !taps.isEmpty();
   }
 
-  private void play(VideoDecoder opened, Frame frame, FrameConverter<T> converter)
-      throws InterruptedException {
-    boolean stamped = !UNSTAMPED.contains(opened.formatName());
-    // A web server hands over a file, or a playlist's segment, as fast as it is read.
-    boolean needsPacing =
-        opened.formatName().equals("hls")
-            || (opened.durationUs() > 0 && input.url().startsWith("http"));
-    double fps = stamped ? opened.fps() : 0;
-    long lagUs = 0;
-    while (stopped.getCount() > 0 && opened.read(frame)) {
-      Turn turn = channel.turnFor(frame);
-      long earlyUs = frame.timeUs() + lagUs - Arrival.nowUs();
-      if (!up || Math.abs(earlyUs) > DELIVERING_US) {
-        lagUs -= earlyUs;
-      } else if (needsPacing && stopped.await(earlyUs, MICROSECONDS)) {
+  private long silenceUs() {
+    return Math.max(SILENCE_US, 5 * clock.periodUs() / 2);
+  }
+
+  private void receive(Link.Received received, Frame frame) {
+    Link link = received.link();
+    try (Packet packet = received.packet()) {
+      link.reception.adopt(packet);
+      if (link.isCancelled()) {
         return;
       }
-      long arrivalUs = Arrival.nowUs();
-      T buffer = buffers.take();
-      converter.convert(frame, turn, buffer);
-      lastPictureUs = arrivalUs;
-      if (!up) {
-        up = true;
-        lastTrouble = "";
-        LOG.info(channel + " is up, at " + turn.of(frame.size()));
+      if (link != dialler.current() && packet.isVideo() == link.video) {
+        dialler.choose(link);
+        clock.connect(received.format(), link.reception.fps());
       }
-      taker.accept(new Arrival<>(buffer, stamped ? frame.timeUs() : arrivalUs, arrivalUs, fps));
+      if (link == dialler.current()) {
+        decode(link, packet, received.arrivalUs(), frame);
+      }
+    } catch (RuntimeException e) {
+      LOG.log(Level.FINE, "a feed failed", e);
+      link.cancel();
+      taps.forEach(tap -> tap.down("decoding it failed with " + e, false));
     }
   }
 
-  private boolean shouldGiveUp() {
-    timedOut |=
-        decoder != null
-            ? Arrival.nowUs() - decoder.lastPacketNanos() / 1000 > SILENCE_PATIENCE_US
-            : Arrival.nowUs() - attemptUs > OPEN_PATIENCE_US && !LiveUrls.listens(input.url());
-    return timedOut || stopped.getCount() == 0;
-  }
-
-  /** Asks the feed to end, without waiting. */
-  public void stop() {
-    stopped.countDown();
-  }
-
-  /** Waits briefly for the port to be free; only a name look-up can take longer. */
-  @Override
-  public void close() {
-    stop();
-    try {
-      thread.join(LONGEST_RETRY_MS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  private void decode(Link link, Packet packet, long arrivalUs, Frame frame) {
+    // The cameras of a mosaic share its bytes.
+    pictureTaps.forEach(tap -> tap.tally.received((double) packet.size() / pictureTaps.size()));
+    if (packet.isVideo()) {
+      link.reception.decodeVideo(packet, arrivalUs, frame, clock, pictureTaps);
+      if (link.reception.fruitlessUs() > FRUITLESS_PATIENCE_US && address.kind() == Kind.PULL) {
+        link.cancel();
+      }
+    } else if (soundTap != null) {
+      link.reception.decodeSound(packet, arrivalUs, frame, clock, !link.video, soundTap);
     }
+  }
+
+  /** A link that was over at once, as a snapshot's is, leaves it to silence to say "down". */
+  private void end(Link.Ended ended) {
+    boolean lasted = dialler.ended(ended.link());
+    if (ended.link().isCancelled() || (dialler.current() != null && ended.mayPass())) {
+      return;
+    }
+    for (Tap tap : taps) {
+      if (lasted || tap.state() != State.UP) {
+        tap.down(ended.cause(), ended.mayPass());
+      }
+    }
+  }
+
+  private void noteSilence() {
+    for (Tap tap : taps) {
+      long patienceUs = tap.state() == State.UP ? silenceUs() : CONNECT_PATIENCE_US;
+      if (tap.state() != State.DOWN && Arrival.nowUs() - tap.lastUseUs() > patienceUs) {
+        tap.down(whySilent(tap), true);
+      }
+    }
+  }
+
+  private String whySilent(Tap tap) {
+    Link link = dialler.current();
+    if (link != null && dialler.isFlowing(silenceUs() / 2)) {
+      return tap instanceof SoundTap
+          ? "it sends no sound that can be decoded"
+          : link.reception.whyFruitless();
+    }
+    if (tap.state() == State.UP) {
+      return "it has gone silent";
+    }
+    return address.kind() == Kind.PULL ? "it does not answer" : "nothing has been sent to it";
   }
 }

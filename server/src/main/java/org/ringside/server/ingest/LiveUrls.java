@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ringside.server.media.MediaException;
-import org.ringside.server.media.MediaInput;
 
 /** How each protocol is opened. Their options differ in name and unit, so none is shared. */
 final class LiveUrls {
   /** Containers that cameras send. Others, such as playlists of files, stay shut. */
   private static final String CONTAINERS =
-      "mpegts,rtsp,flv,live_flv,mpjpeg,mjpeg,jpeg_pipe,h264,hevc,matroska,mov,nut,yuv4mpegpipe,hls";
+      "mpegts,rtsp,flv,live_flv,mpjpeg,mjpeg,jpeg_pipe,h264,hevc,matroska,mov,nut,yuv4mpegpipe,hls,"
+          + "aac,mp3,ogg,wav,flac";
 
   /** In 188-byte units: 2.4 MB, as the reader may be kept from its socket for a moment. */
   private static final String UDP_QUEUE = "12800";
@@ -24,8 +24,7 @@ final class LiveUrls {
 
   private LiveUrls() {}
 
-  static MediaInput input(String url) {
-    String scheme = scheme(url);
+  static Map<String, String> options(String scheme) {
     Map<String, String> options = new HashMap<>();
     options.put("format_whitelist", CONTAINERS);
     // Whatever probing leaves unknown comes with the first picture. Zero would mean 5 s.
@@ -45,26 +44,19 @@ final class LiveUrls {
           case "tcp", "srt" -> Map.of("protocol_whitelist", scheme);
           case "rtsp", "rtsps" ->
               Map.of(
-                  "protocol_whitelist", "rtsp,rtsps,tcp,tls,rtp,udp",
-                  "rtsp_flags", "prefer_tcp",
-                  "allowed_media_types", "video");
+                  "protocol_whitelist",
+                  "rtsp,rtsps,tcp,tls,rtp,udp",
+                  "rtsp_flags",
+                  "prefer_tcp",
+                  "buffer_size",
+                  "4194304");
           case "rtmp", "rtmps" -> Map.of("protocol_whitelist", "rtmp,rtmps,tcp,tls");
           case "http", "https" -> Map.of("protocol_whitelist", "http,https,tcp,tls");
           default ->
               throw new MediaException(
                   "its protocol is not one of rtsp, srt, rtmp, udp, tcp, http and https");
         });
-    return new MediaInput(scheme + url.substring(scheme.length()), null, options, Long.MAX_VALUE);
-  }
-
-  /** Whether the server waits for the camera to send, and so cannot tell silence from failure. */
-  static boolean listens(String url) {
-    return scheme(url).equals("udp") || url.matches("(?s).*[?&](listen|mode=listener).*");
-  }
-
-  /** RTSP numbers each session's pictures from zero, so equal stamps there mean nothing. */
-  static boolean keepsSendersStamps(String url) {
-    return !scheme(url).startsWith("rtsp");
+    return options;
   }
 
   /** Protocol, host and port only: logins, stream keys and tokens turn up in all the rest. */
@@ -79,7 +71,7 @@ final class LiveUrls {
     return parts.group(1) + (plain ? parts.group(2) + (parts.group(3).isEmpty() ? "" : "/…") : "…");
   }
 
-  private static String scheme(String url) {
+  static String scheme(String url) {
     return url.substring(0, url.indexOf(':')).toLowerCase(Locale.ROOT);
   }
 }

@@ -5,6 +5,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.ffmpeg.global.swresample;
 import org.bytedeco.ffmpeg.global.swscale;
 import org.bytedeco.javacpp.Loader;
 
@@ -22,6 +23,7 @@ public final class Ffmpeg {
     }
     Loader.load(avformat.class);
     Loader.load(swscale.class);
+    Loader.load(swresample.class);
     avutil.av_log_set_level(avutil.AV_LOG_QUIET);
     avformat.avformat_network_init();
     LOG.log(Level.FINE, "FFmpeg {0}", avutil.av_version_info().getString());

@@ -1,21 +1,27 @@
 package org.ringside.server.media;
 
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_CROP_UNALIGNED;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avutil.av_display_rotation_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_apply_cropping;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_ref;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 
 import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
 import org.bytedeco.javacpp.IntPointer;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.rig.Tile;
 
-/** A decoded picture, still in its decoder's format and memory. */
+/** A decoded picture or stretch of sound, still in its decoder's format and memory. */
 public final class Frame implements AutoCloseable {
   private final AVFrame pixels;
   private long timeUs;
+  private Turn turn = Turn.NONE;
 
   public Frame() {
     Ffmpeg.load();
@@ -38,6 +44,42 @@ public final class Frame implements AutoCloseable {
 
   /** The turn that its rotation flag asks for. */
   public Turn turn() {
+    return turn;
+  }
+
+  void setTurn(Turn turn) {
+    this.turn = turn;
+  }
+
+  public boolean isKey() {
+    return (pixels.flags() & AVFrame.AV_FRAME_FLAG_KEY) != 0;
+  }
+
+  /** Whether its decoder had to guess at part of it. */
+  public boolean isDamaged() {
+    return pixels.decode_error_flags() != 0
+        || (pixels.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0;
+  }
+
+  /** How long its sound lasts; 0 for a picture. */
+  long soundUs() {
+    return pixels.sample_rate() > 0
+        ? Math.round(pixels.nb_samples() * 1e6 / pixels.sample_rate())
+        : 0;
+  }
+
+  /** Becomes a rectangle of another frame, sharing its memory. */
+  public void showPartOf(Frame whole, Tile part) {
+    av_frame_unref(pixels);
+    Ffmpeg.check(av_frame_ref(pixels, whole.pixels), "share a picture");
+    pixels.crop_left(part.x()).crop_right((long) pixels.width() - part.x() - part.width());
+    pixels.crop_top(part.y()).crop_bottom((long) pixels.height() - part.y() - part.height());
+    Ffmpeg.check(av_frame_apply_cropping(pixels, AV_FRAME_CROP_UNALIGNED), "cut out a tile");
+    timeUs = whole.timeUs;
+    turn = whole.turn;
+  }
+
+  Turn flaggedTurn() {
     AVFrameSideData matrix = av_frame_get_side_data(pixels, AV_FRAME_DATA_DISPLAYMATRIX);
     if (matrix == null) {
       return Turn.NONE;

@@ -21,11 +21,19 @@ final class Interruption implements AutoCloseable {
         }
       };
 
+  private static final long FAREWELL_NANOS = 200_000_000;
+
   private final BytePointer key = new BytePointer(1L);
 
   Interruption(AVFormatContext input, BooleanSupplier shouldStop) {
     CONDITIONS.put(key.address(), shouldStop);
     input.interrupt_callback().callback(CALLBACK).opaque(key);
+  }
+
+  /** Gives closing a moment, however the condition stands, so that RTSP can end its session. */
+  void allowFarewell() {
+    long startNanos = System.nanoTime();
+    CONDITIONS.replace(key.address(), () -> System.nanoTime() - startNanos > FAREWELL_NANOS);
   }
 
   @Override

@@ -4,64 +4,99 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ringside.server.common.Sound;
 import org.ringside.server.ingest.Arrival;
-import org.ringside.server.ingest.LiveFeed;
+import org.ringside.server.ingest.Feeds;
+import org.ringside.server.ingest.SoundChannel;
 
 /** A rig with live URLs. Its feeds set the pace, and any files among its sources follow them. */
-final class FeedInstants implements InstantSource {
-  /** A camera's silence is noticed when another's picture comes, or else this often. */
-  private static final long POLL_MS = 100;
+final class FeedInstants implements Playback {
+  /** What falls due by the clock alone is noticed this often. */
+  private static final long POLL_MS = 10;
 
-  /** Instants come in a burst after the wait for a silent camera, which must fit in here too. */
-  private static final double MAX_BACKLOG_SECONDS = 0.8;
+  /** An instant that has waited for its taker this long goes: a live viewer wants the present. */
+  private static final long MAX_BACKLOG_US = 800_000;
 
-  private final List<LiveFeed<?>> feeds = new ArrayList<>();
-  private final ArrayDeque<RigInstant> ready = new ArrayDeque<>();
+  /** Instants come in a burst after the wait for a silent camera, which must fit. */
+  private static final double MAX_BACKLOG_SECONDS = 1.5;
+
+  private static final long MAX_OWED_SAMPLES = 10L * Sound.SAMPLE_RATE;
+
+  private record Waiting(RigInstant instant, long sinceUs) {}
+
+  private final Feeds feeds = new Feeds();
+  private final ArrayDeque<Waiting> ready = new ArrayDeque<>();
+  private final ArrayDeque<Sound> droppedSound = new ArrayDeque<>();
   private final Synchroniser synchroniser;
   private final IngestMetrics metrics;
+  private InstantPool pool;
+  private @Nullable Wiring wiring;
   private boolean closed;
 
-  /** Also the lock for itself and {@link #filesTick}, so that decoding files holds up no feed. */
-  private final FileReel files;
+  /** Guards the reel apart from the rest, so that decoding files holds up no feed. */
+  private final Object reelLock = new Object();
 
-  private long filesTick = -1;
+  private FileReel reel;
+  private long reelFrame;
 
+  /** It does nothing before {@link #play}. An {@code fps} of 0 leaves the rate to the feeds. */
   FeedInstants(
-      List<Slot<?>> slots, @Nullable Double rigFps, InstantPool pool, IngestMetrics metrics) {
+      double fps, long firstFrame, FileReel reel, InstantPool pool, IngestMetrics metrics) {
+    this.reel = reel;
+    this.pool = pool;
     this.metrics = metrics;
-    List<Lane<?>> lanes = new ArrayList<>();
-    slots.stream().filter(Slot::isLive).forEach(slot -> lanes.add(connect(slot, metrics)));
-    files = new FileReel(slots.stream().filter(slot -> !slot.isLive()).toList(), rigFps, metrics);
-    boolean rateIsKnown = rigFps != null || files.setsTheRate();
-    synchroniser = new Synchroniser(lanes, rateIsKnown ? files.fps() : 0, pool);
-    feeds.forEach(LiveFeed::start);
+    synchroniser = new Synchroniser(fps, firstFrame);
+    reelFrame = firstFrame - 1;
   }
 
-  private <T> Lane<T> connect(Slot<T> slot, IngestMetrics metrics) {
-    Lane<T> lane = new Lane<>(slot, metrics);
-    LiveFeed<T> feed =
-        new LiveFeed<>(slot.channel(), lane.buffers, picture -> accept(lane, picture));
-    lane.meters.connected = feed::isDelivering;
-    feeds.add(feed);
-    return lane;
+  /** Goes over to these sources, or throws having changed nothing. */
+  void play(
+      List<Slot<?>> live, @Nullable SoundChannel sound, FileReel newReel, InstantPool newPool) {
+    Wiring wired = new Wiring(live, sound, wiring, metrics, this::inTurn);
+    synchronized (this) {
+      while (!ready.isEmpty()) {
+        dropOldest();
+      }
+      wiring = wired;
+      pool = newPool;
+      wired.install(synchroniser, newReel.hasCameraBeside(live), metrics);
+    }
+    synchronized (reelLock) {
+      if (reel != newReel) {
+        reel.close();
+        reel = newReel;
+      }
+    }
+    feeds.connect(wired.taps());
   }
 
-  private synchronized <T> void accept(Lane<T> lane, Arrival<T> picture) {
-    lane.add(picture);
+  private synchronized void inTurn(Runnable change) {
+    change.run();
     gather();
   }
 
   private void gather() {
-    for (RigInstant instant = synchroniser.poll(Arrival.nowUs());
+    long nowUs = Arrival.nowUs();
+    for (RigInstant instant = synchroniser.poll(nowUs, pool);
         instant != null;
-        instant = synchroniser.poll(Arrival.nowUs())) {
-      ready.add(instant);
-      if (ready.size() > Math.max(2, MAX_BACKLOG_SECONDS * synchroniser.fps())) {
-        ready.remove().close(); // The oldest goes, because a live viewer wants the present.
-        metrics.droppedInstants.increment();
+        instant = synchroniser.poll(nowUs, pool)) {
+      ready.add(new Waiting(instant, nowUs));
+      while (ready.size() > 2
+          && (nowUs - ready.element().sinceUs() > MAX_BACKLOG_US
+              || ready.size() > MAX_BACKLOG_SECONDS * synchroniser.fps())) {
+        dropOldest();
       }
       notifyAll();
     }
+  }
+
+  private void dropOldest() {
+    try (RigInstant dropped = ready.remove().instant()) {
+      droppedSound.addAll(dropped.sound());
+      droppedSound.removeIf(
+          sound -> droppedSound.getLast().startSample() - sound.startSample() > MAX_OWED_SAMPLES);
+    }
+    metrics.droppedInstants.increment();
   }
 
   /** Waits for the first camera, if the rate is to be its own. */
@@ -79,35 +114,36 @@ final class FeedInstants implements InstantSource {
   }
 
   @Override
-  public long frameCount() {
-    return -1;
-  }
-
-  @Override
   public @Nullable RigInstant next() throws InterruptedException {
     RigInstant instant = take();
-    if (instant != null) {
-      addFiles(instant);
-      metrics.instants.increment();
-    }
-    return instant;
+    return instant == null ? null : withFiles(instant, fps());
   }
 
   private synchronized @Nullable RigInstant take() throws InterruptedException {
+    gather();
     while (ready.isEmpty() && !closed) {
       wait(POLL_MS);
       gather();
     }
-    return closed ? null : ready.remove();
+    if (closed) {
+      return null;
+    }
+    RigInstant instant = ready.remove().instant();
+    List<Sound> sound = new ArrayList<>(droppedSound);
+    droppedSound.clear();
+    sound.addAll(instant.sound());
+    return instant.withSound(sound);
   }
 
-  private void addFiles(RigInstant instant) {
-    synchronized (files) {
-      long tick = Math.round(instant.captureTimeUs() * files.fps() / 1e6);
-      long mostTicks = (long) Math.ceil(PacedInstants.MAX_SKIP_US * files.fps() / 1e6);
-      files.advanceLooping(Math.min(tick - filesTick, mostTicks));
-      filesTick = tick;
-      files.copyTo(instant.shots());
+  private RigInstant withFiles(RigInstant instant, double fps) {
+    synchronized (reelLock) {
+      reel.follow(fps);
+      long mostTicks = (long) Math.ceil(PacedInstants.MAX_SKIP_US * fps / 1e6);
+      List<Sound> sound =
+          reel.advanceLooping(Math.min(instant.frame() - reelFrame, mostTicks), instant.frame());
+      reelFrame = instant.frame();
+      reel.copyTo(instant.shots());
+      return reel.hasSound() ? instant.withSound(sound) : instant;
     }
   }
 
@@ -117,16 +153,21 @@ final class FeedInstants implements InstantSource {
   }
 
   @Override
+  public FileReel reel() {
+    synchronized (reelLock) {
+      return reel;
+    }
+  }
+
+  @Override
   public void close() {
     synchronized (this) {
       closed = true;
       notifyAll();
     }
-    feeds.forEach(LiveFeed::stop);
-    feeds.forEach(LiveFeed::close);
-    synchronized (files) {
-      files.close();
+    feeds.close();
+    synchronized (reelLock) {
+      reel.close();
     }
-    metrics.close();
   }
 }

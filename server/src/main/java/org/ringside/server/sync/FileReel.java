@@ -1,12 +1,15 @@
 package org.ringside.server.sync;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.ringside.model.rig.Source;
+import org.ringside.server.common.Sound;
 import org.ringside.server.common.Workers;
-import org.ringside.server.ingest.FileTrack;
-import org.ringside.server.sync.IngestMetrics.CameraMeters;
+import org.ringside.server.ingest.SoundChannel;
 import org.ringside.server.sync.RigInstant.Shot;
 
 /** A rig's files, moved together from tick to tick. It ends with its shortest video. */
@@ -15,38 +18,20 @@ final class FileReel implements AutoCloseable {
 
   private static final Logger LOG = Logger.getLogger(FileReel.class.getName());
 
-  private final List<Strip<?>> strips = new ArrayList<>();
-  private final double fps;
+  private final List<Strip> strips = new ArrayList<>();
+  private @Nullable FileSound sound;
+  private double fps;
   private long tick = -1;
 
-  private static final class Strip<T> {
-    final Slot<T> slot;
-    final FileTrack<T> track;
-    final CameraMeters meters;
-
-    /** The stamp that it shows at tick 0. */
-    long originUs;
-
-    int unusedPictures;
-
-    Strip(Slot<T> slot, double imageFps, IngestMetrics metrics) {
-      this.slot = slot;
-      track = new FileTrack<>(slot.channel(), imageFps);
-      originUs = track.startUs();
-      meters = metrics.of(slot);
-    }
-
-    void copyTo(List<Shot> shots, long timeUs) {
-      track.copyTo(slot.bufferIn(shots));
-      meters.frames.increment(track.isStill() ? 1 : unusedPictures);
-      meters.droppedFrames.increment(Math.max(0, unusedPictures - 1));
-      meters.skewUs = track.isStill() ? 0 : track.timeUs() - originUs - timeUs;
-      unusedPictures = 0;
-    }
-  }
+  /** The rig's frame at which it last started. */
+  private volatile long loopFrame;
 
   /** Opens every file. Without {@code rigFps}, the rate is that of the first video. */
-  FileReel(List<Slot<?>> slots, @Nullable Double rigFps, IngestMetrics metrics) {
+  FileReel(
+      List<Slot<?>> slots,
+      @Nullable SoundChannel soundFile,
+      @Nullable Double rigFps,
+      IngestMetrics metrics) {
     try {
       open(slots, rigFps == null ? DEFAULT_FPS : rigFps, metrics);
       fps = rigFps != null ? rigFps : firstVideosFps();
@@ -57,15 +42,26 @@ final class FileReel implements AutoCloseable {
         close();
         open(slots, fps, metrics);
       }
+      alignSharedStamps();
+      sound =
+          soundFile == null
+              ? null
+              : new FileSound(soundFile, originOf(soundFile), moving().isEmpty());
     } catch (RuntimeException e) {
       close();
       throw e;
     }
-    alignSharedStamps();
+    startAt(0);
   }
 
   private void open(List<Slot<?>> slots, double imageFps, IngestMetrics metrics) {
-    slots.forEach(slot -> strips.add(new Strip<>(slot, imageFps, metrics)));
+    Map<Object, List<Slot<?>>> byFile = new LinkedHashMap<>();
+    for (Slot<?> slot : slots) {
+      Source source = slot.channel().source();
+      Object file = source.tile() == null ? slot : List.of(source.location(), source.offsetMs());
+      byFile.computeIfAbsent(file, unused -> new ArrayList<>()).add(slot);
+    }
+    byFile.values().forEach(tiles -> strips.add(new Strip(tiles, imageFps, metrics)));
   }
 
   private double firstVideosFps() {
@@ -77,7 +73,7 @@ final class FileReel implements AutoCloseable {
         .orElse(DEFAULT_FPS);
   }
 
-  private List<Strip<?>> moving() {
+  private List<Strip> moving() {
     return strips.stream().filter(strip -> !strip.track.isStill()).toList();
   }
 
@@ -86,18 +82,19 @@ final class FileReel implements AutoCloseable {
    * starts when the last of them does. Any others start together at their first pictures.
    */
   private void alignSharedStamps() {
-    List<Strip<?>> videos = moving().stream().filter(strip -> strip.slot.isColour()).toList();
-    long latestUs = videos.stream().mapToLong(strip -> strip.originUs).max().orElse(0);
+    List<Strip> videos = moving().stream().filter(strip -> strip.slot.isColour()).toList();
+    long latestUs = videos.stream().mapToLong(strip -> strip.track.startUs()).max().orElse(0);
     boolean shared =
         videos.stream().map(strip -> strip.track.container()).distinct().count() == 1
             && videos.stream()
                 .allMatch(
-                    strip -> latestUs + timeUs(1) < strip.originUs + strip.track.durationUs());
+                    strip ->
+                        latestUs + timeUs(1) < strip.track.startUs() + strip.track.durationUs());
     if (!shared) {
       return;
     }
-    for (Strip<?> video : videos) {
-      long earlyUs = latestUs - video.originUs;
+    for (Strip video : videos) {
+      long earlyUs = latestUs - video.track.startUs();
       if (earlyUs > timeUs(1) / 2) {
         LOG.info(
             "%s starts %.3f s before the last camera; that much is left out"
@@ -105,13 +102,36 @@ final class FileReel implements AutoCloseable {
       }
       // A camera's depth goes with its colour, picture for picture.
       strips.stream()
-          .filter(strip -> strip.slot.camera() == video.slot.camera())
-          .forEach(strip -> strip.originUs += earlyUs);
+          .filter(strip -> video.feeds(strip.slot.channel().camera().name()))
+          .forEach(strip -> strip.earlyUs = earlyUs);
     }
+  }
+
+  /** A camera's sound keeps its place beside that camera's pictures. */
+  private @Nullable Long originOf(SoundChannel channel) {
+    String camera = channel.camera();
+    return strips.stream()
+        .filter(strip -> camera != null && strip.feeds(camera))
+        .map(strip -> strip.track.startUs() + strip.earlyUs - Slot.offsetUs(channel.source()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  List<Strip> strips() {
+    return strips;
   }
 
   double fps() {
     return fps;
+  }
+
+  /** Takes on the rate of the rig's feeds, which is known only once they are up. */
+  void follow(double rigFps) {
+    fps = rigFps;
+  }
+
+  boolean hasSound() {
+    return sound != null;
   }
 
   /** Whether the rig's first camera is one of its videos. */
@@ -121,14 +141,37 @@ final class FileReel implements AutoCloseable {
             strip -> strip.slot.camera() == 0 && strip.slot.isColour() && strip.track.fps() > 0);
   }
 
+  /** Whether it holds all of some camera, which then needs none of these feeds to be up. */
+  boolean hasCameraBeside(List<Slot<?>> live) {
+    return strips.stream()
+        .anyMatch(strip -> live.stream().noneMatch(slot -> slot.camera() == strip.slot.camera()));
+  }
+
   /** How many ticks the containers promise, or −1 if one does not say. */
   long tickCount() {
     long shortestUs =
         moving().stream()
-            .mapToLong(strip -> strip.track.startUs() + strip.track.durationUs() - strip.originUs)
+            .mapToLong(strip -> strip.track.startUs() + strip.track.durationUs() - strip.originUs())
             .min()
             .orElse(timeUs(1));
     return shortestUs > 0 ? Math.max(1, (long) Math.ceil(shortestUs * fps / 1e6 - 0.25)) : -1;
+  }
+
+  /** Where it will be at one of the rig's next frames. Any thread may ask. */
+  long tickOf(long frame) {
+    return Math.max(0, frame - loopFrame);
+  }
+
+  /** Makes {@code firstTick} the next, from the start of its files. */
+  void startAt(long firstTick) {
+    tick = firstTick - 1;
+    Workers.forEach(
+        strips.size(),
+        index -> {
+          Strip strip = strips.get(index);
+          strip.track.approach(strip.originUs() + timeUs(firstTick));
+          strip.track.advanceTo(strip.originUs() + timeUs(tick));
+        });
   }
 
   /** Moves to the next tick. False at the end, which for stills comes after one tick. */
@@ -138,11 +181,12 @@ final class FileReel implements AutoCloseable {
     Workers.forEach(
         strips.size(),
         index ->
-            steps[index] = strips.get(index).track.advanceTo(strips.get(index).originUs + timeUs));
+            steps[index] =
+                strips.get(index).track.advanceTo(strips.get(index).originUs() + timeUs));
     if (tick > 0
         && (moving().isEmpty()
             || strips.stream()
-                .anyMatch(strip -> strip.track.hasEndedAt(strip.originUs + timeUs, timeUs(1))))) {
+                .anyMatch(strip -> strip.track.hasEndedAt(strip.originUs() + timeUs, timeUs(1))))) {
       return false;
     }
     for (int index = 0; index < steps.length; index++) {
@@ -151,15 +195,26 @@ final class FileReel implements AutoCloseable {
     return true;
   }
 
-  /** Moves on by some ticks, starting all files again whenever the reel ends. */
-  void advanceLooping(long ticks) {
-    for (long step = 0; step < ticks; step++) {
+  /** Moves on by some ticks to the rig's {@code frame}, looping, and returns their sound. */
+  List<Sound> advanceLooping(long ticks, long frame) {
+    List<Sound> passed = new ArrayList<>();
+    for (long left = ticks - 1; left >= 0; left--) {
       if (!advance()) {
         Workers.forEach(strips.size(), index -> strips.get(index).track.rewind());
-        tick = -1;
+        startAt(0);
         advance();
       }
+      passed.addAll(sound(frame - left));
     }
+    loopFrame = frame - tick;
+    return passed;
+  }
+
+  /** The sound of the tick that it is at, which is the rig's {@code frame}. */
+  List<Sound> sound(long frame) {
+    return sound == null
+        ? List.of()
+        : List.of(sound.at(timeUs(moving().isEmpty() ? frame : tick), frame, fps));
   }
 
   void copyTo(List<Shot> shots) {
@@ -172,7 +227,11 @@ final class FileReel implements AutoCloseable {
 
   @Override
   public void close() {
-    strips.forEach(strip -> strip.track.close());
+    strips.forEach(Strip::close);
     strips.clear();
+    if (sound != null) {
+      sound.close();
+      sound = null;
+    }
   }
 }

@@ -1,93 +1,74 @@
 package org.ringside.server.sync;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.rig.Rig;
+import org.ringside.model.rig.RigCamera;
+import org.ringside.server.ingest.Tap;
 
 /** What one stream's cameras deliver. Closing removes the meters, so that a restart starts anew. */
 final class IngestMetrics implements AutoCloseable {
-  private final MeterRegistry registry;
-  private final List<Meter> meters = new ArrayList<>();
-  private final List<CameraMeters> cameras;
-  private final CameraMeters unreported;
   final Counter instants;
   final Counter droppedInstants;
-
-  /** One camera's meters. */
-  final class CameraMeters {
-    final Counter frames;
-    final Counter droppedFrames;
-    final Counter repeatedFrames;
-    volatile BooleanSupplier connected = () -> true;
-    volatile long skewUs;
-
-    private CameraMeters(MeterRegistry into, Tags tags) {
-      frames = counter(into, "ingest.frames", "Pictures received", tags);
-      droppedFrames =
-          counter(into, "ingest.dropped.frames", "Pictures that went into no instant", tags);
-      repeatedFrames =
-          counter(
-              into,
-              "ingest.repeated.frames",
-              "Instants for which the camera was late or silent",
-              tags);
-      gauge(
-          into,
-          "ingest.connected",
-          "1 while the camera delivers pictures",
-          tags,
-          () -> connected.getAsBoolean() ? 1 : 0);
-      gauge(
-          into,
-          "ingest.skew.seconds",
-          "The latest picture's time less its instant's",
-          tags,
-          () -> skewUs / 1e6);
-    }
-  }
+  private final Meters meters;
+  private final Meters soundMeters;
+  private final Map<String, CameraMeters> cameras = new HashMap<>();
+  private List<String> names = List.of();
 
   IngestMetrics(Rig rig, MeterRegistry registry) {
-    this.registry = registry;
-    Tags stream = Tags.of("stream", rig.name());
-    instants = counter(registry, "instants", "Instants passed on from ingest", stream);
+    meters = new Meters(registry, Tags.of("stream", rig.name()));
+    soundMeters = new Meters(registry, Tags.of("stream", rig.name()));
+    instants = meters.counter("instants", "Instants passed on from ingest");
     droppedInstants =
-        counter(
-            registry, "instants.dropped", "Instants dropped because the server was behind", stream);
-    cameras =
-        rig.cameras().stream()
-            .map(camera -> new CameraMeters(registry, stream.and("camera", camera.name())))
-            .toList();
-    unreported = new CameraMeters(new SimpleMeterRegistry(), Tags.empty());
+        meters.counter("instants.dropped", "Instants dropped because the server was behind");
   }
 
   /** A camera's figures are those of its colour. */
   CameraMeters of(Slot<?> slot) {
-    return slot.isColour() ? cameras.get(slot.camera()) : unreported;
+    return slot.isColour() ? of(slot.channel().camera().name()) : CameraMeters.unreported();
   }
 
-  private Counter counter(MeterRegistry into, String name, String help, Tags tags) {
-    Counter counter =
-        Counter.builder("ringside." + name).description(help).tags(tags).register(into);
-    meters.add(counter);
-    return counter;
+  synchronized CameraMeters of(String camera) {
+    return cameras.computeIfAbsent(camera, name -> new CameraMeters(meters.and("camera", name)));
   }
 
-  private void gauge(
-      MeterRegistry into, String name, String help, Tags tags, Supplier<Number> value) {
-    meters.add(
-        Gauge.builder("ringside." + name, value).description(help).tags(tags).register(into));
+  /** Keeps the meters of this rig's cameras, and no others. */
+  synchronized void keepOnly(Rig rig) {
+    names = rig.cameras().stream().map(RigCamera::name).toList();
+    cameras.forEach(
+        (name, camera) -> {
+          if (!names.contains(name)) {
+            camera.close();
+          }
+        });
+    cameras.keySet().retainAll(names);
+  }
+
+  /** Says which taps feed the cameras from now on, and which the sound, if it is live. */
+  synchronized void watch(Map<String, List<Tap>> tapsByCamera, @Nullable Tap sound) {
+    cameras.forEach((name, camera) -> camera.taps = tapsByCamera.getOrDefault(name, List.of()));
+    soundMeters.close();
+    if (sound != null) {
+      soundMeters.gauge(
+          "ingest.sound.connected",
+          "1 while a live source of sound delivers",
+          () -> sound.state() == Tap.State.UP ? 1 : 0);
+    }
+  }
+
+  synchronized List<CameraState> cameraStates() {
+    return names.stream().map(name -> of(name).report(name)).toList();
   }
 
   @Override
-  public void close() {
-    meters.forEach(registry::remove);
+  public synchronized void close() {
+    meters.close();
+    soundMeters.close();
+    cameras.values().forEach(CameraMeters::close);
   }
 }

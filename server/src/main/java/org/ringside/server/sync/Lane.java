@@ -1,130 +1,81 @@
 package org.ringside.server.sync;
 
-import java.util.ArrayDeque;
-import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.ringside.server.common.Pool;
-import org.ringside.server.ingest.Arrival;
-import org.ringside.server.ingest.LiveFeed;
-import org.ringside.server.sync.IngestMetrics.CameraMeters;
-import org.ringside.server.sync.RigInstant.Shot;
+import org.ringside.model.rig.Connection.Clock;
+import org.ringside.server.ingest.Timing;
 
-/** One live feed's pictures, waiting for their instants. */
-final class Lane<T> {
-  /** Enough to wait for a camera that lags by as much as shared stamps allow. */
-  private static final long MAX_WAITING_US = 2_000_000;
+/**
+ * What has come from a live feed for one channel, and where that stands against the rig's clock.
+ */
+abstract class Lane {
+  /** False once its feed is known to be down, so that nobody waits for it. */
+  BooleanSupplier isExpected = () -> true;
 
-  private static final int MAX_WAITING_PICTURES = 240;
+  long offsetUs;
 
-  /** The rig waits no longer for a slow camera's next picture, even if that would be nearer. */
-  private static final long MAX_LOOK_AHEAD_US = 100_000;
+  /** Which of its sender's clocks other feeds may share. */
+  private boolean usesWallClock = true;
 
-  /** Keeps rounded stamps from deciding between two pictures that are equally near. */
-  private static final long TIE_US = 1000;
+  boolean usesStamps;
 
-  final Slot<T> slot;
-  final Pool<T> buffers;
-  final CameraMeters meters;
-  final SenderClock clock = new SenderClock();
-  final boolean keepsSendersStamps;
+  /** How much longer its pictures take to come than those of the quickest feed on its clock. */
+  long detourUs;
 
-  /** The stamp that it should show at the coming tick; meaningless unless it is placed. */
-  double targetUs;
-
-  boolean placed;
+  /** The stamp that it should show at the coming tick; not a number until it is placed. */
+  double targetUs = Double.NaN;
 
   /** Whether the rig has gone on without it, and nothing has come since. */
   boolean missing = true;
 
-  double declaredFps;
+  private @Nullable Timing latest;
+  private @Nullable Long wallLagUs;
 
-  private final ArrayDeque<Arrival<T>> waiting = new ArrayDeque<>();
-  private @Nullable Arrival<T> shown;
-  private @Nullable T blank;
-
-  Lane(Slot<T> slot, IngestMetrics metrics) {
-    this.slot = slot;
-    buffers = new Pool<>(slot.channel().blanks());
-    meters = metrics.of(slot);
-    keepsSendersStamps = LiveFeed.keepsSendersStamps(slot.channel());
+  /** Left to choose, it shares stamps only where they are {@code likelyShared}. */
+  void useClock(Clock clock, boolean likelyShared) {
+    usesWallClock = clock == Clock.AUTO;
+    usesStamps = clock == Clock.STAMPS || (clock == Clock.AUTO && likelyShared);
   }
 
-  void add(Arrival<T> picture) {
-    meters.frames.increment();
-    if (!clock.observe(picture.stampUs(), picture.arrivalUs(), picture.fps())) {
-      placed = false;
-      declaredFps = picture.fps();
-      while (!waiting.isEmpty()) {
-        drop(waiting.remove());
-      }
-    }
+  void heard(Timing timing) {
+    latest = timing;
     missing = false;
-    waiting.add(picture);
-    while (waiting.size() > MAX_WAITING_PICTURES
-        || picture.stampUs() - waiting.element().stampUs() > MAX_WAITING_US) {
-      drop(waiting.remove());
+    // A camera that is back is taken to be as far away as before, until it reports again.
+    if (!timing.awaitsReport()) {
+      wallLagUs = usesWallClock ? timing.wallLagUs() : null;
     }
   }
 
-  /** Pictures from before a camera's first instant were never wanted, so they do not count. */
-  private void drop(Arrival<T> picture) {
-    buffers.giveBack(picture.buffer());
-    if (shown != null) {
-      meters.droppedFrames.increment();
-    }
+  boolean isRunning() {
+    return latest != null;
   }
 
-  /** Pictures stamped up to here belong to the coming tick or an earlier one. */
-  private double horizonUs() {
-    long halfPeriodUs = clock.periodUs() / 2;
-    return targetUs
-        + Math.min(halfPeriodUs, MAX_LOOK_AHEAD_US)
-        - Math.min(TIE_US, halfPeriodUs / 2);
+  /** Only while it is running. */
+  Timing latest() {
+    if (latest == null) {
+      throw new IllegalStateException("nothing has come yet");
+    }
+    return latest;
   }
 
-  /** Whether no better picture for the coming tick is still on its way. */
-  boolean isReady() {
-    return placed && clock.latestStampUs() + clock.periodUs() > horizonUs();
+  @Nullable Long wallLagUs() {
+    return wallLagUs;
   }
 
-  /** How long after the coming tick its next picture is, if it has none for that tick; else 0. */
-  double gapUs() {
-    boolean holds =
-        shown != null
-            && shown.stampUs() <= horizonUs()
-            && shown.stampUs() + clock.periodUs() > horizonUs();
-    return holds || waiting.isEmpty() ? 0 : Math.max(0, waiting.element().stampUs() - horizonUs());
+  /** How long after their capture its pictures come. */
+  long latenessUs() {
+    return detourUs - offsetUs;
   }
 
-  /**
-   * Moves to the picture for the coming tick and copies it out, since it may have to be repeated.
-   * Returns when that picture arrived, or the lowest number if it is not new.
-   */
-  long copyTo(List<Shot> shots) {
-    Arrival<T> fresh = null;
-    while (!waiting.isEmpty()
-        && (waiting.element().stampUs() <= horizonUs() || (shown == null && fresh == null))) {
-      if (fresh != null) {
-        drop(fresh);
-      }
-      fresh = waiting.remove();
-    }
-    if (!isReady() || (fresh == null && gapUs() > 0)) {
-      meters.repeatedFrames.increment();
-    }
-    if (fresh != null) {
-      if (shown != null) {
-        buffers.giveBack(shown.buffer());
-      }
-      shown = fresh;
-    }
-    if (shown == null) {
-      blank = blank == null ? slot.channel().blanks().get() : blank;
-      slot.channel().copier().accept(blank, slot.bufferIn(shots));
-      return Long.MIN_VALUE;
-    }
-    slot.channel().copier().accept(shown.buffer(), slot.bufferIn(shots));
-    meters.skewUs = Math.round(shown.stampUs() - targetUs);
-    return fresh == null ? Long.MIN_VALUE : fresh.arrivalUs();
+  /** What to add to its stamps for their times of capture, on the steady clock. */
+  long shiftUs() {
+    return latest().lagUs() - latenessUs();
   }
+
+  long latestCaptureUs() {
+    return latest().stampUs() + shiftUs();
+  }
+
+  /** Whether all that it needs for the coming tick has come. */
+  abstract boolean isReady(double tickUs);
 }

@@ -7,6 +7,7 @@ final class OfflineInstants implements InstantSource {
   private final FileReel reel;
   private final InstantPool pool;
   private final long frameCount;
+  private final boolean hasSound;
   private long framesPassed;
   private boolean ended;
 
@@ -14,6 +15,7 @@ final class OfflineInstants implements InstantSource {
     this.reel = reel;
     this.pool = pool;
     frameCount = reel.tickCount();
+    hasSound = reel.hasSound();
   }
 
   @Override
@@ -44,7 +46,12 @@ final class OfflineInstants implements InstantSource {
     }
     RigInstant instant = pool.take(framesPassed - 1, fps(), 0);
     reel.copyTo(instant.shots());
-    return instant;
+    return instant.withSound(reel.sound(instant.frame()));
+  }
+
+  @Override
+  public boolean hasSound() {
+    return hasSound;
   }
 
   @Override

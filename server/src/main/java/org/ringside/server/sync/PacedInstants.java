@@ -1,7 +1,9 @@
 package org.ringside.server.sync;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.ringside.server.common.Sound;
 import org.ringside.server.common.Threads;
 import org.ringside.server.common.WallClock;
 
@@ -9,7 +11,7 @@ import org.ringside.server.common.WallClock;
  * A rig's files in real time, looped. One instant is decoded ahead. A taker that stalls is owed the
  * instants that fell due meanwhile, which wait in the files and so take no memory.
  */
-final class PacedInstants implements InstantSource {
+final class PacedInstants implements Playback {
   /** Behind by more than this, the taker loses the instants that it is owed. */
   static final long MAX_BACKLOG_US = 600_000;
 
@@ -23,6 +25,7 @@ final class PacedInstants implements InstantSource {
   private final InstantPool pool;
   private final IngestMetrics metrics;
   private final long warmUpFrames;
+  private final long firstFrame;
 
   private @Nullable RigInstant ready;
   private @Nullable RuntimeException failure;
@@ -33,7 +36,14 @@ final class PacedInstants implements InstantSource {
 
   private long nextFrame;
 
-  PacedInstants(FileReel reel, InstantPool pool, IngestMetrics metrics, double warmUpSeconds) {
+  PacedInstants(
+      FileReel reel,
+      InstantPool pool,
+      IngestMetrics metrics,
+      double warmUpSeconds,
+      long firstFrame) {
+    this.firstFrame = firstFrame;
+    nextFrame = firstFrame;
     warmUpFrames = Math.round(warmUpSeconds * reel.fps());
     this.reel = reel;
     this.pool = pool;
@@ -43,11 +53,11 @@ final class PacedInstants implements InstantSource {
 
   private void readAhead() {
     try (reel) {
-      for (long frame = 0; awaitRoom(); frame++) {
+      for (long frame = firstFrame; awaitRoom(); frame++) {
         long skipped = ticksToSkip();
         frame += skipped;
-        reel.advanceLooping(1 + skipped);
-        RigInstant instant = pool.take(frame, fps(), 0);
+        List<Sound> sound = reel.advanceLooping(1 + skipped, frame);
+        RigInstant instant = pool.take(frame, fps(), 0).withSound(sound);
         reel.copyTo(instant.shots());
         offer(instant, skipped);
       }
@@ -89,7 +99,9 @@ final class PacedInstants implements InstantSource {
   }
 
   private long lateNanos(long frame) {
-    return frame == 0 ? 0 : System.nanoTime() - originNanos - Math.round(frame * 1e9 / fps());
+    return frame == firstFrame
+        ? 0
+        : System.nanoTime() - originNanos - Math.round(frame * 1e9 / fps());
   }
 
   @Override
@@ -114,14 +126,14 @@ final class PacedInstants implements InstantSource {
 
   /** A file's picture arrives when it is due, so that latency counts any wait for the taker. */
   private RigInstant handOver(RigInstant instant, long dueUs) {
-    if (instant.frame() == 0) {
-      originNanos = System.nanoTime();
+    if (instant.frame() == firstFrame) {
+      originNanos = System.nanoTime() - Math.round(firstFrame * 1e9 / fps());
     } else if (instant.frame() <= warmUpFrames) {
       originNanos += Math.max(0, lateNanos(instant.frame()) - WARM_UP_BACKLOG_US * 1000);
     }
     ready = null;
     nextFrame = instant.frame() + 1;
-    metrics.instants.increment();
+
     notifyAll();
     return instant.arrivedAt(dueUs);
   }
@@ -132,8 +144,8 @@ final class PacedInstants implements InstantSource {
   }
 
   @Override
-  public long frameCount() {
-    return -1;
+  public FileReel reel() {
+    return reel;
   }
 
   @Override
@@ -144,7 +156,7 @@ final class PacedInstants implements InstantSource {
   @Override
   public synchronized void close() {
     closed = true;
-    metrics.close();
+
     notifyAll();
   }
 }

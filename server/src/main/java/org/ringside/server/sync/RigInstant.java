@@ -1,5 +1,6 @@
 package org.ringside.server.sync;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.picture.DepthMap;
@@ -46,6 +47,16 @@ public record RigInstant(
 
   public List<Picture> colours() {
     return shots.stream().map(Shot::colour).toList();
+  }
+
+  RigInstant withSound(List<Sound> newSound) {
+    return new RigInstant(frame, captureTimeUs, arrivalTimeUs, shots, newSound, release);
+  }
+
+  RigInstant withCameraDown(int camera) {
+    List<Shot> marked = new ArrayList<>(shots);
+    marked.set(camera, new Shot(shots.get(camera).colour(), shots.get(camera).depth(), false));
+    return new RigInstant(frame, captureTimeUs, arrivalTimeUs, marked, sound, release);
   }
 
   RigInstant arrivedAt(long timeUs) {

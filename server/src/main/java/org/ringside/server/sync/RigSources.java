@@ -6,6 +6,7 @@ import java.util.List;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Rig;
+import org.ringside.server.ingest.SoundChannel;
 
 /**
  * Opens a rig's sources. {@code sizes} says at what size each camera's pictures are wanted. A file
@@ -14,7 +15,10 @@ import org.ringside.model.rig.Rig;
 public final class RigSources {
   private RigSources() {}
 
-  /** The rig's files once through, as fast as they are taken, and with none dropped. */
+  /**
+   * The rig's files once through, as fast as they are taken, and with none dropped. Live sound is
+   * left out.
+   */
   public static InstantSource offline(Rig rig, List<Size> sizes) {
     return openOffline(rig, sizes);
   }
@@ -24,7 +28,7 @@ public final class RigSources {
     if (frame < 0) {
       throw new InputException("there is no frame " + frame + ". Frames count from 0.");
     }
-    try (OfflineInstants instants = openOffline(rig, sizes)) {
+    try (OfflineInstants instants = openOffline(rig.withAudio(null), sizes)) {
       boolean more = true;
       while (more && instants.framesPassed() < frame) {
         more = instants.skip();
@@ -47,18 +51,7 @@ public final class RigSources {
   /** For the first {@code warmUpSeconds} of their footage, files wait for a slow taker. */
   public static InstantSource live(
       Rig rig, List<Size> sizes, MeterRegistry registry, double warmUpSeconds) {
-    List<Slot<?>> slots = Slot.of(rig, sizes);
-    InstantPool pool = new InstantPool(rig, sizes);
-    IngestMetrics metrics = new IngestMetrics(rig, registry);
-    try {
-      return slots.stream().anyMatch(Slot::isLive)
-          ? new FeedInstants(slots, rig.fps(), pool, metrics)
-          : new PacedInstants(
-              new FileReel(slots, rig.fps(), metrics), pool, metrics, warmUpSeconds);
-    } catch (RuntimeException e) {
-      metrics.close();
-      throw e;
-    }
+    return LiveInstants.open(rig, sizes, registry, warmUpSeconds);
   }
 
   private static OfflineInstants openOffline(Rig rig, List<Size> sizes) {
@@ -71,8 +64,11 @@ public final class RigSources {
                 + " name that in the rig file.");
       }
     }
+    SoundChannel sound = SoundChannel.of(rig);
     IngestMetrics unreported = new IngestMetrics(rig, new SimpleMeterRegistry());
     return new OfflineInstants(
-        new FileReel(slots, rig.fps(), unreported), new InstantPool(rig, sizes));
+        new FileReel(
+            slots, sound == null || sound.source().isUrl() ? null : sound, rig.fps(), unreported),
+        new InstantPool(rig, sizes));
   }
 }

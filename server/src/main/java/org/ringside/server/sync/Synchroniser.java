@@ -1,22 +1,23 @@
 package org.ringside.server.sync;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringside.server.common.WallClock;
 
 /**
- * Gathers live feeds into instants. Ticks follow the stamps of one feed, the leader. Another feed
- * is paired with it by stamp if both can be on one clock, and otherwise by time of arrival.
+ * Gathers live feeds into instants by time of capture. Ticks are kept on the pictures of one feed,
+ * the leader, so that no jitter can tip the choice between two of them.
  */
 final class Synchroniser {
-  /** Feeds whose equal stamps arrive within this of each other are taken to share a clock. */
-  private static final long SHARED_CLOCK_US = 1_500_000;
+  /** The rig waits for a camera that runs up to this much later than another. */
+  static final long MAX_SPREAD_US = 2_500_000;
 
   /** How long the others wait for a camera that has gone quiet. */
-  private static final long PATIENCE_US = 400_000;
+  private static final long PATIENCE_US = 1_000_000;
 
-  /** How long the first camera to come up waits for the rest. */
+  /** How long the first camera to come up waits for the rest, and for their clocks. */
   private static final long START_PATIENCE_US = 5_000_000;
 
   /** A feed opens with a burst of older pictures, which say little about its lag. */
@@ -24,24 +25,37 @@ final class Synchroniser {
 
   private static final long NEVER = Long.MIN_VALUE;
 
-  private final List<Lane<?>> lanes;
-  private final InstantPool pool;
-  private double fps;
-  private @Nullable Lane<?> leader;
-  private long frame;
+  private List<PictureLane<?>> pictures = List.of();
+  private @Nullable SoundLane sound;
+  private List<Lane> lanes = List.of();
+  private boolean hasFiles;
 
-  /** When the coming tick's pictures would arrive at best. It carries the clock over a restart. */
-  private double dueUs;
+  private double fps;
+  private long frame;
+  private @Nullable Lane leader;
+
+  /** The coming tick's time of capture, on the steady clock; not a number before the start. */
+  private double captureUs = Double.NaN;
 
   private long firstSeenUs = NEVER;
   private long allSeenUs = NEVER;
   private long readySinceUs = NEVER;
 
   /** With an {@code fps} of 0, the rate is that of the first camera that is up at the start. */
-  Synchroniser(List<Lane<?>> lanes, double fps, InstantPool pool) {
-    this.lanes = lanes;
+  Synchroniser(double fps, long firstFrame) {
     this.fps = fps;
-    this.pool = pool;
+    frame = firstFrame;
+  }
+
+  /** With files among its cameras, the rig ticks on even when all its feeds are down. */
+  void setLanes(List<PictureLane<?>> newPictures, @Nullable SoundLane newSound, boolean withFiles) {
+    pictures = newPictures;
+    sound = newSound;
+    hasFiles = withFiles;
+    lanes = new ArrayList<>(newPictures);
+    if (newSound != null) {
+      lanes.add(newSound);
+    }
   }
 
   /** 0 while it is unknown. */
@@ -50,13 +64,15 @@ final class Synchroniser {
   }
 
   /** The next instant, if it is complete or has waited long enough. */
-  @Nullable RigInstant poll(long nowUs) {
-    if (leader == null && !start(nowUs)) {
+  @Nullable RigInstant poll(long nowUs, InstantPool pool) {
+    SharedClocks.findDetours(lanes.stream().filter(Lane::isRunning).toList());
+    if (Double.isNaN(captureUs) && !start(nowUs)) {
       return null;
     }
     while (true) {
       place();
-      if (lanes.stream().noneMatch(Lane::isReady)) {
+      List<PictureLane<?>> ready = pictures.stream().filter(this::isReady).toList();
+      if (ready.isEmpty() && !(hasFiles && nowUs >= captureUs)) {
         return null;
       }
       readySinceUs = readySinceUs == NEVER ? nowUs : readySinceUs;
@@ -64,88 +80,120 @@ final class Synchroniser {
         return null;
       }
       readySinceUs = NEVER;
-      lanes.forEach(lane -> lane.missing |= !lane.isReady());
-      double gapUs = lanes.stream().filter(Lane::isReady).mapToDouble(Lane::gapUs).min().orElse(0);
+      lanes.forEach(lane -> lane.missing |= !isReady(lane));
+      double gapUs = gapUs(ready, nowUs);
       if (gapUs == 0) {
-        return gather(nowUs);
+        return gather(nowUs, pool);
       }
-      // No camera has a picture for these ticks, so they leave a gap in the frame numbers.
       advance((long) Math.ceil(gapUs / tickUs()));
     }
   }
 
   private boolean start(long nowUs) {
-    List<Lane<?>> up = lanes.stream().filter(lane -> lane.clock.isRunning()).toList();
-    if (up.isEmpty()) {
+    List<PictureLane<?>> up = pictures.stream().filter(Lane::isRunning).toList();
+    if (up.isEmpty() && !hasFiles) {
       return false;
     }
     firstSeenUs = firstSeenUs == NEVER ? nowUs : firstSeenUs;
-    allSeenUs = allSeenUs == NEVER && up.size() == lanes.size() ? nowUs : allSeenUs;
-    if (allSeenUs == NEVER
-        ? nowUs - firstSeenUs < START_PATIENCE_US
-        : nowUs - allSeenUs < SETTLE_US) {
+    boolean allSeen =
+        up.size() == pictures.size()
+            && up.stream().noneMatch(lane -> lane.latest().awaitsReport())
+            && (fps > 0 || (!up.isEmpty() && up.get(0).latest().fps() > 0));
+    allSeenUs = allSeenUs == NEVER && allSeen ? nowUs : allSeenUs;
+    boolean isShowing = hasFiles && frame > 0;
+    if (!isShowing
+        && (allSeenUs == NEVER
+            ? nowUs - firstSeenUs < START_PATIENCE_US
+            : nowUs - allSeenUs < SETTLE_US)) {
       return false;
     }
     if (fps == 0) {
-      fps = up.get(0).declaredFps > 0 ? up.get(0).declaredFps : FileReel.DEFAULT_FPS;
+      fps =
+          up.stream()
+              .mapToDouble(lane -> lane.latest().fps())
+              .filter(rate -> rate > 0)
+              .findFirst()
+              .orElse(FileReel.DEFAULT_FPS);
     }
-    Lane<?> latest = latestOf(up);
-    dueUs = (double) latest.clock.latestStampUs() + latest.clock.lagUs();
-    lead(latest);
+    captureUs =
+        (double)
+            Math.max(
+                up.stream().mapToLong(Lane::latestCaptureUs).min().orElse(nowUs),
+                up.stream().mapToLong(PictureLane::earliestCaptureUs).max().orElse(nowUs));
     return true;
-  }
-
-  private static Lane<?> latestOf(List<Lane<?>> candidates) {
-    return candidates.stream()
-        .max(Comparator.comparingLong(lane -> lane.clock.latestArrivalUs()))
-        .orElseThrow();
-  }
-
-  /** Puts the ticks on the new leader's pictures, so that no jitter can tip the choice of one. */
-  private Lane<?> lead(Lane<?> lane) {
-    double targetUs = lane.placed ? lane.targetUs : dueUs - lane.clock.lagUs();
-    lane.targetUs =
-        targetUs
-            - Math.IEEEremainder(
-                targetUs - lane.clock.latestStampUs(),
-                Math.min(tickUs(), (double) lane.clock.periodUs()));
-    lane.placed = true;
-    leader = lane;
-    return lane;
   }
 
   /** Finds the stamp that each feed should show at the coming tick. */
   private void place() {
-    List<Lane<?>> up = lanes.stream().filter(lane -> lane.clock.isRunning()).toList();
-    Lane<?> first = leader;
-    if (first == null || !first.placed || first.missing) {
-      List<Lane<?>> steady = up.stream().filter(lane -> lane.placed && !lane.missing).toList();
-      first = lead(latestOf(steady.isEmpty() ? up : steady));
+    Lane first = leader;
+    if (first == null || first.missing || !pictures.contains(first)) {
+      first =
+          pictures.stream()
+              .filter(lane -> lane.isRunning() && !lane.missing)
+              .max(Comparator.comparingLong(lane -> lane.latest().arrivalUs()))
+              .orElse(null);
     }
-    dueUs = first.targetUs + first.clock.lagUs();
-    for (Lane<?> lane : up) {
-      double byArrivalUs = dueUs - lane.clock.lagUs();
-      if (lane.keepsSendersStamps
-          && first.keepsSendersStamps
-          && Math.abs(byArrivalUs - first.targetUs) < SHARED_CLOCK_US) {
-        lane.targetUs = first.targetUs;
-      } else if (!lane.placed || Math.abs(byArrivalUs - lane.targetUs) > tickUs() / 4) {
-        lane.targetUs = byArrivalUs;
+    if (first != null) {
+      if (first != leader
+          || Math.abs(first.targetUs + first.shiftUs() - captureUs) > tickUs() / 8) {
+        double targetUs = captureUs - first.shiftUs();
+        double gridUs = Math.min(tickUs(), (double) first.latest().periodUs());
+        first.targetUs = targetUs - Math.IEEEremainder(targetUs - first.latest().stampUs(), gridUs);
       }
-      lane.placed = true;
+      captureUs = first.targetUs + first.shiftUs();
+    }
+    leader = first;
+    for (Lane lane : lanes) {
+      // Pictures that lie halfway between ticks must not be swapped back and forth by small
+      // changes.
+      double slackUs = lane == sound ? 0 : tickUs() / 8;
+      if (lane.isRunning() && !(Math.abs(captureUs - lane.shiftUs() - lane.targetUs) < slackUs)) {
+        lane.targetUs = captureUs - lane.shiftUs();
+      }
     }
   }
 
-  private boolean isWorthWaitingFor(Lane<?> lane, long nowUs) {
-    long quietUs = nowUs - Math.max(lane.clock.latestArrivalUs(), readySinceUs);
-    return !lane.isReady() && !lane.missing && quietUs < PATIENCE_US;
+  private boolean isReady(Lane lane) {
+    return lane.isReady(tickUs());
   }
 
-  private RigInstant gather(long nowUs) {
+  private boolean isWorthWaitingFor(Lane lane, long nowUs) {
+    if (isReady(lane)) {
+      return false;
+    }
+    if (lane.missing || !lane.isExpected.getAsBoolean()) {
+      // The rig stays as late as its slowest camera, so that it neither races nor stalls for it.
+      return lane.isRunning() && nowUs < captureUs + Math.min(lane.latenessUs(), MAX_SPREAD_US);
+    }
+    long heardUs =
+        lane.isRunning() ? Math.max(lane.latest().arrivalUs(), readySinceUs) : readySinceUs;
+    return nowUs - heardUs < PATIENCE_US
+        && pictures.stream()
+            .noneMatch(
+                other -> other.isRunning() && other.latestCaptureUs() - captureUs > MAX_SPREAD_US);
+  }
+
+  /** Ticks for which no camera has a picture leave a gap in the frame numbers. */
+  private double gapUs(List<PictureLane<?>> ready, long nowUs) {
+    double ofAllUs =
+        !hasFiles
+            ? ready.stream().mapToDouble(PictureLane::gapUs).min().orElse(0)
+            : nowUs - captureUs > 2 * MAX_SPREAD_US && ready.isEmpty() ? nowUs - captureUs : 0;
+    return ready.stream()
+        .filter(lane -> lane.succeeds)
+        .mapToDouble(PictureLane::gapUs)
+        .reduce(ofAllUs, Math::max);
+  }
+
+  private RigInstant gather(long nowUs, InstantPool pool) {
     RigInstant instant = pool.take(frame, fps, 0);
     long arrivalUs = NEVER;
-    for (Lane<?> lane : lanes) {
-      arrivalUs = Math.max(arrivalUs, lane.copyTo(instant.shots()));
+    for (PictureLane<?> lane : pictures) {
+      arrivalUs = Math.max(arrivalUs, lane.copyTo(instant.shots(), tickUs()));
+      instant = lane.isUp() ? instant : instant.withCameraDown(lane.camera);
+    }
+    if (sound != null && sound.isRunning()) {
+      instant = instant.withSound(List.of(sound.play(frame, fps)));
     }
     advance(1);
     return instant.arrivedAt(WallClock.nowUs() - (arrivalUs == NEVER ? 0 : nowUs - arrivalUs));
@@ -153,7 +201,7 @@ final class Synchroniser {
 
   private void advance(long ticks) {
     frame += ticks;
-    dueUs += ticks * tickUs();
+    captureUs += ticks * tickUs();
     lanes.forEach(lane -> lane.targetUs += ticks * tickUs());
   }
 

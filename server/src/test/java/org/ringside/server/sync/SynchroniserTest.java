@@ -1,181 +1,255 @@
 package org.ringside.server.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.ringside.server.sync.TestRigs.NUMBERS;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.ringside.model.picture.Picture;
-import org.ringside.model.rig.Rig;
-import org.ringside.server.ingest.Arrival;
-import org.ringside.server.ingest.Channel;
-import org.ringside.server.sync.RigInstant.Shot;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringside.model.rig.Connection.Clock;
+import org.ringside.server.sync.SimulatedShow.Camera;
+import org.ringside.server.sync.SimulatedShow.Seen;
 
-/** Three feeds of 25 pictures a second, on a clock that the test moves. */
+/** Three feeds of 25 pictures a second, unless a test says otherwise. Times are in seconds. */
 class SynchroniserTest {
-  private static final long PERIOD_US = 40_000;
+  private static final double EXACT = 1e-6;
+  private static final double FRAME = 0.04 + EXACT;
+  private static final double[] DELAYS = {0, 0.3, 0.9};
 
-  private record Sent(int camera, int number, long stampUs, long arrivalUs) {}
+  private final SimulatedShow show = new SimulatedShow();
 
-  private record Seen(long frame, List<Integer> numbers, long atUs) {
-    boolean isPaired() {
-      return numbers.stream().distinct().count() == 1;
+  /** Delayed by 0, 300 and 900 ms with jitter, and with stamps that have nothing in common. */
+  private void delayAll(boolean withOffsets) {
+    for (int index = 0; index < DELAYS.length; index++) {
+      double delay = DELAYS[index];
+      Camera camera = show.camera(index);
+      camera.delay = time -> delay;
+      camera.stamp = time -> time + 1000 * delay;
+      camera.jitter = 0.06;
+      camera.offset = withOffsets ? -delay : 0;
     }
   }
 
-  private final Rig rig =
-      TestRigs.rig(
-          Path.of(""), 25.0, "udp://127.0.0.1:1", "udp://127.0.0.1:2", "udp://127.0.0.1:3");
-  private final IngestMetrics metrics = new IngestMetrics(rig, new SimpleMeterRegistry());
-  private final List<Lane<Picture>> lanes =
-      IntStream.range(0, 3)
-          .mapToObj(
-              index ->
-                  new Lane<>(
-                      new Slot<>(
-                          Channel.colour(rig.cameras().get(index), TestRigs.SIZE),
-                          index,
-                          true,
-                          Shot::colour),
-                      metrics))
-          .toList();
-  private final List<Sent> sent = new ArrayList<>();
-  private final Random random = new Random(3);
-
-  /** Picture n is taken at n periods, and comes after the delay and up to {@code jitterUs} more. */
-  private void send(int camera, long firstStampUs, long delayUs, int jitterUs, IntPredicate which) {
-    long previousUs = 0;
-    for (int number = 0; number < 300; number++) {
-      previousUs =
-          Math.max(previousUs, number * PERIOD_US + delayUs + random.nextInt(jitterUs + 1));
-      if (which.test(number)) {
-        sent.add(new Sent(camera, number, firstStampUs + number * PERIOD_US, previousUs));
-      }
-    }
+  private static List<Seen> after(double time, List<Seen> seen) {
+    return seen.stream().filter(instant -> instant.at() > time).toList();
   }
 
-  private List<Seen> play() {
-    Synchroniser synchroniser =
-        new Synchroniser(List.copyOf(lanes), 25, new InstantPool(rig, TestRigs.sizes(rig)));
-    List<Seen> seen = new ArrayList<>();
-    sent.sort(Comparator.comparingLong(Sent::arrivalUs));
-    for (Sent next : sent) {
-      Lane<Picture> lane = lanes.get(next.camera());
-      Picture picture = lane.buffers.take();
-      Arrays.fill(picture.luma(), (byte) (20 + 4 * (next.number() % NUMBERS)));
-      lane.add(new Arrival<>(picture, next.stampUs(), next.arrivalUs(), 25));
-      for (RigInstant instant = synchroniser.poll(next.arrivalUs());
-          instant != null;
-          instant = synchroniser.poll(next.arrivalUs())) {
-        seen.add(new Seen(instant.frame(), TestRigs.numbersIn(instant), next.arrivalUs()));
-        instant.close();
-      }
-    }
-    return seen;
+  private static void assertPaired(List<Seen> seen, double tolerance) {
+    assertThat(seen).isNotEmpty();
+    assertThat(seen.stream().filter(instant -> !(instant.spread() < tolerance)).limit(5)).isEmpty();
   }
 
-  private static void assertUnbrokenAndPaired(List<Seen> seen) {
-    assertThat(seen).isNotEmpty().allMatch(Seen::isPaired);
-    for (int index = 1; index < seen.size(); index++) {
-      assertThat(seen.get(index).frame()).isEqualTo(seen.get(index - 1).frame() + 1);
-      assertThat(seen.get(index).numbers().get(0))
-          .isEqualTo((seen.get(index - 1).numbers().get(0) + 1) % NUMBERS);
-    }
-  }
-
-  private static List<Seen> after(long timeUs, List<Seen> seen) {
-    return seen.stream().filter(instant -> instant.atUs() > timeUs).toList();
+  private static void assertUnbroken(List<Seen> seen, double longestPause) {
+    assertThat(
+            IntStream.range(1, seen.size())
+                .filter(
+                    at ->
+                        seen.get(at).frame() != seen.get(at - 1).frame() + 1
+                            || seen.get(at).at() - seen.get(at - 1).at() > longestPause)
+                .mapToObj(at -> seen.subList(at - 1, at + 1))
+                .limit(5))
+        .isEmpty();
   }
 
   @Test
-  void sharedStampsPairExactlyWhateverTheDelaysAndTimesOfJoining() {
-    send(0, 7_000_000, 0, 90_000, number -> true);
-    send(1, 7_000_000, 300_000, 90_000, number -> number > 40);
-    send(2, 7_000_000, 900_000, 90_000, number -> number > 13);
-    List<Seen> seen = play();
-    assertUnbrokenAndPaired(seen);
-    assertThat(seen).hasSizeGreaterThan(240);
-    assertThat(lanes)
-        .allMatch(
-            lane -> lane.meters.droppedFrames.count() + lane.meters.repeatedFrames.count() == 0);
+  void sharedStampsPairExactlyWhateverTheDelaysAndTimesOfJoiningAndThroughAWrap() {
+    delayAll(false);
+    double wrap = (1L << 33) / 90_000.0;
+    for (Camera camera : show.cameras) {
+      camera.clock = Clock.STAMPS;
+      camera.stamp = time -> (wrap - 8 + time) % wrap;
+    }
+    show.camera(1).sends = time -> time > 1.6;
+    List<Seen> seen = show.play(25, 14);
+    assertPaired(seen, EXACT);
+    assertUnbroken(seen, 0.2);
+    assertThat(seen).hasSizeGreaterThan(270);
+    assertThat(show.cameras).allMatch(camera -> camera.lane.meters.repeatedFrames.count() == 0);
   }
 
   @Test
-  void unrelatedStampsPairByArrivalThroughJitter() {
-    send(0, 0, 0, 15_000, number -> true);
-    send(1, 5_013_000, 2_000, 15_000, number -> true);
-    send(2, 90_000_021_000L, 4_000, 15_000, number -> true);
-    assertUnbrokenAndPaired(play());
+  void sendersThatStartHalfASecondApartAreNotTakenToShareTheirStamps() {
+    show.camera(1).stamp = time -> time - 0.52;
+    show.camera(1).sends = time -> time > 0.5;
+    show.cameras.forEach(camera -> camera.jitter = 0.015);
+    assertPaired(show.play(25, 10), EXACT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, -3600, 2.2})
+  void senderReportsPairExactlyWithoutOffsetsWhateverOurOwnClockSaysAndAfterARestart(double error) {
+    delayAll(false);
+    for (Camera camera : show.cameras) {
+      camera.format = "rtsp";
+      camera.wallError = time -> time < 1.5 ? Double.NaN : error;
+    }
+    for (int index : new int[] {0, 2}) {
+      double end = 10 + 8 * index;
+      Camera restarted = show.camera(index);
+      restarted.sends = time -> time < end || time > end + 3;
+      restarted.connection = time -> time < end ? 0 : 1;
+      restarted.stamp = time -> time < end ? time : time - end;
+      restarted.wallError =
+          time -> time < 1.5 || (time > end && time < end + 7) ? Double.NaN : error;
+    }
+    List<Seen> seen = show.play(25, 40);
+    assertUnbroken(seen, 1.2);
+    List<Seen> whole = seen.stream().filter(instant -> !Double.isNaN(instant.spread())).toList();
+    assertThat(whole).hasSizeGreaterThan(25 * 29);
+    assertPaired(whole, FRAME);
+    assertPaired(after(35, seen), EXACT);
   }
 
   @Test
-  void anySilentCameraHoldsTheOthersUpOnceRepeatsItsLastPictureAndIsTakenBack() {
+  void aClockThatWasNeverSetOrIsAMinuteWrongIsNotBelieved() {
+    show.cameras.forEach(camera -> camera.format = "rtsp");
+    show.camera(0).wallError = time -> -1.8e9;
+    show.camera(1).wallError = time -> -1.8e9 + 1;
+    show.camera(2).wallError = time -> 60;
+    assertPaired(show.play(25, 10), EXACT);
+  }
+
+  @Test
+  void offsetsPairDelayedFeedsAlsoAfterASenderRestarts() {
+    delayAll(true);
+    Camera restarted = show.camera(2);
+    restarted.sends = time -> time < 10 || time > 13;
+    restarted.stamp = time -> time < 10 ? time : time - 13;
+    List<Seen> seen = show.play(25, 25);
+    assertPaired(seen.subList(0, 200), FRAME);
+    assertPaired(after(14.2, seen), FRAME);
+    assertUnbroken(seen, 1.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"step up", "step down", "ramp", "wave"})
+  void changingNetworkDelayDoesNotChangeThePairing(String change) {
+    delayAll(true);
+    show.camera(change.equals("step down") ? 2 : 0).delay =
+        switch (change) {
+          case "step up" -> time -> time < 10 ? 0 : 0.7;
+          case "step down" -> time -> time < 10 ? 0.9 : 0.2;
+          case "ramp" -> time -> Math.max(0, Math.min(0.6, (time - 10) / 60));
+          default -> time -> time < 10 ? 0 : 0.25 - 0.25 * Math.cos((time - 10) / 4);
+        };
+    List<Seen> seen = show.play(25, 300);
+    assertPaired(seen, FRAME);
+    assertUnbroken(seen, 0.9);
+  }
+
+  @Test
+  void driftingClocksStayPairedForHalfAnHour() {
+    delayAll(true);
+    show.camera(0).stamp = time -> time * (1 + 200e-6);
+    show.camera(1).stamp = time -> time * 30 / 29.97;
+    show.camera(2).stamp = time -> time * 29.97 / 30;
+    List<Seen> seen = show.play(25, 1800);
+    assertPaired(seen, FRAME);
+    assertUnbroken(seen, 0.2);
+    assertThat(seen).allMatch(instant -> instant.at() - instant.taken().get(0) < 1.1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 29.97002997, 30", "29.97002997, 30, 30", "30, 50, 12"})
+  void eachCameraMayHaveItsOwnRate(double rigFps, double second, double third) {
+    show.camera(0).fps = rigFps;
+    show.camera(1).fps = second;
+    show.camera(2).fps = third;
+    List<Seen> seen = show.play(rigFps, 120);
+    assertPaired(seen, 1.001 / Math.min(second, third));
+    assertUnbroken(seen, 0.2);
+    assertThat(show.cameras).allMatch(camera -> camera.lane.meters.repeatedFrames.count() == 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ts wrap",
+        "flv wrap",
+        "repeats",
+        "stuck",
+        "wild",
+        "a little wild",
+        "wild backwards",
+        "jump",
+        "jump back",
+        "none"
+      })
+  void oddStampsCostNoInstantAndNoPairing(String oddity) {
+    delayAll(true);
+    for (Camera camera : List.of(show.camera(0), show.camera(2))) {
+      camera.format =
+          oddity.equals("none") ? "mpjpeg" : oddity.equals("flv wrap") ? "flv" : "mpegts";
+      camera.jitter = 0.02;
+      camera.stamp =
+          switch (oddity) {
+            case "ts wrap" -> time -> (95_436 + time) % ((1L << 33) / 90_000.0);
+            case "flv wrap" -> time -> (2_147_476 + time) % ((1L << 31) / 1000.0);
+            case "repeats" -> time -> Math.round(time * 25) % 5 == 4 ? time - 0.04 : time;
+            case "stuck" -> time -> Math.min(time, 8);
+            case "wild" -> time -> time == 8 ? 9000 : time;
+            case "a little wild" -> time -> time == 2 || time == 8 ? time + 0.5 : time;
+            case "wild backwards" -> time -> time == 8 ? 0 : time;
+            case "jump" -> time -> time < 8 ? time : time + 500;
+            case "jump back" -> time -> time % 8;
+            default -> time -> 0;
+          };
+    }
+    List<Seen> seen = show.play(25, 20);
+    assertPaired(seen, FRAME);
+    assertUnbroken(seen, 0.2);
+  }
+
+  @Test
+  void anySilentCameraHoldsTheOthersUpOnceIsMarkedDownAndIsTakenBack() {
     // Each falls silent in turn, so that one of them is the leader.
-    send(0, 0, 0, 0, number -> number < 50 || number >= 100);
-    send(1, 0, 0, 0, number -> number < 120 || number >= 170);
-    send(2, 0, 0, 0, number -> number < 190 || number >= 240);
-    List<Seen> seen = play();
-
-    assertThat(seen.stream().map(Seen::numbers))
-        .contains(List.of(49, 25, 25), List.of(0, 19, 0), List.of(10, 10, 39));
-    for (int index = 1; index < seen.size(); index++) {
-      assertThat(seen.get(index).frame()).isEqualTo(index);
-      assertThat(seen.get(index).atUs() - seen.get(index - 1).atUs()).isLessThan(500_000);
+    delayAll(true);
+    for (int index = 0; index < 3; index++) {
+      double start = 6 + 6 * index;
+      show.camera(index).sends = time -> time < start || time >= start + 3;
     }
-    assertUnbrokenAndPaired(after(241 * PERIOD_US, seen));
-    // The first picture after a silence may come a moment too late for its instant.
-    assertThat(lanes)
-        .allSatisfy(lane -> assertThat(lane.meters.repeatedFrames.count()).isBetween(50.0, 51.0));
-  }
-
-  @Test
-  void aCameraThatIsOffAtTheStartIsBlackUntilItComes() {
-    send(0, 0, 0, 0, number -> number >= 200);
-    send(1, 0, 0, 0, number -> true);
-    send(2, 0, 0, 0, number -> true);
-    List<Seen> seen = play();
-    assertThat(seen.get(0).numbers()).containsExactly(-1, 25, 25);
-    assertUnbrokenAndPaired(after(201 * PERIOD_US, seen));
-  }
-
-  @Test
-  void aRestartedSenderIsPairedAgainAndFramesCountOnThroughTheOutage() {
-    for (int camera = 0; camera < 3; camera++) {
-      send(camera, 0, 0, 5_000, number -> number < 100);
-      send(camera, -150 * PERIOD_US, 13_000 + camera * 30_000L, 5_000, number -> number >= 150);
+    List<Seen> seen = show.play(25, 26);
+    assertUnbroken(seen, 1.2);
+    assertPaired(after(22.2, seen), FRAME);
+    for (int index = 0; index < 3; index++) {
+      int camera = index;
+      assertThat(seen.stream().filter(instant -> instant.taken().get(camera).isNaN()))
+          .hasSizeBetween(68, 80);
     }
-    List<Seen> seen = play();
-    List<Seen> resumed = after(150 * PERIOD_US, seen);
-    assertUnbrokenAndPaired(resumed);
-    assertThat(resumed).hasSize(150);
-    assertThat(resumed.get(0).frame() + seen.get(0).numbers().get(0)).isBetween(149L, 152L);
   }
 
   @Test
-  void oneWildStampCostsAtMostAFewInstants() {
-    send(0, 0, 0, 0, number -> number != 100);
-    send(0, 9_000_000_000L, 0, 0, number -> number == 100);
-    send(1, 0, 0, 0, number -> true);
-    send(2, 0, 0, 0, number -> true);
-    assertUnbrokenAndPaired(after(103 * PERIOD_US, play()));
+  void aSenderThatWakesAndSendsAllThatItOwesIsPairedAsBefore() {
+    delayAll(true);
+    show.camera(1).delay =
+        time -> time > 8 && time < 14 ? Math.max(0.3, 14 + (time - 8) / 20 - time) : 0.3;
+    List<Seen> seen = show.play(25, 20);
+    assertUnbroken(seen, 1.2);
+    assertPaired(after(14.6, seen), FRAME);
   }
 
   @Test
-  void aSlowerCameraRepeatsWithoutCountingAsLate() {
-    send(0, 0, 0, 0, number -> true);
-    send(1, 0, 0, 0, number -> number % 2 == 0);
-    send(2, 0, 0, 0, number -> true);
-    assertThat(play())
-        .hasSizeGreaterThan(280)
-        .allMatch(seen -> seen.numbers().get(1) == seen.numbers().get(0) / 2 * 2);
-    assertThat(lanes.get(1).meters.repeatedFrames.count()).isZero();
+  void aCameraThatIsOffAtTheStartIsDownUntilItComes() {
+    show.camera(0).sends = time -> time >= 8;
+    List<Seen> seen = show.play(25, 12);
+    assertThat(seen.get(0).at()).isEqualTo(5);
+    assertThat(seen.get(0).taken().get(0)).isNaN();
+    assertPaired(after(8.05, seen), EXACT);
+  }
+
+  @Test
+  void framesCountOnThroughAnOutageOfAllCameras() {
+    for (Camera camera : show.cameras) {
+      camera.sends = time -> time < 4 || time >= 60;
+      camera.stamp = time -> time % 60;
+      camera.jitter = 0.005;
+    }
+    List<Seen> seen = show.play(25, 64);
+    List<Seen> resumed = after(60.1, seen);
+    assertPaired(resumed, EXACT);
+    assertThat(resumed.get(0).frame() - seen.get(0).frame())
+        .isEqualTo(Math.round(25 * (resumed.get(0).taken().get(0) - seen.get(0).taken().get(0))));
   }
 }

@@ -28,7 +28,8 @@ public record Connection(
   /** What tells when a picture was taken. */
   public enum Clock {
     AUTO,
-    ARRIVAL
+    ARRIVAL,
+    STAMPS
   }
 
   @Override

@@ -1,0 +1,18 @@
+package org.ringside.server.sync;
+
+import org.jspecify.annotations.Nullable;
+
+/** A rig in real time, paced by its feeds or by the clock. See {@link InstantSource}. */
+interface Playback extends AutoCloseable {
+  double fps();
+
+  @Nullable RigInstant next() throws InterruptedException;
+
+  int backlog();
+
+  /** The rig's files, of which there may be none. */
+  FileReel reel();
+
+  @Override
+  void close();
+}
