@@ -37,6 +37,7 @@ class ArchitectureTest {
             "java.lang.invoke",
             "java.lang.runtime",
             "java.math",
+            "java.nio",
             "java.util",
             "java.util.function",
             "java.util.regex",

@@ -1,5 +1,7 @@
 package org.ringside.server.cli;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -63,8 +65,8 @@ final class CodingOptions {
       names = "--effort",
       paramLabel = "PRESET",
       description =
-          "x264's superfast, veryfast, faster, fast, medium or slow. Default: veryfast, or"
-              + " superfast for a live stream that is large for this machine.")
+          "fastest, or x264's superfast, veryfast, faster, fast, medium or slow. Default: veryfast, or"
+              + " fastest for a live stream that is large for this machine.")
   @Nullable Effort effort;
 
   @Option(

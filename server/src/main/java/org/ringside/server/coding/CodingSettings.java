@@ -1,5 +1,6 @@
 package org.ringside.server.coding;
 
+import java.util.Locale;
 import org.ringside.model.layout.Hypercube.PathRule;
 
 /**
@@ -35,12 +36,23 @@ public record CodingSettings(
 
   /** x264's presets, less {@code ultrafast}, which cannot hold a lead-in's quantiser. */
   public enum Effort {
+    /** {@code superfast} with CAVLC: half the time, a quarter for lead-ins, and 4% more bytes. */
+    FASTEST,
     SUPERFAST,
     VERYFAST,
     FASTER,
     FAST,
     MEDIUM,
-    SLOW
+    SLOW;
+
+    String x264Preset() {
+      return (this == FASTEST ? SUPERFAST : this).name().toLowerCase(Locale.ROOT);
+    }
+
+    /** To follow other options. */
+    String x264Options() {
+      return this == FASTEST ? ":cabac=0:partitions=none:weightp=0" : "";
+    }
   }
 
   /** Groups of one second. */

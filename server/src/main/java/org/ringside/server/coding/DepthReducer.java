@@ -1,6 +1,8 @@
 package org.ringside.server.coding;
 
 import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthCodes;
 import org.ringside.model.picture.DepthMap;
@@ -11,7 +13,10 @@ final class DepthReducer {
   /** Samples further apart than this many codes lie on different surfaces. */
   private static final int EDGE_CODES = 8;
 
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+
   private final DepthCodes codes;
+  private final float[] everyPair;
   private final DepthMap reduced;
   private final Picture picture;
   private final byte[] previous;
@@ -22,6 +27,7 @@ final class DepthReducer {
     leftColumns = new int[trackSize.width()];
     rightColumns = new int[trackSize.width()];
     this.codes = codes;
+    everyPair = new float[2 * trackSize.width()];
     reduced = new DepthMap(trackSize);
     picture = new Picture(trackSize);
     previous = new byte[trackSize.area()];
@@ -42,14 +48,34 @@ final class DepthReducer {
     for (int row = 0; row < rows; row++) {
       int upper = pixelAt(row, 1, height, rows) * width;
       int lower = pixelAt(row, 3, height, rows) * width;
-      reduceRow(from, upper, lower, to, row * columns, edge);
+      int done = width == 2 * columns ? halveRow(from, upper, lower, to, row * columns, edge) : 0;
+      reduceRow(from, upper, lower, to, row * columns, edge, done);
     }
     codes.encode(reduced, picture);
     return picture;
   }
 
-  private void reduceRow(float[] from, int upper, int lower, float[] to, int start, float edge) {
-    for (int column = 0; column < leftColumns.length; column++) {
+  /** The vector twin of {@link #reduceRow} for exact halves. Returns how many columns it did. */
+  private int halveRow(float[] from, int upper, int lower, float[] to, int start, float edge) {
+    int bound = FLOATS.loopBound(everyPair.length - 1);
+    for (int x = 0; x < bound; x += FLOATS.length()) {
+      FloatVector a = FloatVector.fromArray(FLOATS, from, upper + x);
+      FloatVector b = FloatVector.fromArray(FLOATS, from, upper + x + 1);
+      FloatVector c = FloatVector.fromArray(FLOATS, from, lower + x);
+      FloatVector d = FloatVector.fromArray(FLOATS, from, lower + x + 1);
+      FloatVector runnerUp = a.max(b).min(c.max(d)).max(a.min(b).max(c.min(d)));
+      FloatVector spread = a.sub(d).abs().add(b.sub(c).abs()).add(a.sub(b).abs());
+      runnerUp.blend(a.add(b).add(c).add(d).mul(0.25f), spread.lt(edge)).intoArray(everyPair, x);
+    }
+    for (int column = 0; column < bound / 2; column++) {
+      to[start + column] = everyPair[2 * column];
+    }
+    return bound / 2;
+  }
+
+  private void reduceRow(
+      float[] from, int upper, int lower, float[] to, int start, float edge, int firstColumn) {
+    for (int column = firstColumn; column < leftColumns.length; column++) {
       int left = leftColumns[column];
       int right = rightColumns[column];
       to[start + column] =

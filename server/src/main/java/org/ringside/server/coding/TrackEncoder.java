@@ -61,7 +61,7 @@ final class TrackEncoder implements AutoCloseable {
     if (kind == TrackKind.COLOUR) {
       return COLOUR_OPTIONS + (settings.everyPicture() ? ARCHIVE_OPTIONS : "");
     }
-    return settings.effort() == CodingSettings.Effort.SUPERFAST ? "" : DEPTH_OPTIONS;
+    return settings.effort().compareTo(CodingSettings.Effort.SUPERFAST) <= 0 ? "" : DEPTH_OPTIONS;
   }
 
   /** Starts a group. It may be called again for the same anchor, with other quantisers. */

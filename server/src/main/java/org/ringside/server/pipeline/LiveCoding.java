@@ -31,7 +31,7 @@ public record LiveCoding(
             * (lineup.rig().views().size() + lineup.down().size());
     boolean easy =
         pixelsPerSecond <= EASY_PIXELS_PER_SECOND * Runtime.getRuntime().availableProcessors();
-    return settings.apply(lineup.fps(), easy ? Effort.VERYFAST : Effort.SUPERFAST);
+    return settings.apply(lineup.fps(), easy ? Effort.VERYFAST : Effort.FASTEST);
   }
 
   void run(ViewSource source, Hub hub, MeterRegistry metrics) throws InterruptedException {

@@ -26,11 +26,17 @@ public final class ColourWarp {
   private final Source[] sources;
   private final double occlusionMargin;
   private final Projected seen = new Projected();
+  private final double[] inverseDepths;
+  private final int[] xs16;
+  private final int[] ys16;
 
   /** Each pixel comes from the first of the references that sees it. */
   public ColourWarp(ViewRig rig, int viewIndex, Picture ownDepth, List<Reference> references) {
     DepthCodes codes = new DepthCodes(rig.depthRange());
     size = rig.size();
+    inverseDepths = new double[size.width()];
+    xs16 = new int[size.width()];
+    ys16 = new int[size.width()];
     depth = new CodedDepth(ownDepth, size, codes);
     occlusionMargin = OCCLUSION_CODES * codes.inverseDepthPerCode();
     sources =
@@ -53,46 +59,50 @@ public final class ColourWarp {
   /** Fills the warped blocks of {@code result}. No block depends on another. */
   public void warp(BlockMap blocks, Warped result) {
     for (int block = 0; block < blocks.count(); block++) {
-      if (blocks.isWarped(block)) {
-        Rect bounds = blocks.bounds(block);
-        for (int y = bounds.top(); y < bounds.bottom(); y++) {
-          warpRow(y, bounds.left(), bounds.right(), result);
-        }
-      }
-    }
-  }
-
-  private void warpRow(int y, int left, int right, Warped result) {
-    int width = size.width();
-    int height = size.height();
-    Picture picture = result.picture();
-    for (int x = left; x < right; x++) {
-      int source = firstThatSees(x, y);
-      result.sources()[y * width + x] = (byte) source;
-      if (source == Warped.HOLE) {
+      if (!blocks.isWarped(block)) {
         continue;
       }
-      Picture colour = sources[source].colour();
-      int x16 = (int) (seen.x * 16 + 0.5);
-      int y16 = (int) (seen.y * 16 + 0.5);
-      picture.luma()[y * width + x] =
-          (byte) Subpixel.bicubic(colour.luma(), width, height, x16, y16);
-      if (((x | y) & 1) == 0) {
-        for (int plane = 1; plane < Picture.PLANES; plane++) {
-          picture.plane(plane)[(y >> 1) * (width >> 1) + (x >> 1)] =
-              (byte) Subpixel.bilinear(colour.plane(plane), width >> 1, height >> 1, x16, y16);
-        }
+      Rect bounds = blocks.bounds(block);
+      int right = bounds.right();
+      while (right < size.width() && blocks.isWarped(block + 1)) {
+        right = blocks.bounds(++block).right();
+      }
+      for (int y = bounds.top(); y < bounds.bottom(); y++) {
+        warpRow(y, bounds.left(), right, result);
       }
     }
   }
 
-  /** Leaves in {@link #seen} where that source sees the pixel. */
-  private int firstThatSees(int x, int y) {
-    double inverseDepth = depth.smooth(x, y);
+  /** In short loops, whose divisions and table look-ups the processor can overlap. */
+  private void warpRow(int y, int left, int right, Warped result) {
+    int row = y * size.width();
+    byte[] sourceOf = result.sources();
+    for (int x = left; x < right; x++) {
+      inverseDepths[x] = depth.smooth(x, y);
+      sourceOf[row + x] = Warped.HOLE;
+    }
     for (int index = 0; index < sources.length; index++) {
-      Source source = sources[index];
-      Rect valid = source.valid();
-      source.projection().project(x, y, inverseDepth, seen);
+      if (claim(index, y, left, right, sourceOf) == 0) {
+        break;
+      }
+    }
+    sampleLuma(y, left, right, sourceOf, result.picture().luma());
+    if ((y & 1) == 0) {
+      sampleChroma(y, left, right, sourceOf, result.picture());
+    }
+  }
+
+  /** Gives a source the holes that it sees, notes where it sees them, and counts those left. */
+  private int claim(int index, int y, int left, int right, byte[] sourceOf) {
+    Source source = sources[index];
+    Rect valid = source.valid();
+    int row = y * size.width();
+    int holes = 0;
+    for (int x = left; x < right; x++) {
+      if (sourceOf[row + x] != Warped.HOLE) {
+        continue;
+      }
+      source.projection().project(x, y, inverseDepths[x], seen);
       if (seen.inverseDepth > 0
           && seen.x >= valid.left()
           && seen.x <= valid.right() - 1
@@ -100,9 +110,43 @@ public final class ColourWarp {
           && seen.y <= valid.bottom() - 1
           && source.depth().nearest((int) (seen.x + 0.5), (int) (seen.y + 0.5))
               <= seen.inverseDepth + occlusionMargin) {
-        return index;
+        sourceOf[row + x] = (byte) index;
+        xs16[x] = (int) (seen.x * 16 + 0.5);
+        ys16[x] = (int) (seen.y * 16 + 0.5);
+      } else {
+        holes++;
       }
     }
-    return Warped.HOLE;
+    return holes;
+  }
+
+  private void sampleLuma(int y, int left, int right, byte[] sourceOf, byte[] luma) {
+    int width = size.width();
+    int height = size.height();
+    for (int x = left; x < right; x++) {
+      int source = sourceOf[y * width + x];
+      if (source != Warped.HOLE) {
+        luma[y * width + x] =
+            (byte)
+                Subpixel.bicubic(sources[source].colour().luma(), width, height, xs16[x], ys16[x]);
+      }
+    }
+  }
+
+  /** Blocks start at even columns. */
+  private void sampleChroma(int y, int left, int right, byte[] sourceOf, Picture picture) {
+    int width = size.width() >> 1;
+    int height = size.height() >> 1;
+    for (int x = left; x < right; x += 2) {
+      int source = sourceOf[y * size.width() + x];
+      if (source != Warped.HOLE) {
+        Picture colour = sources[source].colour();
+        int at = (y >> 1) * width + (x >> 1);
+        picture.plane(1)[at] =
+            (byte) Subpixel.bilinear(colour.plane(1), width, height, xs16[x], ys16[x]);
+        picture.plane(2)[at] =
+            (byte) Subpixel.bilinear(colour.plane(2), width, height, xs16[x], ys16[x]);
+      }
+    }
   }
 }

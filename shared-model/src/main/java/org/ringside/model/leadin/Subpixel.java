@@ -1,9 +1,21 @@
 package org.ringside.model.leadin;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /** Integer interpolation of a plane, which repeats its edge. */
 final class Subpixel {
   /** Catmull-Rom weights in 128ths: four taps for each sixteenth of a pixel. */
   private static final int[] CUBIC = cubicWeights();
+
+  private static final VarHandle FOUR_SAMPLES =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** Keeps each column's sum above zero, so that it cannot borrow from its neighbour's lane. */
+  private static final long BIAS = 8192;
+
+  private static final long EACH_LANE = 0x0001_0001_0001_0001L;
 
   private Subpixel() {}
 
@@ -23,6 +35,40 @@ final class Subpixel {
 
   /** At a position in sixteenths of a sample. */
   static int bicubic(byte[] plane, int width, int height, int x16, int y16) {
+    int left = (x16 >> 4) - 1;
+    int top = (y16 >> 4) - 1;
+    if ((left | top | (width - 4 - left) | (height - 4 - top)) < 0) {
+      return bicubicAnywhere(plane, width, height, x16, y16);
+    }
+    int at = top * width + left;
+    int down = 4 * (y16 & 15);
+    long columns =
+        BIAS * EACH_LANE
+            + CUBIC[down] * lanes(plane, at)
+            + CUBIC[down + 1] * lanes(plane, at + width)
+            + CUBIC[down + 2] * lanes(plane, at + 2 * width)
+            + CUBIC[down + 3] * lanes(plane, at + 3 * width);
+    int across = 4 * (x16 & 15);
+    int sum =
+        CUBIC[across] * (char) columns
+            + CUBIC[across + 2] * (char) (columns >>> 16)
+            + CUBIC[across + 1] * (char) (columns >>> 32)
+            + CUBIC[across + 3] * (char) (columns >>> 48);
+    return level(sum - 128 * (int) BIAS);
+  }
+
+  /** Four samples, in lanes of 16 bits, in the order 0, 2, 1, 3. */
+  private static long lanes(byte[] plane, int at) {
+    long four = Integer.toUnsignedLong((int) FOUR_SAMPLES.get(plane, at));
+    return ((four & 0x00FF_00FFL) | ((four & 0xFF00_FF00L) << 24));
+  }
+
+  private static int level(int sum) {
+    return Math.min(Math.max((sum + 8192) >> 14, 0), 255);
+  }
+
+  /** The plain twin of {@link #bicubic}, which also serves at the plane's edges. */
+  static int bicubicAnywhere(byte[] plane, int width, int height, int x16, int y16) {
     int x = x16 >> 4;
     int y = y16 >> 4;
     int x0 = Math.max(x - 1, 0);
@@ -40,7 +86,7 @@ final class Subpixel {
                   + CUBIC[across + 2] * (plane[row + x2] & 255)
                   + CUBIC[across + 3] * (plane[row + x3] & 255));
     }
-    return Math.min(Math.max((sum + 8192) >> 14, 0), 255);
+    return level(sum);
   }
 
   /** At a position in thirty-seconds of a sample. */
