@@ -4,9 +4,10 @@ import tseslint from 'typescript-eslint';
 
 /** A folder of src may import only itself and folders of the layers before its own. */
 const layers = [
-  ['model'],
+  ['model', 'dom'],
   ['lead-in', 'net'],
-  ['decode', 'render', 'controls'],
+  ['decode', 'render', 'controls', 'sound'],
+  ['playback', 'ui'],
   ['element'],
   ['pages'],
 ];

@@ -15,6 +15,11 @@ const MOST_COAST_RADIANS = 0.6 * GAP_RADIANS;
 /** A longer glide would fetch every view on its way. */
 const MOST_GLIDE_LINKS = 2.1;
 const LOOK_AHEAD_LINKS = 0.5;
+/** The automatic sweep turns about 5° a second, and takes its time on a short rig too. */
+const SWEEP_RADIANS_PER_MS = 0.09 / 1000;
+const LEAST_SWEEP_MS = 6000;
+/** It slows down over this share of the rig at each end. */
+const SWEEP_TURN = 0.08;
 const AXES = ['along', 'across', 'inward'] as const;
 
 /**
@@ -28,6 +33,8 @@ export class Navigator {
   private pinned?: CameraFile;
   private heading = 0;
   private leapt = false;
+  /** Of the automatic sweep: 1 to the right, −1 to the left, 0 when it is off. */
+  private sweepHeading = 0;
 
   constructor(readonly region: Region) {
     const { views } = region.catalog;
@@ -40,7 +47,30 @@ export class Navigator {
   }
 
   get isMoving(): boolean {
-    return this.place !== this.goal;
+    return this.place !== this.goal || this.sweepHeading !== 0;
+  }
+
+  get isPinned(): boolean {
+    return this.pinned !== undefined;
+  }
+
+  /** Where the camera will come to rest. */
+  get destination(): Place {
+    return this.goal;
+  }
+
+  /** Starts or ends the slow travel to and fro, or round a closed ring. */
+  setSweeping(isOn: boolean): void {
+    if (isOn === (this.sweepHeading !== 0)) return;
+    this.sweepHeading = isOn ? 1 : 0;
+    if (!isOn && !this.pinned) this.coast(0);
+  }
+
+  leapTo(place: Place): void {
+    this.aim(place);
+    this.place = this.goal;
+    this.leapt = true;
+    this.heading = 0;
   }
 
   /** Where the camera is likely to be soon, so that its views can be fetched in time. */
@@ -58,6 +88,7 @@ export class Navigator {
 
   /** Takes over where the navigator of the catalog before left off. */
   follow(earlier: Navigator): void {
+    this.sweepHeading = earlier.sweepHeading;
     const camerasOf = ({ region }: Navigator) =>
       JSON.stringify(
         region.rails.map(({ links }) => links.map(({ from, to }) => [from.camera, to.camera])),
@@ -122,6 +153,7 @@ export class Navigator {
 
   /** Lets time pass, and says whether the camera has leapt since the last call. */
   advance(elapsedMs: number): boolean {
+    if (this.sweepHeading !== 0) this.sweepOn(elapsedMs);
     const { place, goal, leapt } = this;
     const left = Math.exp(-elapsedMs / EASE_MS);
     const [along, across, inward] = AXES.map((axis) =>
@@ -132,6 +164,18 @@ export class Navigator {
     this.place = arrived ? goal : this.region.clamp(eased);
     this.leapt = false;
     return leapt;
+  }
+
+  private sweepOn(elapsedMs: number): void {
+    const { radians, catalog } = this.region;
+    const { along } = this.goal;
+    const toEnd = catalog.closed ? 1 : Math.min(along, 1 - along);
+    if (toEnd <= 0) this.sweepHeading = along > 0 ? -1 : 1;
+    const pace = Math.min(SWEEP_RADIANS_PER_MS / radians, 1 / LEAST_SWEEP_MS);
+    const easing = Math.sqrt(MathUtils.clamp(toEnd / SWEEP_TURN, 0.02, 1));
+    // After a stall, or in a page that was hidden, it goes on from where it was.
+    const step = this.sweepHeading * pace * easing * Math.min(elapsedMs, 4 * EASE_MS);
+    this.aim({ ...this.goal, along: along + step });
   }
 
   private get sweepRadians(): number {

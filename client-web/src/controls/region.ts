@@ -87,8 +87,8 @@ export class Region {
     return { along: this.rails[across].alongOf(view), across, inward: 0 };
   }
 
-  nearestView(camera: CameraFile): View {
-    return leastBy(this.catalog.views, (view) => apartness(view.camera, camera, this.subject));
+  nearestView(camera: CameraFile, among = this.catalog.views): View {
+    return leastBy(among, (view) => apartness(view.camera, camera, this.subject));
   }
 
   /** Where on its rows the region comes closest to any camera. */

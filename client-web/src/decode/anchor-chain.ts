@@ -11,6 +11,9 @@ import type { Counters } from './protocol';
 
 export type DecoderMaker = (size: Vec2) => PictureDecoder;
 
+/** This browser's lead-in is not the server's, so nothing can be predicted from it. */
+export class LeadInMismatchError extends Error {}
+
 /** How a track's group starts: with its lead-in, if it has one, and its anchor. */
 export interface Opening {
   readonly leadIn?: Chunk;
@@ -55,7 +58,10 @@ export class AnchorChain {
       ];
     const leadIn = buildLeadIn(this.catalog, track, recipe, anchorOf);
     this.counters.leadInsChecked++;
-    if (leadInHash(leadIn) !== recipe.hash) this.counters.leadInMismatches++;
+    if (leadInHash(leadIn) !== recipe.hash) {
+      this.counters.leadInMismatches++;
+      throw new LeadInMismatchError('a lead-in differs from the server’s');
+    }
     return {
       leadIn: { accessUnit: leadInAccessUnit(parameterSets, leadIn), isKey: true },
       anchor: { accessUnit, isKey: false },

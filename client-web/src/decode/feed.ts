@@ -1,12 +1,14 @@
+import type { ViewTraffic } from '../model/api';
 import type { Catalog } from '../model/catalog';
 import type { Trouble } from '../model/trouble';
-import { H264Decoder } from './h264-decoder';
 import {
   buffersOf,
   zeroCounters,
   type DecodedInstant,
+  type DueSound,
   type FromWorker,
   type ToWorker,
+  type Wish,
 } from './protocol';
 import DecodeWorker from './worker?worker&inline';
 
@@ -14,7 +16,9 @@ export interface FeedListener {
   catalog(catalog: Catalog): void;
   /** An instant is waiting its turn. */
   queued(): void;
+  sounds(sounds: readonly DueSound[]): void;
   trouble(trouble: Trouble): void;
+  ended(): void;
 }
 
 /** Nothing is held back this long; the system's clock must have been set. */
@@ -23,36 +27,52 @@ const MAX_WAIT_MS = 1000;
 /** The page's end of the worker: a stream as decoded instants, each at its time. */
 export class Feed {
   counters = zeroCounters();
+  traffic: readonly ViewTraffic[] = [];
+  /** The views that the server says it sends, while it adapts them to the network. */
+  deliveredViews?: readonly string[];
   /** The latest that fell due. Its pictures are valid until `advance` replaces it. */
   current?: DecodedInstant;
-  private worker?: Worker;
+  private readonly worker = new DecodeWorker();
   private readonly waiting: DecodedInstant[] = [];
   private wanted = '';
   private paused = false;
   private closed = false;
 
+  /** Throws where the page may not start a worker. */
   constructor(
     address: string,
     private readonly listener: FeedListener,
   ) {
-    void this.open(address);
+    this.worker.onerror = ({ message }) =>
+      listener.trouble({ cause: 'no-worker', detail: message });
+    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.receive(data);
+    this.post({ type: 'open', address });
   }
 
   get hasWaiting(): boolean {
     return this.waiting.length > 0;
   }
 
-  want(views: readonly string[]): void {
-    const wanted = JSON.stringify(views.toSorted());
-    if (wanted !== this.wanted) this.post({ type: 'want', views });
+  want(wish: Wish): void {
+    const wanted = JSON.stringify(wish);
+    if (wanted !== this.wanted) this.post({ type: 'want', wish });
     this.wanted = wanted;
+  }
+
+  /** Cuts short the wait before the next attempt to connect. */
+  retry(): void {
+    this.post({ type: 'retry' });
+  }
+
+  dropWaiting(): void {
+    this.release(this.waiting.splice(0));
   }
 
   setPaused(paused: boolean): void {
     if (paused === this.paused) return;
     this.paused = paused;
     this.post(paused ? { type: 'pause', shown: this.current?.stamp } : { type: 'play' });
-    this.release(this.waiting.splice(0));
+    this.dropWaiting();
   }
 
   /** Makes the newest instant that is due the current one, and says whether there was any. */
@@ -68,27 +88,7 @@ export class Feed {
 
   close(): void {
     this.closed = true;
-    this.worker?.terminate();
-  }
-
-  private async open(address: string): Promise<void> {
-    const support = await H264Decoder.probe();
-    if (this.closed) return;
-    if ('obstacle' in support) {
-      this.listener.trouble({ cause: support.obstacle });
-      return;
-    }
-    const noWorker = (detail?: string) => this.listener.trouble({ cause: 'no-worker', detail });
-    try {
-      this.worker = new DecodeWorker();
-    } catch {
-      noWorker();
-      return;
-    }
-    this.worker.onerror = ({ message }) => noWorker(message);
-    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.receive(data);
-    this.post({ type: 'open', address, acceleration: support.acceleration });
-    if (this.paused) this.post({ type: 'pause' });
+    this.worker.terminate();
   }
 
   private receive(message: FromWorker): void {
@@ -110,6 +110,16 @@ export class Feed {
         break;
       case 'counters':
         this.counters = message.counters;
+        this.traffic = message.traffic ?? this.traffic;
+        break;
+      case 'sounds':
+        this.listener.sounds(message.sounds);
+        break;
+      case 'delivery':
+        this.deliveredViews = message.views;
+        break;
+      case 'end':
+        this.listener.ended();
         break;
       case 'trouble':
         this.listener.trouble(message.trouble);
@@ -121,6 +131,6 @@ export class Feed {
   }
 
   private post(message: ToWorker, transfer: ArrayBuffer[] = []): void {
-    this.worker?.postMessage(message, transfer);
+    this.worker.postMessage(message, transfer);
   }
 }

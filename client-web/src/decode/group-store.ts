@@ -1,4 +1,4 @@
-import { trackIndex, type Catalog, type TrackKind } from '../model/catalog';
+import { HALF, MULTIVIEW, PLAIN, trackIndex, type Catalog, type TrackKind } from '../model/catalog';
 import type { Recipe } from '../model/recipe';
 import { FormatError } from '../net/fields';
 import type { CodedInstant, CodedPicture, Stamp } from '../net/records';
@@ -12,7 +12,7 @@ export interface Anchor {
   readonly sources: readonly Anchor[];
 }
 
-/** What has arrived of one track's group. */
+/** What has arrived of one track's group from an anchor on. */
 export interface TrackGroup {
   readonly anchor: Anchor;
   /** In coding order, the anchor's first. */
@@ -21,13 +21,16 @@ export interface TrackGroup {
   broken: boolean;
 }
 
+/** By track index. A track that is coded on demand may start anew within a group. */
+type GroupTracks = Map<number, TrackGroup[]>;
+
 export interface Instant {
   readonly stamp: Stamp;
-  /** Of the instant's group, by track index. */
-  readonly tracks: ReadonlyMap<number, TrackGroup>;
+  readonly tracks: GroupTracks;
 }
 
 export interface ViewGroup {
+  readonly rendition: string;
   readonly colour: TrackGroup;
   readonly depth: TrackGroup;
 }
@@ -39,6 +42,9 @@ export function compare(a: Position, b: Position): number {
   return a.group - b.group || a.codingIndex - b.codingIndex;
 }
 
+const startOf = ({ pictures }: TrackGroup) => pictures[0].codingIndex;
+const endOf = ({ pictures }: TrackGroup) => pictures[pictures.length - 1].codingIndex;
+
 /** Well over what the jitter buffer can hold back. */
 const KEPT_SECONDS = 1.5;
 
@@ -46,13 +52,16 @@ const KEPT_SECONDS = 1.5;
 export class GroupStore {
   /** What may be shown, oldest first. */
   readonly timeline: Instant[] = [];
-  private readonly groups = new Map<number, Map<number, TrackGroup>>();
+  private readonly groups = new Map<number, GroupTracks>();
   private plateGroup = -1;
+  private renditions = [MULTIVIEW, PLAIN, HALF];
 
-  constructor(
-    readonly catalog: Catalog,
-    private readonly rendition: string,
-  ) {}
+  constructor(readonly catalog: Catalog) {}
+
+  /** For a browser that cannot build exact lead-ins. */
+  ignoreMultiview(): void {
+    this.renditions = [PLAIN, HALF];
+  }
 
   /** Takes one message's instants, and gives the last of them if it is the newest yet. */
   add(message: readonly CodedInstant[]): Instant | undefined {
@@ -61,7 +70,7 @@ export class GroupStore {
       ({ stamp, pictures }) => stamp.epoch === this.catalog.epoch && pictures.length > 0,
     );
     for (const { stamp, pictures } of instants) {
-      const tracks = this.groups.get(stamp.group) ?? new Map<number, TrackGroup>();
+      const tracks = this.groups.get(stamp.group) ?? new Map<number, TrackGroup[]>();
       this.groups.set(stamp.group, tracks);
       if (stamp.plateGroup) this.plateGroup = Math.max(this.plateGroup, stamp.group);
       for (const picture of pictures) this.addPicture(tracks, stamp, picture);
@@ -78,39 +87,47 @@ export class GroupStore {
     return newest;
   }
 
-  /** The view's two tracks, if they can be decoded as far as the instant. */
-  viewAt(instant: Instant, view: string): ViewGroup | undefined {
-    const track = (kind: TrackKind) =>
-      instant.tracks.get(trackIndex(this.catalog, this.rendition, view, kind));
-    const [colour, depth] = [track('colour'), track('depth')];
-    if (!colour || !depth || colour.broken || depth.broken) return undefined;
-    return colour.pictures.length > instant.stamp.codingIndex ? { colour, depth } : undefined;
+  /** The view's two tracks, in the best rendition that can be decoded as far as the instant. */
+  viewAt({ stamp: { codingIndex }, tracks }: Instant, view: string): ViewGroup | undefined {
+    for (const rendition of this.renditions) {
+      const track = (kind: TrackKind) =>
+        tracks
+          .get(trackIndex(this.catalog, rendition, view, kind))
+          ?.findLast((group) => startOf(group) <= codingIndex);
+      const [colour, depth] = [track('colour'), track('depth')];
+      if (!colour || !depth || colour.broken || depth.broken) continue;
+      if (endOf(colour) >= codingIndex) return { rendition, colour, depth };
+    }
+    return undefined;
   }
 
-  private addPicture(tracks: Map<number, TrackGroup>, stamp: Stamp, picture: CodedPicture): void {
+  private addPicture(tracks: GroupTracks, { codingIndex }: Stamp, picture: CodedPicture): void {
     const { track, header, accessUnit } = picture;
-    const { codingIndex } = stamp;
     if (track >= this.catalog.tracks.length || codingIndex >= this.catalog.groupLength) {
       throw new FormatError(`the catalog has no room for picture ${codingIndex} of track ${track}`);
     }
-    if (header && codingIndex === 0 && !tracks.has(track)) {
-      const sources = this.sourcesOf(header.recipe);
+    const { rendition, kind } = this.catalog.tracks[track];
+    const earlier = tracks.get(track) ?? [];
+    const latest = earlier.at(-1);
+    if (header && (!latest || codingIndex > startOf(latest))) {
+      const sources = this.sourcesOf(header.recipe, rendition);
       if (!sources) return;
       const anchor = { track, ...header, accessUnit, sources };
-      tracks.set(track, { anchor, pictures: [], broken: false });
+      const pictures = [{ codingIndex, accessUnit }];
+      tracks.set(track, [...earlier, { anchor, pictures, broken: false }]);
+    } else if (latest) {
+      const step = codingIndex - endOf(latest);
+      const follows = step === 1 || (step > 1 && kind === 'depth');
+      if (follows) latest.pictures.push({ codingIndex, accessUnit });
     }
-    const pictures = tracks.get(track)?.pictures;
-    const step = codingIndex - (pictures?.at(-1)?.codingIndex ?? -1);
-    const mayHold = this.catalog.tracks[track].kind === 'depth';
-    if (step === 1 || (step > 1 && mayHold)) pictures?.push({ codingIndex, accessUnit });
   }
 
-  private sourcesOf(recipe: Recipe): Anchor[] | undefined {
+  private sourcesOf(recipe: Recipe, rendition: string): Anchor[] | undefined {
     const sources = recipe.dependencies.map(({ view, kind, group }) => {
-      return this.groups.get(group)?.get(trackIndex(this.catalog, this.rendition, view, kind));
+      return this.groups.get(group)?.get(trackIndex(this.catalog, rendition, view, kind));
     });
     return sources.every((source) => source !== undefined)
-      ? sources.map(({ anchor }) => anchor)
+      ? sources.map(([{ anchor }]) => anchor)
       : undefined;
   }
 

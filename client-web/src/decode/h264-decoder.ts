@@ -1,6 +1,6 @@
 import type { Vec2 } from '../model/camera';
 import type { YuvPicture } from '../model/picture';
-import type { Obstacle } from '../model/trouble';
+import { copyPlanes, type Colours } from './frame-planes';
 
 /** Decodes one picture after another, none held back. */
 export interface PictureDecoder {
@@ -19,8 +19,15 @@ export interface Chunk {
   readonly isKey: boolean;
 }
 
-/** The browser hands out pictures that it has already turned into RGB, as Firefox does. */
-export class InexactPictureError extends Error {}
+/** The browser took the decoder back, or it fell silent. A new one may well work. */
+export class DecoderLostError extends Error {}
+
+/** What the probe has found to work in this browser. */
+export interface DecoderSetup {
+  /** The first is used. A decoder that falls silent moves its own to the end. */
+  readonly accelerations: HardwareAcceleration[];
+  readonly colours: Colours;
+}
 
 interface Request {
   readonly into: YuvPicture;
@@ -31,29 +38,39 @@ interface Request {
 const HIGH_PROFILE = 'avc1.640028';
 const SPS = 7;
 /** A decoder past the system's limit may take input and never answer. */
-const SILENCE_MS = 5000;
+const SILENCE_MS = 3000;
+/** As the stream's own SPS has it. Browsers that convert to RGB may guess otherwise. */
+const COLOUR_SPACE: VideoColorSpaceInit = {
+  matrix: 'smpte170m',
+  primaries: 'bt709',
+  transfer: 'bt709',
+  fullRange: false,
+};
+/** Firefox drops a decoder that takes longer than a chunk lasts, and then wants a key chunk. */
+const CHUNK_DURATION_US = 1_000_000;
 
 /** The only class that touches `VideoDecoder`. */
 export class H264Decoder implements PictureDecoder {
   private decoder?: VideoDecoder;
+  private acceleration?: HardwareAcceleration;
   private timestamp = 0;
   private readonly requests = new Map<number, Request>();
   private watchdog?: ReturnType<typeof setTimeout>;
 
-  /** Prefers software: hardware decoders are few, hold pictures back and refuse large chunks. */
-  static async probe(): Promise<{ acceleration: HardwareAcceleration } | { obstacle: Obstacle }> {
-    if (typeof VideoDecoder !== 'function') return { obstacle: 'no-webcodecs' };
+  /** Software first: hardware decoders are few, hold pictures back and refuse large chunks. */
+  static async accelerations(): Promise<HardwareAcceleration[]> {
+    const supported: HardwareAcceleration[] = [];
     for (const acceleration of ['prefer-software', 'no-preference'] as const) {
       const config = { codec: HIGH_PROFILE, hardwareAcceleration: acceleration };
       const answer = await VideoDecoder.isConfigSupported(config).catch(() => undefined);
-      if (answer?.supported) return { acceleration };
+      if (answer?.supported) supported.push(acceleration);
     }
-    return { obstacle: 'no-h264' };
+    return supported;
   }
 
   constructor(
     private readonly size: Vec2,
-    private readonly acceleration: HardwareAcceleration,
+    private readonly setup: DecoderSetup,
   ) {}
 
   get isOpen(): boolean {
@@ -63,10 +80,11 @@ export class H264Decoder implements PictureDecoder {
   skip({ accessUnit, isKey }: Chunk): void {
     // Browsers close idle decoders, so reopening is routine.
     if (isKey && !this.isOpen) this.open(accessUnit);
-    if (!this.decoder) throw new Error('the decoder has closed');
+    if (!this.decoder || !this.isOpen) throw new DecoderLostError('the decoder has closed');
     const type = isKey ? 'key' : 'delta';
-    const timestamp = ++this.timestamp;
-    this.decoder.decode(new EncodedVideoChunk({ type, timestamp, data: accessUnit }));
+    this.timestamp += CHUNK_DURATION_US;
+    const times = { timestamp: this.timestamp, duration: CHUNK_DURATION_US };
+    this.decoder.decode(new EncodedVideoChunk({ type, ...times, data: accessUnit }));
   }
 
   read(chunk: Chunk, into: YuvPicture): Promise<void> {
@@ -89,9 +107,12 @@ export class H264Decoder implements PictureDecoder {
     const decoder = new VideoDecoder({
       output: (frame) => this.receive(frame),
       error: (error) => {
-        if (this.decoder === decoder) this.close(error);
+        const isReclaimed = error.name === 'QuotaExceededError';
+        if (this.decoder !== decoder) return;
+        this.close(isReclaimed ? new DecoderLostError(error.message) : error);
       },
     });
+    [this.acceleration] = this.setup.accelerations;
     // With no description, chunks are Annex B.
     decoder.configure({
       codec: codecOf(keyUnit),
@@ -99,6 +120,7 @@ export class H264Decoder implements PictureDecoder {
       codedHeight: this.size[1],
       hardwareAcceleration: this.acceleration,
       optimizeForLatency: true,
+      colorSpace: COLOUR_SPACE,
     });
     this.decoder = decoder;
   }
@@ -107,14 +129,21 @@ export class H264Decoder implements PictureDecoder {
     const request = this.requests.get(frame.timestamp);
     this.requests.delete(frame.timestamp);
     this.watch();
-    if (request) request.resolve(copyPlanes(frame, request.into).finally(() => frame.close()));
+    const copied = request ? copyPlanes(frame, request.into, this.setup.colours) : undefined;
+    if (copied) request?.resolve(copied.finally(() => frame.close()));
     else frame.close();
   }
 
   private watch(): void {
     clearTimeout(this.watchdog);
     if (this.requests.size === 0) return;
-    this.watchdog = setTimeout(() => this.close(new Error('the decoder is silent')), SILENCE_MS);
+    this.watchdog = setTimeout(() => this.giveUp(), SILENCE_MS);
+  }
+
+  private giveUp(): void {
+    const { accelerations } = this.setup;
+    if (accelerations[0] === this.acceleration) accelerations.reverse();
+    this.close(new DecoderLostError('the decoder is silent'));
   }
 }
 
@@ -127,21 +156,4 @@ function codecOf(keyUnit: Uint8Array): string {
   if (start < 0) throw new Error('a key picture has no SPS');
   const fields = [...keyUnit.subarray(start + 2, start + 5)];
   return `avc1.${fields.map((field) => field.toString(16).padStart(2, '0')).join('')}`;
-}
-
-async function copyPlanes(frame: VideoFrame, { y, u, v }: YuvPicture): Promise<void> {
-  if (frame.format !== 'I420' && frame.format !== 'NV12') {
-    throw new InexactPictureError(`its decoder gives ${frame.format ?? 'unreadable'} pictures`);
-  }
-  if (frame.visibleRect?.width !== y.width || frame.visibleRect.height !== y.height) {
-    throw new Error('a picture is not of the size that the catalog gives');
-  }
-  // By default the planes are packed tightly, as ours are.
-  await frame.copyTo(y.data.buffer);
-  if (frame.format === 'I420') return;
-  const pairs = new Uint8Array(y.data.buffer, y.data.length).slice();
-  for (let sample = 0; sample < u.data.length; sample++) {
-    u.data[sample] = pairs[2 * sample];
-    v.data[sample] = pairs[2 * sample + 1];
-  }
 }

@@ -54,7 +54,7 @@ export class Playhead {
   /** A pause fetches every view once, so that the viewer can move through the frozen instant. */
   selection(views: readonly string[]): readonly string[] {
     if (!this.paused || !this.current) return views;
-    const all = this.store.catalog.views.map(({ name }) => name);
+    const all = [...new Set([...views, ...this.store.catalog.views.map(({ name }) => name)])];
     const instants = [this.current, ...this.ahead()];
     if (instants.some((instant) => this.holdsAll(instant, all))) return [];
     const newestUs = instants[instants.length - 1].stamp.captureTimeUs;

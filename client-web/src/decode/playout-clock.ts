@@ -5,12 +5,15 @@ const MARGIN_MS = 25;
 const MAX_BUFFER_MS = 400;
 /** Playing this much faster goes unnoticed. */
 const CATCH_UP_RATE = 0.04;
+/** Sound follows the pictures, and its pitch would give more away. */
+const AUDIBLE_CATCH_UP_RATE = 0.005;
 
 /**
  * The jitter buffer. It delays every instant by as much as the latest of the recent ones was late,
  * so that the burst at a group's start does not show.
  */
 export class PlayoutClock {
+  isAudible = false;
   private samples: { atMs: number; lagMs: number }[] = [];
   private offsetMs = -Infinity;
 
@@ -21,8 +24,15 @@ export class PlayoutClock {
     this.samples.push({ atMs: nowMs, lagMs: nowMs - captureTimeUs / 1000 });
     const lags = this.samples.map(({ lagMs }) => lagMs);
     const wantedMs = Math.max(...lags) + MARGIN_MS;
-    const easedMs = Math.max(wantedMs, this.offsetMs - elapsedMs * CATCH_UP_RATE);
+    const rate = this.isAudible ? AUDIBLE_CATCH_UP_RATE : CATCH_UP_RATE;
+    const easedMs = Math.max(wantedMs, this.offsetMs - elapsedMs * rate);
     this.offsetMs = Math.min(easedMs, Math.min(...lags) + MAX_BUFFER_MS);
+  }
+
+  /** For another connection, whose server may have started its clock again. */
+  reset(): void {
+    this.samples = [];
+    this.offsetMs = -Infinity;
   }
 
   /** When to show an instant, on the clock of `nowMs`. */

@@ -1,12 +1,11 @@
 import { MULTIVIEW, type Catalog } from '../model/catalog';
 import { messageOf, type Trouble } from '../model/trouble';
 import type { CodedInstant, Stamp } from '../net/records';
-import { AnchorChain, type DecoderMaker } from './anchor-chain';
+import { AnchorChain, LeadInMismatchError, type DecoderMaker } from './anchor-chain';
 import type { BufferPool } from './buffer-pool';
 import { GroupStore, type Instant, type ViewGroup } from './group-store';
-import { InexactPictureError } from './h264-decoder';
 import { Playhead } from './playhead';
-import { PlayoutClock } from './playout-clock';
+import type { PlayoutClock } from './playout-clock';
 import type { Counters, DecodedInstant } from './protocol';
 import { ViewDecoder } from './view-decoder';
 
@@ -15,10 +14,13 @@ export interface PlayoutHost {
   readonly makeDecoder: DecoderMaker;
   readonly pool: BufferPool;
   readonly counters: Counters;
+  readonly clock: PlayoutClock;
   /** Whether the page can take another instant. */
   hasRoom(): boolean;
   deliver(instant: DecodedInstant): void;
   select(views: readonly string[]): void;
+  /** The `multiview` rendition does not decode here after all. */
+  multiviewFailed(): void;
   trouble(trouble: Trouble): void;
 }
 
@@ -28,7 +30,7 @@ const PATIENCE_GROUPS = 3;
 /** Turns one epoch's coded pictures into decoded instants of the wanted views, as they fall due. */
 export class Playout {
   private readonly store: GroupStore;
-  private readonly clock = new PlayoutClock();
+  private readonly clock: PlayoutClock;
   private readonly playhead: Playhead;
   private readonly chain: AnchorChain;
   private readonly decoders = new Map<string, ViewDecoder>();
@@ -44,7 +46,8 @@ export class Playout {
     private readonly catalog: Catalog,
     private readonly host: PlayoutHost,
   ) {
-    this.store = new GroupStore(catalog, MULTIVIEW);
+    this.store = new GroupStore(catalog);
+    this.clock = host.clock;
     this.playhead = new Playhead(this.store, this.clock);
     this.chain = new AnchorChain(catalog, host.makeDecoder, host.counters);
   }
@@ -57,8 +60,15 @@ export class Playout {
   }
 
   want(views: readonly string[]): void {
+    // What was left over when nothing was wanted is old by now.
+    if (this.wanted.length === 0 && !this.playhead.paused) this.playhead.play();
     this.wanted = views;
     this.closeUnwanted();
+    this.reselect();
+  }
+
+  ignoreMultiview(): void {
+    this.store.ignoreMultiview();
     this.reselect();
   }
 
@@ -91,7 +101,7 @@ export class Playout {
     for (const name of this.wanted) {
       const group = this.store.viewAt(instant, name);
       if (!group) continue;
-      const decoder = this.decoderOf(name, group);
+      const decoder = this.decoderOf(name);
       if (decoder.inStep) ready.set(decoder, group);
       // A new view catches up on the side, while the others play on.
       else if (!decoder.busy) void this.seek(decoder, group, instant).then(() => this.advance());
@@ -130,17 +140,18 @@ export class Playout {
     try {
       await decoder.seek(group, stamp.codingIndex);
     } catch (error) {
-      if (!this.wanted.includes(decoder.name)) return;
-      this.host.counters.decodeErrors++;
-      this.failedGroups.add(stamp.group);
-      const detail = messageOf(error);
-      if (error instanceof InexactPictureError) {
-        this.host.trouble({ cause: 'no-exact-yuv', detail });
-      } else if (this.failedGroups.size >= PATIENCE_GROUPS) {
-        this.failedGroups.clear();
-        this.host.trouble({ cause: 'undecodable', detail });
-      }
+      if (error instanceof LeadInMismatchError) this.host.multiviewFailed();
+      else if (this.wanted.includes(decoder.name)) this.countFailure(error, group, stamp);
     }
+  }
+
+  private countFailure(error: unknown, { rendition }: ViewGroup, { group }: Stamp): void {
+    this.host.counters.decodeErrors++;
+    this.failedGroups.add(group);
+    if (this.failedGroups.size < PATIENCE_GROUPS) return;
+    this.failedGroups.clear();
+    if (rendition === MULTIVIEW) this.host.multiviewFailed();
+    else this.host.trouble({ cause: 'undecodable', detail: messageOf(error) });
   }
 
   /** Builds a group's lead-ins while the one before still plays, and tells the clock the cost. */
@@ -156,11 +167,10 @@ export class Playout {
     this.clock.observe(instant.stamp.captureTimeUs, Date.now());
   }
 
-  private decoderOf(name: string, { colour, depth }: ViewGroup): ViewDecoder {
-    const { tracks } = this.catalog;
-    const sizes = [tracks[colour.anchor.track].size, tracks[depth.anchor.track].size] as const;
+  private decoderOf(name: string): ViewDecoder {
     const decoder =
-      this.decoders.get(name) ?? new ViewDecoder(name, ...sizes, this.host.makeDecoder, this.chain);
+      this.decoders.get(name) ??
+      new ViewDecoder(name, this.catalog.tracks, this.host.makeDecoder, this.chain);
     this.decoders.set(name, decoder);
     return decoder;
   }

@@ -1,10 +1,12 @@
+import type { Quality, ViewTraffic } from '../model/api';
 import type { Catalog } from '../model/catalog';
 import type { Plane, YuvPicture } from '../model/picture';
 import type { Trouble } from '../model/trouble';
-import type { Stamp } from '../net/records';
+import type { CodedSound, Stamp } from '../net/records';
 
 export interface DecodedView {
   readonly name: string;
+  readonly rendition: string;
   readonly colour: YuvPicture;
   readonly depth: Plane;
 }
@@ -30,18 +32,36 @@ export function zeroCounters(): Counters {
   return { bytesReceived: 0, leadInsChecked: 0, leadInMismatches: 0, decodeErrors: 0 };
 }
 
+/** What the page would like to show and to hear. */
+export interface Wish {
+  /** The most wanted first. */
+  readonly views: readonly string[];
+  readonly quality: Quality;
+  /** How long before it is heard a sound must have arrived; absent for no sound. */
+  readonly soundLeadMs?: number;
+}
+
+export interface DueSound extends CodedSound {
+  /** On the clock of the instants' `dueMs`. */
+  readonly dueMs: number;
+}
+
 export type ToWorker =
-  | { type: 'open'; address: string; acceleration: HardwareAcceleration }
-  | { type: 'want'; views: readonly string[] }
+  | { type: 'open'; address: string }
+  | { type: 'want'; wish: Wish }
   | { type: 'pause'; shown?: Stamp }
   | { type: 'play' }
+  | { type: 'retry' }
   | { type: 'release'; buffers: ArrayBuffer[] };
 
 export type FromWorker =
   | { type: 'catalog'; catalog: Catalog }
   | { type: 'instant'; instant: DecodedInstant }
-  | { type: 'counters'; counters: Counters }
-  | { type: 'trouble'; trouble: Trouble };
+  | { type: 'sounds'; sounds: DueSound[] }
+  | { type: 'counters'; counters: Counters; traffic?: ViewTraffic[] }
+  | { type: 'delivery'; views?: readonly string[] }
+  | { type: 'trouble'; trouble: Trouble }
+  | { type: 'end' };
 
 /** What moves with an instant between the threads, uncopied. */
 export function buffersOf({ views }: DecodedInstant): ArrayBuffer[] {

@@ -2,7 +2,7 @@ import type { Vec2 } from '../model/camera';
 import type { YuvPicture } from '../model/picture';
 import type { AnchorChain, DecoderMaker } from './anchor-chain';
 import type { TrackGroup } from './group-store';
-import type { Chunk, PictureDecoder } from './h264-decoder';
+import { DecoderLostError, type Chunk, type PictureDecoder } from './h264-decoder';
 import { packedPicture } from './packed-picture';
 
 /** A cursor over one track, which copies out only the pictures that it stops at. */
@@ -14,7 +14,7 @@ export class TrackDecoder {
   private decodedCount = 0;
 
   constructor(
-    size: Vec2,
+    readonly size: Vec2,
     makeDecoder: DecoderMaker,
     private readonly chain: AnchorChain,
   ) {
@@ -27,20 +27,27 @@ export class TrackDecoder {
     const count = group.pictures.findLastIndex((picture) => picture.codingIndex <= codingIndex) + 1;
     if (group === this.group && count === this.decodedCount) return;
     try {
-      const chunks = await this.chunksUpTo(group, count);
-      for (const chunk of chunks.slice(0, -1)) this.decoder.skip(chunk);
-      await this.decoder.read(chunks[chunks.length - 1], this.picture);
-      this.group = group;
-      this.decodedCount = count;
+      await this.decode(group, count).catch((error: unknown) => {
+        if (!(error instanceof DecoderLostError)) throw error;
+        return this.decode(group, count);
+      });
     } catch (error) {
       group.broken = true;
-      this.group = undefined;
       throw error;
     }
   }
 
   close(): void {
     this.decoder.close();
+  }
+
+  private async decode(group: TrackGroup, count: number): Promise<void> {
+    const chunks = await this.chunksUpTo(group, count);
+    this.group = undefined;
+    for (const chunk of chunks.slice(0, -1)) this.decoder.skip(chunk);
+    await this.decoder.read(chunks[chunks.length - 1], this.picture);
+    this.group = group;
+    this.decodedCount = count;
   }
 
   private async chunksUpTo(group: TrackGroup, count: number): Promise<Chunk[]> {

@@ -1,7 +1,7 @@
-import type { Vec2 } from '../model/camera';
+import type { Track } from '../model/catalog';
 import type { AnchorChain, DecoderMaker } from './anchor-chain';
 import type { BufferPool } from './buffer-pool';
-import type { ViewGroup } from './group-store';
+import type { TrackGroup, ViewGroup } from './group-store';
 import { packedBytes, packedPicture } from './packed-picture';
 import type { DecodedView } from './protocol';
 import { TrackDecoder } from './track-decoder';
@@ -12,25 +12,21 @@ export class ViewDecoder {
   inStep = false;
   busy = false;
   private closed = false;
-  private readonly colour: TrackDecoder;
-  private readonly depth: TrackDecoder;
+  private open?: { rendition: string; colour: TrackDecoder; depth: TrackDecoder };
 
   constructor(
     readonly name: string,
-    private readonly colourSize: Vec2,
-    depthSize: Vec2,
-    makeDecoder: DecoderMaker,
-    chain: AnchorChain,
-  ) {
-    this.colour = new TrackDecoder(colourSize, makeDecoder, chain);
-    this.depth = new TrackDecoder(depthSize, makeDecoder, chain);
-  }
+    private readonly tracks: readonly Track[],
+    private readonly makeDecoder: DecoderMaker,
+    private readonly chain: AnchorChain,
+  ) {}
 
   async seek(group: ViewGroup, codingIndex: number): Promise<void> {
+    const { colour, depth } = this.decodersFor(group);
     this.busy = true;
     const results = await Promise.allSettled([
-      this.colour.seek(group.colour, codingIndex),
-      this.depth.seek(group.depth, codingIndex),
+      colour.seek(group.colour, codingIndex),
+      depth.seek(group.depth, codingIndex),
     ]);
     this.busy = false;
     if (this.closed) this.close();
@@ -41,21 +37,33 @@ export class ViewDecoder {
 
   /** A copy of where it stands, in buffers that may be given away. */
   copy(pool: BufferPool): DecodedView {
-    const colour = packedPicture(this.colourSize, pool.take(packedBytes(this.colourSize)));
-    for (const plane of ['y', 'u', 'v'] as const) {
-      colour[plane].data.set(this.colour.picture[plane].data);
-    }
-    const codes = this.depth.picture.y;
+    if (!this.open) throw new Error('nothing has been decoded yet');
+    const { size, picture } = this.open.colour;
+    const colour = packedPicture(size, pool.take(packedBytes(size)));
+    for (const plane of ['y', 'u', 'v'] as const) colour[plane].data.set(picture[plane].data);
+    const codes = this.open.depth.picture.y;
     const data = new Uint8Array(pool.take(codes.data.length));
     data.set(codes.data);
-    return { name: this.name, colour, depth: { ...codes, data } };
+    return { name: this.name, rendition: this.open.rendition, colour, depth: { ...codes, data } };
   }
 
   /** Lets a running `seek` end first, which would otherwise count its group as broken. */
   close(): void {
     this.closed = true;
-    if (this.busy) return;
-    this.colour.close();
-    this.depth.close();
+    if (!this.busy) this.closeDecoders();
+  }
+
+  private decodersFor({ rendition, colour, depth }: ViewGroup) {
+    if (this.open?.rendition === rendition) return this.open;
+    this.closeDecoders();
+    const decoderOf = ({ anchor }: TrackGroup) =>
+      new TrackDecoder(this.tracks[anchor.track].size, this.makeDecoder, this.chain);
+    this.open = { rendition, colour: decoderOf(colour), depth: decoderOf(depth) };
+    return this.open;
+  }
+
+  private closeDecoders(): void {
+    this.open?.colour.close();
+    this.open?.depth.close();
   }
 }

@@ -1,16 +1,7 @@
 import { RingsidePlayer } from './player';
 
-export type { CameraFile } from '../model/camera';
-export type { PlayerState } from './notices';
-export type { PlayerStats } from './session';
-export type { Snapshot } from './snapshots';
+export type { CameraFile, PlayerState, PlayerStats, Quality, Snapshot } from '../model/api';
 export { RingsidePlayer };
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'ringside-player': RingsidePlayer;
-  }
-}
 
 // A page may load the module from more than one server.
 if (!customElements.get('ringside-player'))

@@ -1,5 +1,6 @@
 // The twin of Java's PcmPictureWriter.
 import type { Plane, YuvPicture } from '../model/picture';
+import { bytesOf, golomb } from './bits';
 import { frameNumberBits } from './sps';
 
 /** PPS 1 on SPS 0: CAVLC, all defaults, and slices may turn deblocking off. */
@@ -44,13 +45,7 @@ function sliceStart(frameBits: number): number[] {
     golomb(1), // disable_deblocking_filter_idc
     golomb(25), // mb_type: I_PCM
   ].join('');
-  const bytes = (bits.match(/.{1,8}/g) ?? []).map((byte) => parseInt(byte.padEnd(8, '0'), 2));
-  return [0, 0, 0, 1, 0x65, ...bytes];
-}
-
-function golomb(value: number): string {
-  const digits = (value + 1).toString(2);
-  return '0'.repeat(digits.length - 1) + digits;
+  return [0, 0, 0, 1, 0x65, ...bytesOf(bits)];
 }
 
 /** Past the picture's edge the last sample repeats, as it does in x264's own copy. */

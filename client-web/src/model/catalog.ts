@@ -5,6 +5,10 @@ export type TrackKind = 'colour' | 'depth';
 
 /** The rendition whose anchors have lead-ins. */
 export const MULTIVIEW = 'multiview';
+/** Each view as ordinary H.264. */
+export const PLAIN = 'plain';
+/** As `plain`, at half the size. */
+export const HALF = 'half';
 
 /** A camera after rectification. */
 export interface View {
@@ -59,7 +63,15 @@ export interface Catalog {
   /** In the order that a viewer passes them moving right. */
   readonly views: readonly View[];
   readonly renditions: readonly Rendition[];
+  /** Of pictures. The sound's, which the server lists last, is taken out. */
   readonly tracks: readonly Track[];
+  readonly hasSound?: boolean;
+  /** Views whose cameras are down. They are in neither `views` nor `tracks`. */
+  readonly down?: readonly Pick<View, 'name' | 'camera'>[];
+}
+
+export function hasRendition({ renditions }: Catalog, wanted: string): boolean {
+  return renditions.some(({ name }) => name === wanted);
 }
 
 /** The index by which messages name a track, or −1. */

@@ -1,4 +1,4 @@
-/** Why nothing can play in this browser. */
+/** Why this browser cannot draw viewpoints. */
 export type Obstacle =
   | 'insecure-context'
   | 'no-webcodecs'
@@ -6,13 +6,16 @@ export type Obstacle =
   | 'no-webgl2'
   | 'no-worker'
   | 'no-exact-yuv'
-  | 'bad-address';
+  | 'unfit-decoder';
+
+/** Why nothing will ever play. */
+export type DeadEnd = 'bad-address' | 'no-video';
 
 /** Why nothing plays for now; the player keeps trying. */
 export type Outage = 'offline' | 'unknown-stream' | 'unreadable' | 'undecodable';
 
 export interface Trouble {
-  readonly cause: Obstacle | Outage;
+  readonly cause: Obstacle | DeadEnd | Outage;
   /** The server's or the browser's own words. */
   readonly detail?: string;
 }

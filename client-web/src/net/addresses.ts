@@ -9,9 +9,19 @@ export function socketAddress(src: string, base: string): string | undefined {
   }
 }
 
-/** Where the same server describes the stream of a socket, under any path prefix. */
-export function statusAddress(socket: string): string {
+/** Where the same server describes the stream of a socket. */
+export const statusAddress = (socket: string): string => beside(socket, 'api/streams');
+
+export const watchAddress = (socket: string): string => beside(socket, 'watch');
+
+/** One view as an endless MP4 file. */
+export function videoAddress(socket: string, view: string): string {
+  return beside(socket, 'streams', `/${encodeURIComponent(view)}.mp4`);
+}
+
+/** Another route of the same stream, under any path prefix. */
+function beside(socket: string, route: string, rest = ''): string {
   const url = new URL(socket.replace(/^ws/, 'http'));
-  url.pathname = url.pathname.replace(/\/ws\/([^/]*)$/, '/api/streams/$1');
+  url.pathname = url.pathname.replace(/\/ws\/([^/]*)$/, (_, name) => `/${route}/${name}${rest}`);
   return url.href;
 }

@@ -23,7 +23,7 @@ export interface GroupHeader {
 
 export interface CodedPicture {
   readonly track: number;
-  /** Present exactly on an anchor. */
+  /** Present exactly on an anchor, which in an on-demand rendition may come in mid-group. */
   readonly header?: GroupHeader;
   /** In Annex B, with its first start code put back. */
   readonly accessUnit: Uint8Array;
@@ -34,15 +34,29 @@ export interface CodedInstant {
   readonly pictures: CodedPicture[];
 }
 
+/** One AAC-LC frame: 1024 stereo samples at 48 kHz. */
+export interface CodedSound {
+  /** On the clock of the capture times. */
+  readonly startTimeUs: number;
+  readonly data: Uint8Array;
+}
+
+export interface Message {
+  readonly instants: CodedInstant[];
+  readonly sounds: CodedSound[];
+}
+
 const INSTANT = 2;
 const GROUP_HEADER = 3;
 const PICTURE = 4;
+const SOUND = 6;
 const METHODS: RecipeMethod[] = ['none', 'warp', 'plate', 'blocks', 'disparity'];
 const KINDS: TrackKind[] = ['colour', 'depth'];
 const START_CODE = Uint8Array.of(0, 0, 0, 1);
 
-/** The instants of one binary message. Anything malformed is a {@link FormatError}. */
-export function readInstants(message: Uint8Array): CodedInstant[] {
+/** What one binary message holds. Anything malformed is a {@link FormatError}. */
+export function readMessage(message: Uint8Array): Message {
+  const sounds: CodedSound[] = [];
   const instants: CodedInstant[] = [];
   const records = new FieldReader(message);
   let opened: { track: number; header: GroupHeader } | undefined;
@@ -70,10 +84,14 @@ export function readInstants(message: Uint8Array): CodedInstant[] {
       const accessUnit = joinBytes(START_CODE, fields.rest());
       instant.pictures.push({ track, header: opened?.header, accessUnit });
       opened = undefined;
+    } else if (type === SOUND) {
+      fields.uint(); // A stream has one sound track.
+      // Copied, or the whole message would go with it to the page.
+      sounds.push({ startTimeUs: fields.uint(), data: fields.rest().slice() });
     }
   }
   requireAnchor();
-  return instants;
+  return { instants, sounds };
 }
 
 function readStamp(fields: FieldReader): Stamp {

@@ -1,37 +1,38 @@
 import type { Catalog } from '../model/catalog';
 import { messageOf, type Trouble } from '../model/trouble';
-import { statusAddress } from './addresses';
-import { readInstants, type CodedInstant } from './records';
-import { readCatalog } from './text-messages';
+import { readMessage, type Message } from './records';
+import { fetchStatus } from './stream-status';
+import { readText, type Selection } from './text-messages';
 
 export interface StreamListener {
   /** Nothing from before a catalog is of use after it. */
-  catalog(catalog: Catalog): void;
-  instants(instants: CodedInstant[]): void;
+  catalog(catalog: Catalog, isFirstOfConnection: boolean): void;
+  message(message: Message): void;
+  /** The views that the server now sends to a viewer that adapts. */
+  delivery(views: readonly string[]): void;
+  ended(): void;
   trouble(trouble: Trouble): void;
 }
 
-const ACK_DELAY_MS = 100;
 /** Keeps selections far below the rate that the server allows. */
 const SELECT_GAP_MS = 20;
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 5000;
 /** A pulled cable closes nothing, so a long silence counts as a lost connection. */
-const SILENCE_MS = 20_000;
-const STATUS_TIMEOUT_MS = 3000;
+const SILENCE_MS = 10_000;
 
 type Timer = ReturnType<typeof setTimeout>;
 
-/** A stream's WebSocket: selects, acknowledges, and reconnects for as long as its thread lives. */
+/** A stream's WebSocket: selects, acknowledges, and reconnects until the stream ends. */
 export class StreamSocket {
   bytesReceived = 0;
   private socket?: WebSocket;
   private catalog?: Catalog;
-  private views: readonly string[] = [];
+  private selection?: Selection;
   private sentSelection = '';
   private messages = 0;
   private retryMs = FIRST_RETRY_MS;
-  private ackTimer?: Timer;
+  private retryTimer?: Timer;
   private selectTimer?: Timer;
   private silenceTimer?: Timer;
 
@@ -42,22 +43,32 @@ export class StreamSocket {
     this.connect();
   }
 
-  select(views: readonly string[]): void {
-    this.views = views;
+  select(selection: Selection): void {
+    this.selection = selection;
     if (!this.catalog || this.selectTimer !== undefined) return;
-    const known = this.catalog.views.map(({ name }) => name).filter((name) => views.includes(name));
-    const selection = JSON.stringify({ type: 'select', views: known });
-    if (selection === this.sentSelection) return;
-    this.sentSelection = selection;
-    this.socket?.send(selection);
-    this.watchForSilence();
+    const known = new Set(this.catalog.views.map(({ name }) => name));
+    const views = selection.views.filter((name) => known.has(name));
+    const text = JSON.stringify({ type: 'select', ...selection, views });
+    const isPointless = !this.sentSelection && views.length === 0 && !selection.sound;
+    if (text === this.sentSelection || isPointless) return;
+    this.sentSelection = text;
+    this.socket?.send(text);
+    // A viewer who keeps moving must not keep a dead connection alive.
+    if (this.silenceTimer === undefined || views.length === 0) this.watchForSilence();
     this.selectTimer = setTimeout(() => {
       this.selectTimer = undefined;
-      this.select(this.views);
+      if (this.selection) this.select(this.selection);
     }, SELECT_GAP_MS);
   }
 
+  /** Connects at once if it is waiting to try again. */
+  retry(): void {
+    if (this.retryTimer !== undefined) this.connect();
+  }
+
   private connect(): void {
+    clearTimeout(this.retryTimer);
+    this.retryTimer = undefined;
     this.socket = new WebSocket(this.address);
     this.socket.binaryType = 'arraybuffer';
     this.socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
@@ -74,29 +85,38 @@ export class StreamSocket {
   }
 
   private receiveText(text: string): void {
-    const catalog = readCatalog(text);
-    if (!catalog) return;
-    this.catalog = catalog;
-    this.listener.catalog(catalog);
+    const message = readText(text);
+    if (message?.type === 'catalog') {
+      const isFirst = !this.catalog;
+      this.catalog = message.catalog;
+      this.listener.catalog(message.catalog, isFirst);
+    } else if (message?.type === 'delivery') {
+      this.listener.delivery(message.views);
+    } else if (message?.type === 'end') {
+      this.hangUp();
+      this.listener.ended();
+    }
   }
 
   private receiveBytes(message: Uint8Array): void {
-    this.messages++;
+    // First of all: the server measures the network by how soon this comes.
+    this.socket?.send(JSON.stringify({ type: 'ack', messages: ++this.messages }));
     this.bytesReceived += message.length;
-    this.ackTimer ??= setTimeout(() => {
-      this.ackTimer = undefined;
-      this.socket?.send(JSON.stringify({ type: 'ack', messages: this.messages }));
-    }, ACK_DELAY_MS);
-    this.listener.instants(readInstants(message));
+    this.listener.message(readMessage(message));
     this.retryMs = FIRST_RETRY_MS;
   }
 
   private watchForSilence(): void {
     clearTimeout(this.silenceTimer);
-    this.silenceTimer = setTimeout(() => {
-      const expectsNothing = this.catalog && (this.views.length === 0 || this.messages === 0);
-      if (!expectsNothing) void this.reconnect();
-    }, SILENCE_MS);
+    const wantsNothing = this.messages > 0 && !this.selection?.views.length;
+    this.silenceTimer = wantsNothing ? undefined : setTimeout(() => this.onSilence(), SILENCE_MS);
+  }
+
+  /** A server may be waiting for its cameras, or sending a first message down a narrow link. */
+  private onSilence(): void {
+    this.silenceTimer = undefined;
+    const isOpening = this.socket?.readyState === WebSocket.CONNECTING;
+    if (isOpening || (this.messages > 0 && this.selection?.views.length)) void this.reconnect();
   }
 
   private async reconnect(trouble?: Trouble): Promise<void> {
@@ -105,7 +125,7 @@ export class StreamSocket {
     const unknown = !trouble && !wasWelcome && (await this.isUnknown());
     this.listener.trouble(trouble ?? { cause: unknown ? 'unknown-stream' : 'offline' });
     // At random, so that a restarted server is not met by all its viewers at once.
-    setTimeout(() => this.connect(), this.retryMs * (0.5 + Math.random() / 2));
+    this.retryTimer = setTimeout(() => this.connect(), this.retryMs * (0.5 + Math.random() / 2));
     this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
   }
 
@@ -114,17 +134,15 @@ export class StreamSocket {
       this.socket.onmessage = this.socket.onclose = null;
       this.socket.close();
     }
-    clearTimeout(this.ackTimer);
     clearTimeout(this.silenceTimer);
-    this.socket = this.catalog = this.ackTimer = undefined;
+    this.socket = this.catalog = this.silenceTimer = undefined;
     this.sentSelection = '';
     this.messages = 0;
   }
 
   /** A browser hides why a handshake failed, so ask over HTTP. */
   private async isUnknown(): Promise<boolean> {
-    const signal = AbortSignal.timeout(STATUS_TIMEOUT_MS);
-    const answer = await fetch(statusAddress(this.address), { signal }).catch(() => undefined);
-    return answer?.status === 404;
+    const status = await fetchStatus(this.address);
+    return 'cause' in status && status.cause === 'unknown-stream';
   }
 }

@@ -4,12 +4,36 @@ import { FormatError } from './fields';
 
 const FORMAT_VERSION = 1;
 
-/** The catalog that a text message holds, if any. The server's complaint is thrown. */
-export function readCatalog(text: string): Catalog | undefined {
-  const message = JSON.parse(text) as { type?: string; message?: string; catalog?: Catalog };
-  if (message.type === 'error') throw new FormatError(message.message);
-  if (message.type !== 'catalog') return undefined;
-  const { catalog } = message;
+export interface Selection {
+  /** The most wanted first. */
+  readonly views: readonly string[];
+  readonly rendition: string;
+  /** Lets the server send less where the network carries less. */
+  readonly adapt: boolean;
+  readonly sound: boolean;
+}
+
+export type TextMessage =
+  | { type: 'catalog'; catalog: Catalog }
+  | { type: 'delivery'; views: readonly string[] }
+  | { type: 'end' };
+
+/** Nothing for a type that this player does not know. The server's complaint is thrown. */
+export function readText(text: string): TextMessage | undefined {
+  const { type, message, catalog, views } = JSON.parse(text) as {
+    type?: string;
+    message?: string;
+    catalog?: Catalog;
+    views?: string[];
+  };
+  if (type === 'error') throw new FormatError(message);
+  if (type === 'catalog') return { type, catalog: checkedCatalog(catalog) };
+  if (type === 'delivery') return { type, views: views ?? [] };
+  return type === 'end' ? { type } : undefined;
+}
+
+/** The server's JSON as a catalog, or a {@link FormatError}. */
+export function checkedCatalog(catalog: Catalog | undefined): Catalog {
   if (catalog?.version !== FORMAT_VERSION) {
     throw new FormatError(
       `the stream has format version ${catalog?.version ?? 'none'}, and this player reads version ${FORMAT_VERSION}`,
@@ -19,6 +43,7 @@ export function readCatalog(text: string): Catalog | undefined {
   if (!(catalog.views.length > 0 && catalog.tracks.length > 0 && near > 0 && far > near)) {
     throw new FormatError('the catalog lacks views, tracks or a depth range');
   }
-  for (const view of catalog.views) checkedCamera(view.camera);
-  return catalog;
+  for (const view of [...catalog.views, ...(catalog.down ?? [])]) checkedCamera(view.camera);
+  const tracks = catalog.tracks.filter(({ kind }) => (kind as string) !== 'sound');
+  return tracks.length < catalog.tracks.length ? { ...catalog, tracks, hasSound: true } : catalog;
 }

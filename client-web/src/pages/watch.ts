@@ -1,3 +1,6 @@
+/** Browsers limit how often the address may change. */
+const SETTLE_MS = 400;
+
 const segment = location.pathname.slice(location.pathname.lastIndexOf('/') + 1);
 
 function streamName(): string {
@@ -11,7 +14,21 @@ function streamName(): string {
 document.title = `${streamName()} · Ringside`;
 document.querySelector('h1')?.append(streamName());
 const player = document.querySelector('ringside-player');
+player?.setAttribute('viewpoint', location.hash);
 player?.setAttribute('src', `ws/${segment}`);
+addEventListener('hashchange', () => player?.setAttribute('viewpoint', location.hash));
+
+// The address follows the viewer, so that copying it or reloading keeps the viewpoint.
+let start: string | undefined;
+let settling: ReturnType<typeof setTimeout> | undefined;
+player?.addEventListener('camerachange', () => {
+  start ??= player.viewpoint;
+  clearTimeout(settling);
+  if (player.viewpoint === start && !location.hash) return;
+  const address = `${location.pathname}${location.search}#${player.viewpoint}`;
+  settling = setTimeout(() => history.replaceState(null, '', address), SETTLE_MS);
+});
+
 // Keys then work without a click first.
 void customElements
   .whenDefined('ringside-player')

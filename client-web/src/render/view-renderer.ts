@@ -26,6 +26,10 @@ export class ViewRenderer {
     canvas.addEventListener('webglcontextrestored', this.redraw);
   }
 
+  get isLost(): boolean {
+    return this.gl.getContext().isContextLost();
+  }
+
   /** Drops every view. */
   setRig(rig: Rig): void {
     this.rig = rig;
@@ -48,7 +52,7 @@ export class ViewRenderer {
   draw(camera: CameraFile): void {
     this.shown = camera;
     const sources = this.sourcesFor(camera);
-    if (!this.rig || sources.length === 0 || this.gl.getContext().isContextLost()) return;
+    if (!this.rig || sources.length === 0 || this.isLost) return;
     const [width, height] = camera.size;
     if (this.canvas.width !== width || this.canvas.height !== height) {
       this.gl.setSize(width, height, false);
@@ -71,7 +75,7 @@ export class ViewRenderer {
     this.gl.readRenderTargetPixels(target, 0, 0, width, height, pixels);
     this.gl.setRenderTarget(null);
     target.dispose();
-    if (this.gl.getContext().isContextLost()) {
+    if (this.isLost) {
       throw new Error('The browser has taken the GPU away for the moment. Try again.');
     }
     return pngOf(pixels, camera.size);
@@ -82,6 +86,8 @@ export class ViewRenderer {
     for (const name of this.held.keys()) this.dropView(name);
     this.painter.dispose();
     this.gl.dispose();
+    // A page gets only some sixteen contexts, and would otherwise wait for the collector.
+    if (!this.isLost) this.gl.forceContextLoss();
   }
 
   /** The views that the camera calls for or, until all of those are held, the best that are. */

@@ -5,11 +5,11 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { magnified, movedIn } from '../../src/controls/poses';
 import type { Catalog } from '../../src/model/catalog';
-import { launchChromium } from './support/chromium';
+import { launchChromium } from './support/browsers';
 import { midway } from './support/midway';
 import { lumaOf, psnr, y4mLuma } from './support/pictures';
-import { ringside, serve, type Server } from './support/ringside';
-import { catalogOf, Watcher } from './support/watcher';
+import { catalogOf, ringside, serve, type Server } from './support/ringside';
+import { Watcher } from './support/watcher';
 
 /** One whole group. */
 const FRAMES = 30;

@@ -3,14 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import type { RingsidePlayer } from '../../src/element';
 import type { Catalog } from '../../src/model/catalog';
 import { distance, dot, minus } from '../../src/model/vectors';
-import { launchChromium } from './support/chromium';
+import { launchChromium } from './support/browsers';
 import { midway } from './support/midway';
 import { psnr } from './support/pictures';
-import { ringside, serve, type Server } from './support/ringside';
-import { catalogOf, Watcher } from './support/watcher';
+import { catalogOf, ringside, serve, type Server } from './support/ringside';
+import { Watcher } from './support/watcher';
 
 const NAME = 'Café <img src=x> & 100%?';
 const GROUP_LENGTH = 10;
@@ -56,10 +55,7 @@ test('lead-ins have the server’s hashes on every view, through plate groups an
   const watcher = await watching();
   for (const left of [0, 6, 2, 4, 0]) {
     const camera = midway(catalog, left);
-    await watcher.player.evaluate(
-      (player, wanted) => Object.assign(player, { camera: wanted }),
-      camera,
-    );
+    await watcher.set({ camera });
     await watcher.snapshot();
     const goal =
       (await watcher.read('currentTime')) + (PLATE_INTERVAL * GROUP_LENGTH) / catalog.fps;
@@ -220,30 +216,5 @@ describe('the pages', () => {
     await watcher.page.goto(`${server.origin}/watch/nothing`);
     await watcher.untilState('unknown-stream');
     expect(await watcher.page.getByRole('status').textContent()).toContain('no such stream');
-  });
-
-  test.each([
-    ['https://', 'Object.defineProperty(window, "isSecureContext", { value: false })'],
-    ['WebCodecs', 'delete window.VideoDecoder'],
-    ['H.264', 'VideoDecoder.isConfigSupported = async () => ({ supported: false })'],
-    ['WebGL 2', 'HTMLCanvasElement.prototype.getContext = () => null'],
-  ])('a browser without %s is told so', async (need, handicap) => {
-    const watcher = await Watcher.open(browser);
-    await watcher.page.addInitScript(handicap);
-    await watcher.page.goto(`${server.origin}/watch/${encodeURIComponent(NAME)}`);
-    await watcher.untilState('unsupported');
-    expect(await watcher.page.getByRole('status').textContent()).toContain(need);
-    const snapshot = watcher.player.evaluate((player: RingsidePlayer) => player.snapshot());
-    await expect(snapshot).rejects.toThrow(need);
-  });
-
-  test('a browser whose decoder gives RGB is told so', async () => {
-    const watcher = await watching();
-    const [worker] = watcher.page.workers();
-    await worker.evaluate(
-      'Object.defineProperty(VideoFrame.prototype, "format", { value: "BGRX" }) && 0',
-    );
-    await watcher.untilState('unsupported');
-    expect(await watcher.page.getByRole('status').textContent()).toContain('exact YUV');
   });
 });

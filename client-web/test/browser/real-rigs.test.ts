@@ -7,10 +7,10 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import type { CameraFile } from '../../src/model/camera';
 import { checkedCamera } from '../../src/model/camera-check';
 import { distance } from '../../src/model/vectors';
-import { launchChromium } from './support/chromium';
+import { launchChromium } from './support/browsers';
 import { lumaPsnr, psnr } from './support/pictures';
-import { PROJECT, serve } from './support/ringside';
-import { catalogOf, Watcher } from './support/watcher';
+import { catalogOf, PROJECT, serve } from './support/ringside';
+import { Watcher } from './support/watcher';
 
 const RIGS = join(PROJECT, '../shared/data/rigs');
 const PHOTOGRAPHS = join(RIGS, '../middlebury-temple-ring');

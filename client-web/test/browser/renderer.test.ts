@@ -4,7 +4,7 @@ import { build, type Rolldown } from 'vite';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import type { CameraFile } from '../../src/model/camera';
 import { BRIGHTEST_WALL, cameraAt, colourOf } from '../render/card-scene';
-import { launchChromium } from './support/chromium';
+import { launchChromium } from './support/browsers';
 import { lumaOf, lumaPsnr } from './support/pictures';
 
 let browser: Browser;

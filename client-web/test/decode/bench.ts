@@ -2,6 +2,7 @@ import { vi } from 'vitest';
 import { BufferPool } from '../../src/decode/buffer-pool';
 import type { Chunk, PictureDecoder } from '../../src/decode/h264-decoder';
 import { Playout } from '../../src/decode/playout';
+import { PlayoutClock } from '../../src/decode/playout-clock';
 import { zeroCounters, type DecodedInstant } from '../../src/decode/protocol';
 import type { YuvPicture } from '../../src/model/picture';
 import type { Recipe } from '../../src/model/recipe';
@@ -79,6 +80,7 @@ export class Bench {
   decodeMs = 1;
   failureAt: (frame: number) => Error | undefined = () => undefined;
   hasRoom = true;
+  multiviewFailures = 0;
   selection: readonly string[] = [];
   /** The next that the server will send. */
   frame = 0;
@@ -91,6 +93,8 @@ export class Bench {
     makeDecoder: () => new SummingDecoder(this),
     pool: new BufferPool(),
     counters: this.counters,
+    clock: new PlayoutClock(),
+    multiviewFailed: () => this.multiviewFailures++,
     hasRoom: () => this.hasRoom,
     deliver: (instant) =>
       this.delivered.push({ ...instant, framesBehind: this.frame - 1 - instant.stamp.frame }),

@@ -5,7 +5,7 @@ import { FormatError } from '../../src/net/fields';
 import type { CodedInstant } from '../../src/net/records';
 import { catalog, codedInstant } from './bench';
 
-const newStore = () => new GroupStore(catalog, 'multiview');
+const newStore = () => new GroupStore(catalog);
 
 /** The anchors of view v1 in a group, predicted from the given one. */
 function predicted(group: number, dependency: Dependency): CodedInstant {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { InexactPictureError } from '../../src/decode/h264-decoder';
+import { DecoderLostError } from '../../src/decode/h264-decoder';
 import { seededRandom } from '../support/random';
 import { Bench, codedInstant } from './bench';
 
@@ -101,13 +101,20 @@ test('a decoder error costs the rest of its group, without a word', async () => 
   expect(bench.troubles).toEqual([]);
 });
 
-test.each([
-  [new Error('bad slice'), 'undecodable'],
-  [new InexactPictureError('BGRX'), 'no-exact-yuv'],
-])('a decoder that always fails with %s is reported as %s', async (error, cause) => {
-  bench.failureAt = () => error;
-  await bench.run(25);
-  expect(bench.troubles[0]).toEqual({ cause, detail: error.message });
+test('a decoder that is taken away costs no picture', async () => {
+  const losses = new Set([5]);
+  bench.failureAt = (frame) => (losses.delete(frame) ? new DecoderLostError() : undefined);
+  await bench.run(14);
+  expect(bench.frames).toEqual(range(0, 14));
+  expect(bench.counters.decodeErrors).toBe(0);
+});
+
+test('a decoder that fails on three groups in a row gives up on multiview', async () => {
+  bench.failureAt = () => new Error('bad slice');
+  await bench.run(20);
+  expect(bench.multiviewFailures).toBe(0);
+  await bench.run(5);
+  expect(bench.multiviewFailures).toBe(1);
 });
 
 test('a pause stops the download, yet every view of its instant can be seen', async () => {

@@ -5,7 +5,7 @@ import { buildLeadIn, leadInAccessUnit, leadInHash } from '../../src/lead-in';
 import { trackIndex, type Catalog } from '../../src/model/catalog';
 import type { YuvPicture } from '../../src/model/picture';
 import type { Recipe } from '../../src/model/recipe';
-import { readInstants, type CodedInstant } from '../../src/net/records';
+import { readMessage, type CodedInstant } from '../../src/net/records';
 
 const BINARY_FIELDS = [
   'message',
@@ -69,6 +69,6 @@ describe('what Java computes', () => {
       message: Uint8Array;
       instants: CodedInstant[];
     };
-    expect(readInstants(message)).toEqual(instants);
+    expect(readMessage(message).instants).toEqual(instants);
   });
 });

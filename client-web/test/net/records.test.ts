@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { FormatError } from '../../src/net/fields';
-import { readInstants } from '../../src/net/records';
+import { readMessage } from '../../src/net/records';
 import { seededRandom } from '../support/random';
 
 const golden = JSON.parse(
   readFileSync(new URL('../../../golden/messages.json', import.meta.url), 'utf8'),
 ) as { message: string; instants: unknown };
 const message = Uint8Array.from(Buffer.from(golden.message, 'base64'));
+
+const readInstants = (bytes: Uint8Array) => readMessage(bytes).instants;
 
 const INSTANT = [2, 8, 0, 0, 0, 0, 0, 0, 0, 0];
 const HEADER = [3, 3, 0, 0, 0];
@@ -21,6 +23,14 @@ test('the message that Java wrote reads as the instants that Java meant', () => 
 
 test('records of unknown types are passed over', () => {
   expect(readInstants(Uint8Array.of(99, 2, 7, 7, ...message))).toEqual(readInstants(message));
+});
+
+test('sound needs no instant, and padding is passed over', () => {
+  const sound = [6, 6, 48, 0xe5, 0x8e, 0x26, 0x21, 0x10];
+  expect(readMessage(Uint8Array.of(7, 3, 0, 0, 0, ...sound))).toEqual({
+    instants: [],
+    sounds: [{ startTimeUs: 624_485, data: Uint8Array.of(0x21, 0x10) }],
+  });
 });
 
 test.each([

@@ -1,13 +1,21 @@
 import { expect, test } from 'vitest';
-import { readCatalog } from '../../src/net/text-messages';
+import { readText } from '../../src/net/text-messages';
 import { arcOf } from '../support/rigs';
 
 const announcing = (changes: object) =>
   JSON.stringify({ type: 'catalog', catalog: { ...arcOf([0, 5]), ...changes } });
 
 test('unknown fields and unknown messages are passed over', () => {
-  expect(readCatalog(announcing({ sound: true }))?.views).toHaveLength(2);
-  expect(readCatalog('{"type":"greeting"}')).toBeUndefined();
+  expect(readText(announcing({ mood: 'good' }))).toMatchObject({ catalog: { name: 'test' } });
+  expect(readText('{"type":"greeting"}')).toBeUndefined();
+});
+
+test('the sound track is taken out of the list, and the others keep their numbers', () => {
+  const { tracks } = arcOf([0, 5]);
+  const sound = { rendition: 'sound', view: '', kind: 'sound' };
+  expect(readText(announcing({ tracks: [...tracks, sound] }))).toMatchObject({
+    catalog: { tracks, hasSound: true },
+  });
 });
 
 test.each([
@@ -15,5 +23,5 @@ test.each([
   [announcing({ views: [] }), 'lacks views'],
   ['{"type":"error","message":"no view is called cam9"}', 'no view is called cam9'],
 ])('what cannot be played is refused with its reason (%#)', (text, reason) => {
-  expect(() => readCatalog(text)).toThrow(reason);
+  expect(() => readText(text)).toThrow(reason);
 });

@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Catalog } from '../../../src/model/catalog';
 
 export const PROJECT = resolve(import.meta.dirname, '../../../..');
 
@@ -29,8 +31,8 @@ export interface Server {
 }
 
 /** Runs `serve` on loopback, by default on any free port, until it has printed its address. */
-export function serve(args: string[], port = 0): Promise<Server> {
-  const { child, said, failure, closed } = start(['serve', ...args, '--port', String(port)]);
+export function serve(args: string[], port = 0, command = 'serve'): Promise<Server> {
+  const { child, said, failure, closed } = start([command, ...args, '--port', String(port)]);
   const stop = async () => {
     child.kill();
     await closed;
@@ -42,4 +44,14 @@ export function serve(args: string[], port = 0): Promise<Server> {
     });
     closed.then(() => reject(failure()), reject);
   });
+}
+
+/** Waits until the stream has started. */
+export async function catalogOf(origin: string, name: string): Promise<Catalog> {
+  for (;;) {
+    const answer = await fetch(`${origin}/api/streams/${encodeURIComponent(name)}`);
+    const { catalog } = (await answer.json()) as { catalog: Catalog | null };
+    if (catalog) return catalog;
+    await sleep(200);
+  }
 }

@@ -1,21 +1,13 @@
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import type { CameraFile, PlayerStats, RingsidePlayer } from '../../../src/element';
-import type { Catalog } from '../../../src/model/catalog';
 import { distance } from '../../../src/model/vectors';
+import { snapshotInPage } from './in-page';
 import { lumaOf } from './pictures';
 
 const PATIENCE_MS = 120_000;
 /** Small, because every pixel is drawn in software. */
 const WINDOW = { viewport: { width: 560, height: 460 } };
-
-export async function catalogOf(origin: string, name: string): Promise<Catalog> {
-  const read = async () => {
-    const answer = await fetch(`${origin}/api/streams/${encodeURIComponent(name)}`);
-    return ((await answer.json()) as { catalog: Catalog | null }).catalog;
-  };
-  return vi.waitUntil(read, { timeout: PATIENCE_MS, interval: 200 });
-}
 
 /** A page with a player in it. An uncaught error in it fails the test. */
 export class Watcher {
@@ -34,8 +26,8 @@ export class Watcher {
     this.player = page.locator('ringside-player');
   }
 
-  async watch(origin: string, name: string): Promise<void> {
-    await this.page.goto(`${origin}/watch/${encodeURIComponent(name)}`);
+  async watch(origin: string, name = 'stage', hash = ''): Promise<void> {
+    await this.page.goto(`${origin}/watch/${encodeURIComponent(name)}${hash}`);
     await this.untilState('playing');
   }
 
@@ -44,6 +36,24 @@ export class Watcher {
       (player: RingsidePlayer, name) => player[name as Key],
       key as string,
     );
+  }
+
+  async set(values: Partial<RingsidePlayer>): Promise<void> {
+    await this.player.evaluate((player, all) => void Object.assign(player, all), values as object);
+  }
+
+  /** Has a script run first in the player's worker, to make Chromium behave like another browser. */
+  async alterWorker(script: string): Promise<void> {
+    await this.page.addInitScript(`window.Blob = class extends Blob {
+      constructor(parts, options) {
+        const isScript = options?.type?.includes('javascript');
+        super(isScript ? [${JSON.stringify(`{${script}}`)}, ...parts] : parts, options);
+      }
+    }`);
+  }
+
+  async untilRendition(rendition: string): Promise<void> {
+    await expect.poll(async () => (await this.stats()).rendition).toBe(rendition);
   }
 
   stats(): Promise<PlayerStats> {
@@ -70,17 +80,8 @@ export class Watcher {
   }
 
   async snapshot(camera?: CameraFile): Promise<{ png: Buffer; frame: number }> {
-    const { address, frame } = await this.player.evaluate(
-      async (player: RingsidePlayer, wanted) => {
-        const { png, frame } = await player.snapshot(wanted);
-        const reader = new FileReader();
-        reader.readAsDataURL(png);
-        await new Promise((resolve) => (reader.onload = resolve));
-        return { address: reader.result as string, frame };
-      },
-      camera,
-    );
-    return { png: Buffer.from(address.split(',')[1], 'base64'), frame };
+    const { base64, frame } = await this.page.evaluate(snapshotInPage, camera);
+    return { png: Buffer.from(base64, 'base64'), frame };
   }
 
   /** The luma of what the player has on the screen, without its controls. */

@@ -1,8 +1,9 @@
+import { isDown } from '../controls/all-cameras';
 import { FloorPlan } from '../controls/floor-plan';
 import type { Region } from '../controls/region';
 import type { CameraFile, Vec2 } from '../model/camera';
 import type { View } from '../model/catalog';
-import { html, svg } from './dom';
+import { html, svg } from '../dom';
 
 /** Closer than this, cameras are dots without numbers. */
 const NUMBERED_SPACING_PX = 19;
@@ -69,10 +70,16 @@ export class RigMap {
 
   private button(view: View, index: number, choose: (view: View) => void): HTMLButtonElement {
     const number = String(index + 1);
-    const label = `Camera ${number}: ${view.name}`;
+    const down = isDown(this.region.catalog, view);
+    const title = down ? `${view.name} (down)` : view.name;
     const button = html(
       'button',
-      { type: 'button', title: view.name, 'aria-label': label },
+      {
+        type: 'button',
+        title,
+        'aria-label': `Camera ${number}: ${title}`,
+        class: down ? 'down' : '',
+      },
       number,
     );
     const [x, y] = this.plan.pointOf(view.camera);

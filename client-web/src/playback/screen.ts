@@ -4,18 +4,25 @@ import type { CameraFile, Vec2 } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import { ViewRenderer } from '../render/view-renderer';
 import type { DetailGovernor } from './detail-governor';
-import { html } from './dom';
+import { html } from '../dom';
 
 const FADE_MS = 260;
 const SLIDE_PERCENT = 3;
+/** A browser that has not given the context back by now may never do so. */
+const RESTORING_MS = 2000;
+const MOST_RENEWALS = 5;
 
 /** The canvas that is drawn on, and a still over it that hides a change of camera. */
 export class Screen {
+  onRestored?: () => void;
+  onLostForGood?: () => void;
   /** What the canvas shows. */
   private drawn?: CameraFile;
-  private readonly canvas = html('canvas');
+  private canvas = html('canvas');
   private readonly still = html('canvas', { hidden: '' });
-  private readonly renderer = new ViewRenderer(this.canvas);
+  private renderer = new ViewRenderer(this.canvas);
+  private catalog?: Catalog;
+  private restoreTimer?: ReturnType<typeof setTimeout>;
   private loaded = new Map<string, DecodedView>();
   private fade?: Animation;
   /** Set while the still waits for the picture that replaces it. */
@@ -32,10 +39,16 @@ export class Screen {
 
   private constructor(private readonly holder: HTMLElement) {
     holder.append(this.canvas, this.still);
+    this.watchContext();
+  }
+
+  get isLost(): boolean {
+    return this.renderer.isLost;
   }
 
   setRig(catalog: Catalog): void {
     this.load([]);
+    this.catalog = catalog;
     this.renderer.setRig(catalog);
     this.drawn = undefined;
   }
@@ -51,8 +64,8 @@ export class Screen {
     this.loaded = next;
   }
 
-  /** Draws the camera's whole picture, in its own shape, as large as fits. */
-  draw(camera: CameraFile, governor: DetailGovernor): void {
+  /** Draws the camera's whole picture, in its own shape, as large as fits, if the GPU is there. */
+  draw(camera: CameraFile, governor: DetailGovernor): boolean {
     const [width, height] = camera.size;
     const fit = Math.min(this.holder.clientWidth / width, this.holder.clientHeight / height);
     const scale = governor.scaleFor(camera.size, fit * devicePixelRatio || 1);
@@ -61,6 +74,7 @@ export class Screen {
     this.renderer.draw(this.drawn);
     if (this.slidePercent !== undefined) this.fadeStill(this.slidePercent);
     this.slidePercent = undefined;
+    return !this.isLost;
   }
 
   /** Keeps the present picture up until the next `draw`, and then lets it drift off to one side. */
@@ -77,13 +91,48 @@ export class Screen {
   }
 
   snapshot(camera: CameraFile): Promise<Blob> {
+    // The views that it holds are no longer those of the canvas.
+    this.drawn = undefined;
     return this.renderer.snapshot(camera);
   }
 
   dispose(): void {
+    clearTimeout(this.restoreTimer);
     this.renderer.dispose();
     this.canvas.remove();
     this.still.remove();
+  }
+
+  private watchContext(): void {
+    const { canvas } = this;
+    canvas.addEventListener('webglcontextlost', () => {
+      if (canvas.isConnected) this.restoreTimer = setTimeout(() => this.renew(1), RESTORING_MS);
+    });
+    canvas.addEventListener('webglcontextrestored', () => {
+      clearTimeout(this.restoreTimer);
+      this.onRestored?.();
+    });
+  }
+
+  /** A new canvas may get a context where the old one does not. */
+  private renew(attempt: number): void {
+    const canvas = html('canvas');
+    try {
+      const renderer = new ViewRenderer(canvas);
+      this.renderer.dispose();
+      this.renderer = renderer;
+    } catch {
+      // Phones give a hidden page no GPU, which says nothing of a visible one.
+      const next = document.hidden ? attempt : attempt + 1;
+      if (next > MOST_RENEWALS) this.onLostForGood?.();
+      else this.restoreTimer = setTimeout(() => this.renew(next), RESTORING_MS);
+      return;
+    }
+    this.canvas.replaceWith(canvas);
+    this.canvas = canvas;
+    this.watchContext();
+    if (this.catalog) this.setRig(this.catalog);
+    this.onRestored?.();
   }
 
   private fadeStill(slidePercent: number): void {

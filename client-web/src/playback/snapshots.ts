@@ -1,14 +1,9 @@
 import type { DecodedInstant } from '../decode/protocol';
+import type { Snapshot } from '../model/api';
 import type { CameraFile } from '../model/camera';
-import type { Catalog } from '../model/catalog';
+import { HALF, type Catalog } from '../model/catalog';
 import { viewsFor } from '../render/view-choice';
 import type { Screen } from './screen';
-
-export interface Snapshot {
-  readonly png: Blob;
-  /** Instants since the start of the source, on through its loops. */
-  readonly frame: number;
-}
 
 interface Request {
   /** Left out, it is the viewer's camera. */
@@ -19,6 +14,8 @@ interface Request {
 
 /** Snapshots that wait for their views. They take turns, so that many never fetch the whole rig. */
 export class Snapshots {
+  /** Whether half-size views will do, or those of full size are waited for. */
+  takesHalf = false;
   private readonly requests: Request[] = [];
 
   get arePending(): boolean {
@@ -37,10 +34,12 @@ export class Snapshots {
   /** Takes those that the instant has the views for, and says whether it used the screen. */
   take(screen: Screen, catalog: Catalog, instant: DecodedInstant, viewer: CameraFile): boolean {
     const before = this.requests.length;
-    while (this.arePending) {
+    while (this.arePending && !screen.isLost) {
       const { camera = viewer, resolve } = this.requests[0];
       const needed = viewsFor(catalog, camera);
-      const views = instant.views.filter(({ name }) => needed.includes(name));
+      const views = instant.views.filter(
+        ({ name, rendition }) => needed.includes(name) && (rendition !== HALF || this.takesHalf),
+      );
       if (views.length < needed.length) break;
       this.requests.shift();
       const capture = async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DetailGovernor } from '../../src/element/detail-governor';
+import { DetailGovernor } from '../../src/playback/detail-governor';
 import type { Vec2 } from '../../src/model/camera';
 
 /** The scale reached after so many draws that each take the same time. */

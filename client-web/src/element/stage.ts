@@ -1,0 +1,144 @@
+import type { Navigator } from '../controls/navigator';
+import { listenToPointers } from '../controls/pointers';
+import type { Steer } from '../controls/steer';
+import { goToViewpoint, viewpointOf } from '../controls/viewpoint';
+import { html } from '../dom';
+import type { RingsidePlayer } from '../model/api';
+import type { CameraFile } from '../model/camera';
+import type { Catalog } from '../model/catalog';
+import { watchAddress } from '../net/addresses';
+import type { Settings } from '../playback/playback';
+import { Session } from '../playback/session';
+import { Overlay } from '../ui/overlay';
+import styles from '../ui/styles.css?inline';
+
+/** The inside of the element: joins its session to its controls, and fires its events. */
+export class Stage {
+  session?: Session;
+  settings: Settings = { paused: false, muted: true, volume: 1, quality: 'auto' };
+  sweeps = false;
+  private readonly surface = html('div', { class: 'surface', 'aria-hidden': 'true' });
+  private readonly shape = new CSSStyleSheet();
+  private readonly resizes = new ResizeObserver(() => this.session?.playback?.redraw());
+  private readonly overlay: Overlay;
+  /** A camera or a viewpoint that was set before the rig was known. */
+  private early?: CameraFile | string;
+
+  constructor(private readonly player: RingsidePlayer) {
+    const link = () => `${watchAddress(this.session?.address ?? '')}#${this.viewpoint}`;
+    this.overlay = new Overlay(player, this.steer, link);
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(styles);
+    const shadow = player.attachShadow({ mode: 'open' });
+    shadow.adoptedStyleSheets = [sheet, this.shape];
+    shadow.append(this.surface, this.overlay.element);
+    listenToPointers(this.surface, this.steer);
+  }
+
+  get catalog(): Catalog | undefined {
+    return this.session?.navigator?.region.catalog;
+  }
+
+  get camera(): CameraFile | undefined {
+    return typeof this.early === 'object' ? this.early : this.session?.navigator?.camera;
+  }
+
+  get viewpoint(): string {
+    const navigator = this.session?.navigator;
+    return navigator ? viewpointOf(navigator) : typeof this.early === 'string' ? this.early : '';
+  }
+
+  /** Lets go of the stream, and takes up the one that `src` names if the player is in a page. */
+  load(): void {
+    const { player } = this;
+    if (this.session) this.announce('emptied');
+    this.session?.close();
+    this.session = undefined;
+    this.resizes.disconnect();
+    this.overlay.showRig();
+    if (player.isConnected && player.src) {
+      this.announce('loadstart');
+      this.resizes.observe(this.surface);
+      this.session = new Session(player.src, this.surface, this.settings, {
+        stateChanged: () => this.changeState(),
+        rigChanged: (navigator) => this.changeRig(navigator),
+        frameShown: (isFirst) =>
+          this.announce(...(isFirst ? ['loadeddata', 'canplay'] : []), 'timeupdate'),
+        moved: (camera) => {
+          this.overlay.showCamera(camera);
+          this.announce('camerachange');
+        },
+      });
+      this.session.open();
+    }
+    this.showState();
+  }
+
+  change<Key extends keyof Settings>(key: Key, value: Settings[Key], ...events: string[]): void {
+    if (this.settings[key] === value) return;
+    this.settings = { ...this.settings, [key]: value };
+    this.session?.apply(this.settings);
+    this.showState();
+    this.announce(...events);
+  }
+
+  setSweep(isOn: boolean): void {
+    if (isOn === this.sweeps) return;
+    this.sweeps = isOn;
+    this.session?.navigator?.setSweeping(isOn);
+    this.session?.playback?.wake();
+    this.showState();
+  }
+
+  goTo(target: CameraFile | string): void {
+    const navigator = this.session?.navigator;
+    this.early = navigator ? undefined : target;
+    if (!navigator) return;
+    this.setSweep(false);
+    moveTo(navigator, target);
+    this.session?.playback?.wake();
+  }
+
+  private readonly steer: Steer = (move) => {
+    const navigator = this.session?.navigator;
+    if (!navigator) return;
+    this.setSweep(false);
+    move(navigator);
+    this.overlay.notices.dropHint();
+    this.session?.playback?.wake();
+  };
+
+  private changeRig(navigator: Navigator): void {
+    if (this.early) moveTo(navigator, this.early);
+    this.early = undefined;
+    navigator.setSweeping(this.sweeps);
+    const { videoWidth, videoHeight } = this.player;
+    this.shape.replaceSync(`:host { --picture-shape: ${videoWidth} / ${videoHeight} }`);
+    this.surface.classList.toggle('rows', navigator.region.rails.length > 1);
+    this.overlay.showRig(navigator.region);
+    this.announce('loadedmetadata');
+  }
+
+  private changeState(): void {
+    const { state, error, paused } = this.player;
+    this.showState();
+    this.announce('statechange');
+    if (error) this.announce('error');
+    else if (state === 'ended') this.announce('ended');
+    else if (!paused) this.announce(state === 'playing' ? 'playing' : 'waiting');
+  }
+
+  private showState(): void {
+    this.overlay.showState(this.session?.trouble, this.session?.limitation);
+  }
+
+  /** Later, as `<video>` does, so that a listener never runs in the middle of a change. */
+  private announce(...types: string[]): void {
+    for (const type of types) queueMicrotask(() => this.player.dispatchEvent(new Event(type)));
+  }
+}
+
+function moveTo(navigator: Navigator, target: CameraFile | string): void {
+  if (typeof target === 'string') goToViewpoint(navigator, target);
+  else navigator.pin(target);
+}

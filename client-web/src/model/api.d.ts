@@ -1,0 +1,110 @@
+// The package's public types. The element implements them, so the compiler keeps them true.
+
+/** A pinhole camera on OpenCV's axes: x right, y down, z forward; pixel centres are whole. */
+export interface CameraFile {
+  readonly size: readonly [number, number];
+  readonly focal: readonly [number, number];
+  readonly principal: readonly [number, number];
+  readonly skew?: number;
+  /** World to camera, as three rows. */
+  readonly rotation: readonly [Triple, Triple, Triple];
+  /** The camera's centre in the world. */
+  readonly position: Triple;
+}
+
+export type Triple = readonly [number, number, number];
+
+export type PlayerState =
+  | 'idle'
+  | 'connecting'
+  | 'waiting'
+  | 'playing'
+  | 'ended'
+  | 'offline'
+  | 'unknown-stream'
+  | 'unreadable'
+  | 'undecodable'
+  | 'unsupported';
+
+/** With `auto` the server sends less while the network carries less. */
+export type Quality = 'auto' | 'full' | 'half';
+
+export interface Problem {
+  readonly cause: string;
+  readonly message: string;
+}
+
+/** What has lately been arriving of one view. */
+export interface ViewTraffic {
+  readonly view: string;
+  /** Only its anchors come, because other views are predicted from them. */
+  readonly isReference: boolean;
+  readonly bitsPerSecond: number;
+}
+
+export interface PlayerStats {
+  /** Instants drawn; drawing one again from elsewhere does not count. */
+  readonly framesShown: number;
+  readonly bytesReceived: number;
+  /** The views being received. */
+  readonly views: readonly string[];
+  /** Of the picture on the screen: `multiview`, `plain` or `half`. */
+  readonly rendition: string;
+  /** From ingest to the screen, by the server's clock and the viewer's; 0 where unknown. */
+  readonly latencyMs: number;
+  readonly traffic: readonly ViewTraffic[];
+  /** How far the sound is behind the picture; `null` while none is playing. */
+  readonly soundOffsetMs: number | null;
+  readonly leadInsChecked: number;
+  readonly leadInMismatches: number;
+  readonly decodeErrors: number;
+}
+
+export interface Snapshot {
+  readonly png: Blob;
+  /** Instants since the start of the source, on through its loops. */
+  readonly frame: number;
+}
+
+/** `<ringside-player src="…/ws/NAME">`. Importing the module defines it. */
+export interface RingsidePlayer extends HTMLElement {
+  /** The stream's socket: `ws`, `wss`, `http`, `https` or relative. */
+  src: string;
+  readonly state: PlayerState;
+  /** Why nothing plays. */
+  readonly error: Problem | null;
+  /** Why one camera at a time is shown as ordinary video. */
+  readonly limitation: Problem | null;
+  readonly paused: boolean;
+  readonly ended: boolean;
+  /** In seconds since the start of the source. */
+  readonly currentTime: number;
+  readonly videoWidth: number;
+  readonly videoHeight: number;
+  readonly readyState: number;
+  readonly hasSound: boolean;
+  readonly stats: PlayerStats;
+  /** True at first. Browsers allow sound only after a click or a key. */
+  muted: boolean;
+  /** From 0 to 1. */
+  volume: number;
+  quality: Quality;
+  /** Whether the camera travels slowly along the rig. The viewer's own move ends it. */
+  sweep: boolean;
+  /** The viewpoint; `null` until the rig is known. One that is set is shown as given. */
+  camera: CameraFile | null;
+  /** The viewpoint as short text for a link. Text that is not understood is ignored. */
+  viewpoint: string;
+  play(): Promise<void>;
+  pause(): void;
+  /** Waits for the views that it needs, and draws at the camera's size. */
+  snapshot(camera?: CameraFile | null): Promise<Snapshot>;
+}
+
+export declare const RingsidePlayer: { prototype: RingsidePlayer; new (): RingsidePlayer };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'ringside-player': RingsidePlayer;
+  }
+}

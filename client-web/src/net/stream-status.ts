@@ -1,0 +1,26 @@
+import type { Catalog } from '../model/catalog';
+import { messageOf, type Trouble } from '../model/trouble';
+import { statusAddress } from './addresses';
+import { checkedCatalog } from './text-messages';
+
+/** What `/api/streams/NAME` says. */
+export interface StreamStatus {
+  readonly catalog?: Catalog | null;
+  /** Of the latest instant. */
+  readonly frame?: number;
+  readonly ended?: boolean;
+}
+
+const TIMEOUT_MS = 5000;
+
+export async function fetchStatus(socket: string): Promise<StreamStatus | Trouble> {
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const answer = await fetch(statusAddress(socket), { signal }).catch(() => undefined);
+  if (!answer?.ok) return { cause: answer?.status === 404 ? 'unknown-stream' : 'offline' };
+  try {
+    const { catalog, frame, ended } = (await answer.json()) as StreamStatus;
+    return { catalog: catalog && checkedCatalog(catalog), frame, ended };
+  } catch (error) {
+    return { cause: 'unreadable', detail: messageOf(error) };
+  }
+}

@@ -1,0 +1,34 @@
+import type { Navigator } from '../controls/navigator';
+import type { PlayerStats, Quality, Snapshot } from '../model/api';
+import type { CameraFile } from '../model/camera';
+import type { Catalog } from '../model/catalog';
+import type { Trouble } from '../model/trouble';
+
+/** What the viewer has chosen. It outlasts a change of stream. */
+export interface Settings {
+  readonly paused: boolean;
+  readonly muted: boolean;
+  readonly volume: number;
+  readonly quality: Quality;
+}
+
+/** A way to show a stream: by drawing viewpoints, or as ordinary video. */
+export interface Playback {
+  readonly stats: Partial<PlayerStats>;
+  apply(settings: Settings): void;
+  /** To be called when the navigator has been told to move. */
+  wake(): void;
+  redraw(): void;
+  snapshot?(camera?: CameraFile): Promise<Snapshot>;
+  close(reason: Error): void;
+}
+
+export interface PlaybackListener {
+  /** Gives the navigator for the new catalog, at the viewpoint of the one before. */
+  catalog(catalog: Catalog): Navigator;
+  /** An instant is on the screen, perhaps not for the first time. */
+  shown(frame: number): void;
+  moved(camera: CameraFile): void;
+  trouble(trouble: Trouble): void;
+  ended(): void;
+}

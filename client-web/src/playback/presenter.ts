@@ -1,0 +1,121 @@
+import type { Navigator } from '../controls/navigator';
+import { rightOf } from '../controls/poses';
+import type { Feed } from '../decode/feed';
+import type { DecodedInstant } from '../decode/protocol';
+import type { CameraFile } from '../model/camera';
+import type { Catalog } from '../model/catalog';
+import { dot, minus } from '../model/vectors';
+import { viewsFor } from '../render/view-choice';
+import { DetailGovernor } from './detail-governor';
+import type { Screen } from './screen';
+import { shotFor, type Shot } from './shot';
+import type { Snapshots } from './snapshots';
+import { ViewDemand } from './view-demand';
+
+export interface PresenterListener {
+  /** `demand` may have changed. */
+  needs(): void;
+  drew(instant: DecodedInstant): void;
+  moved(camera: CameraFile): void;
+}
+
+const FIRST_STEP_MS = 16;
+/** A hidden page gets no display frames, and a snapshot must not wait for one. */
+const SNAPSHOT_POLL_MS = 200;
+
+/** The display loop. It runs while something changes, and draws from whatever has been decoded. */
+export class Presenter {
+  readonly demand = new ViewDemand();
+  private readonly governor = new DetailGovernor();
+  private rig?: { catalog: Catalog; navigator: Navigator };
+  private camera?: CameraFile;
+  /** What the screen shows. */
+  private shot?: Shot;
+  private stale = false;
+  private leapt = false;
+  private last?: { timeMs: number; drew: boolean };
+  private frameRequest?: number;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly feed: Feed,
+    private readonly screen: Screen,
+    private readonly snapshots: Snapshots,
+    private readonly listener: PresenterListener,
+  ) {}
+
+  setCatalog(catalog: Catalog, navigator: Navigator): void {
+    this.rig = { catalog, navigator };
+    this.screen.setRig(catalog);
+    this.camera = this.shot = undefined;
+    // Now, because the first picture is a round trip from here.
+    this.tick(performance.now());
+  }
+
+  redraw(): void {
+    this.stale = true;
+    this.wake();
+  }
+
+  wake(): void {
+    this.frameRequest ??= requestAnimationFrame((timeMs) => this.tick(timeMs));
+    if (!this.snapshots.arePending) return;
+    this.timer ??= setTimeout(() => {
+      this.last = undefined;
+      this.tick(performance.now());
+    }, SNAPSHOT_POLL_MS);
+  }
+
+  stop(): void {
+    if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
+    clearTimeout(this.timer);
+    this.frameRequest = this.timer = undefined;
+  }
+
+  private tick(timeMs: number): void {
+    this.stop();
+    const { rig, feed, screen, snapshots, last } = this;
+    if (!rig) return;
+    const { catalog, navigator } = rig;
+    const elapsedMs = last ? timeMs - last.timeMs : FIRST_STEP_MS;
+    if (last?.drew && !document.hidden) this.governor.observe(elapsedMs);
+
+    if (navigator.advance(Math.max(0, elapsedMs))) this.leapt = true;
+    const { camera } = navigator;
+    const moved = JSON.stringify(camera) !== JSON.stringify(this.camera);
+    this.camera = camera;
+    // The frame's own time is steadier than the moment at which this code gets to run.
+    if (feed.advance(Date.now() + timeMs - performance.now()) || moved) this.stale = true;
+    const instant = feed.current;
+    const needed = viewsFor(catalog, camera);
+    const shot = instant && shotFor(navigator, needed, instant.views, this.shot?.camera);
+
+    const ahead = navigator.isMoving || moved ? viewsFor(catalog, navigator.cameraAhead) : [];
+    const meanwhile = shot?.standIn ? [shot.standIn] : [];
+    const forSnapshot = snapshots.viewsNeeded(catalog);
+    this.demand.update([...needed, ...ahead, ...meanwhile, ...forSnapshot], timeMs);
+    this.listener.needs();
+
+    const drew = this.stale && shot !== undefined && this.draw(shot, navigator);
+    if (instant && snapshots.take(screen, catalog, instant, camera)) this.redraw();
+    const goesOn = drew || navigator.isMoving || feed.hasWaiting;
+    this.last = goesOn ? { timeMs, drew } : undefined;
+    if (goesOn) this.wake();
+    if (moved) this.listener.moved(camera);
+    if (drew && instant) this.listener.drew(instant);
+  }
+
+  private draw(shot: Shot, { region }: Navigator): boolean {
+    const [before, { camera }] = [this.shot?.camera, shot];
+    const isCut =
+      before && camera !== before && (this.leapt || !region.canInterpolate(before, camera));
+    if (isCut) {
+      const toTheRight = dot(minus(camera.position, before.position), rightOf(before)) > 0;
+      this.screen.holdStill(toTheRight ? 'left' : 'right');
+    }
+    this.shot = shot;
+    this.stale = this.leapt = false;
+    this.screen.load(shot.views);
+    return this.screen.draw(camera, this.governor);
+  }
+}

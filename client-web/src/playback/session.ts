@@ -1,0 +1,140 @@
+import { withAllCameras } from '../controls/all-cameras';
+import { Navigator } from '../controls/navigator';
+import { Region } from '../controls/region';
+import { zeroCounters } from '../decode/protocol';
+import type { PlayerState, PlayerStats, Snapshot } from '../model/api';
+import type { CameraFile } from '../model/camera';
+import { MULTIVIEW, type Catalog } from '../model/catalog';
+import { isObstacle, problemFor, stateFor } from '../model/notices';
+import type { Trouble } from '../model/trouble';
+import { socketAddress } from '../net/addresses';
+import { FreeView } from './free-view';
+import { NearestCamera } from './nearest-camera';
+import type { Playback, PlaybackListener, Settings } from './playback';
+
+export function zeroStats(): PlayerStats {
+  const picture = { framesShown: 0, views: [], rendition: MULTIVIEW, latencyMs: 0 };
+  return { ...zeroCounters(), ...picture, traffic: [], soundOffsetMs: null };
+}
+
+export interface SessionListener {
+  stateChanged(): void;
+  rigChanged(navigator: Navigator): void;
+  frameShown(isFirst: boolean): void;
+  moved(camera: CameraFile): void;
+}
+
+const STARVED_MS = 3000;
+
+/** The watching of one address, from connecting until the player lets go of it. */
+export class Session {
+  state: PlayerState = 'connecting';
+  trouble?: Trouble;
+  /** Why it plays ordinary video. */
+  limitation?: Trouble;
+  navigator?: Navigator;
+  /** Of the instant on the screen. */
+  frame?: number;
+  playback?: Playback;
+  readonly address?: string;
+  private framesShown = 0;
+  private starvedTimer?: ReturnType<typeof setTimeout>;
+  private readonly events: PlaybackListener = {
+    catalog: (catalog) => this.adopt(catalog),
+    shown: (frame) => this.count(frame),
+    moved: (camera) => this.listener.moved(camera),
+    trouble: (trouble) => this.fail(trouble),
+    ended: () => this.enter('ended'),
+  };
+
+  constructor(
+    src: string,
+    private readonly holder: HTMLElement,
+    private settings: Settings,
+    private readonly listener: SessionListener,
+  ) {
+    this.address = socketAddress(src, document.baseURI);
+  }
+
+  get stats(): PlayerStats {
+    return { ...zeroStats(), ...this.playback?.stats, framesShown: this.framesShown };
+  }
+
+  open(): void {
+    const { address, holder, settings, events } = this;
+    const opened = address ? FreeView.open(address, holder, settings, events) : undefined;
+    if (opened instanceof FreeView) this.playback = opened;
+    else this.fail(opened ?? { cause: 'bad-address' });
+  }
+
+  apply(settings: Settings): void {
+    this.settings = settings;
+    this.playback?.apply(settings);
+    this.watchForStarving();
+  }
+
+  snapshot(camera?: CameraFile): Promise<Snapshot> {
+    return this.playback?.snapshot?.(camera) ?? Promise.reject(this.refusal());
+  }
+
+  close(reason: Error = new DOMException('The player let go of the stream.', 'AbortError')): void {
+    clearTimeout(this.starvedTimer);
+    this.playback?.close(reason);
+    this.playback = undefined;
+  }
+
+  private adopt(catalog: Catalog): Navigator {
+    const navigator = new Navigator(new Region(withAllCameras(catalog)));
+    if (this.navigator) navigator.follow(this.navigator);
+    this.navigator = navigator;
+    if (this.state !== 'playing') this.enter('waiting');
+    this.listener.rigChanged(navigator);
+    return navigator;
+  }
+
+  private count(frame: number): void {
+    const isNew = frame !== this.frame;
+    this.frame = frame;
+    if (isNew) {
+      this.framesShown++;
+      this.watchForStarving();
+      this.listener.frameShown(this.framesShown === 1);
+    }
+    const wasStuck = this.state === 'waiting' || this.state === 'undecodable';
+    if (wasStuck && (isNew || this.settings.paused)) this.enter('playing');
+  }
+
+  private watchForStarving(): void {
+    clearTimeout(this.starvedTimer);
+    const frameMs = 1000 / (this.navigator?.region.catalog.fps ?? Infinity);
+    this.starvedTimer = setTimeout(() => {
+      if (document.hidden) this.watchForStarving();
+      else if (this.state === 'playing' && !this.settings.paused) this.enter('waiting');
+    }, STARVED_MS + frameMs);
+  }
+
+  private fail(trouble: Trouble): void {
+    if (isObstacle(trouble.cause) && this.address) {
+      this.limitation = trouble;
+      this.close(this.refusal());
+      this.playback = new NearestCamera(this.address, this.holder, this.settings, this.events);
+      this.state = 'connecting';
+      this.listener.stateChanged();
+      return;
+    }
+    this.enter(stateFor(trouble), trouble);
+    if (this.state === 'unsupported') this.close(this.refusal());
+  }
+
+  private refusal(): Error {
+    const reason = this.limitation ?? this.trouble;
+    return new DOMException(reason && problemFor(reason).message, 'NotSupportedError');
+  }
+
+  private enter(state: PlayerState, trouble?: Trouble): void {
+    if (state === this.state) return;
+    this.state = state;
+    this.trouble = trouble;
+    this.listener.stateChanged();
+  }
+}

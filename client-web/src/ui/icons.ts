@@ -1,0 +1,36 @@
+import { html, svg } from '../dom';
+
+const SPEAKER = 'M3.5 9.5v5H7l4.5 4v-13L7 9.5z';
+
+/** Strokes on a 24 × 24 grid. */
+const ICONS = {
+  play: 'M8 5.5v13l11-6.5z',
+  pause: 'M8.5 6v12M15.5 6v12',
+  again: 'M5 12a7 7 0 1 0 2.2-5.1L5 9M5 4.5V9h4.5',
+  sound: `${SPEAKER}M15.3 9.2a4 4 0 0 1 0 5.6M18.4 6.2a8.2 8.2 0 0 1 0 11.6`,
+  muted: `${SPEAKER}M16 9.5l5 5M21 9.5l-5 5`,
+  sweep: 'M3.5 10.5c4.5 6.5 12.5 6.5 17 0M3 15.5l.5-5 5 .5M21 15.5l-.5-5-5 .5M12 6.5v.1',
+  settings: 'M4 7.5h9M18.5 7.5H20M4 16.5h1.5M11 16.5h9M15.7 5v5M8.3 14v5',
+  fullScreen: 'M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5',
+  window: 'M9 4v5H4M20 9h-5V4M15 20v-5h5M4 15h5v5',
+  close: 'M6.5 6.5l11 11M17.5 6.5l-11 11',
+};
+
+export type Icon = keyof typeof ICONS;
+
+export function iconButton(label: string, icon: Icon, act: () => void): HTMLButtonElement {
+  const button = html('button', { type: 'button', class: 'icon' });
+  button.addEventListener('click', act);
+  dress(button, label, icon);
+  return button;
+}
+
+export function dress(button: HTMLButtonElement, label: string, icon: Icon): void {
+  // Replacing the icon between a press and its release would swallow the click.
+  if (button.title === label) return;
+  button.title = label;
+  button.setAttribute('aria-label', label);
+  button.replaceChildren(
+    svg('svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true' }, svg('path', { d: ICONS[icon] })),
+  );
+}

@@ -1,0 +1,146 @@
+import { moveForKey } from '../controls/keys';
+import type { Region } from '../controls/region';
+import type { Steer } from '../controls/steer';
+import { html } from '../dom';
+import type { RingsidePlayer } from '../model/api';
+import type { CameraFile } from '../model/camera';
+import type { Trouble } from '../model/trouble';
+import { ControlBar, type Commands } from './control-bar';
+import { toggleFullScreen } from './full-screen';
+import { NoticeBoard } from './notice-board';
+import { RigMap } from './rig-map';
+import { SettingsMenu } from './settings-menu';
+import { StatsPanel } from './stats-panel';
+
+const REST_AFTER_MS = 3500;
+
+/** All that lies over the picture, and the keys. It works the player as a page's script would. */
+export class Overlay {
+  readonly element: HTMLElement;
+  readonly notices = new NoticeBoard(() => this.player.focus());
+  private readonly bar: ControlBar;
+  private readonly menu: SettingsMenu;
+  private readonly stats: StatsPanel;
+  private readonly mapHolder = html('div', { class: 'map-holder' });
+  private map?: RigMap;
+  private restTimer?: ReturnType<typeof setTimeout>;
+  private readonly commands: Commands = {
+    pause: () => {
+      if (this.player.paused || this.player.ended) this.player.play().catch(() => {});
+      else this.player.pause();
+    },
+    mute: () => (this.player.muted = !this.player.muted),
+    sweep: () => (this.player.sweep = !this.player.sweep),
+    fullScreen: () => {
+      toggleFullScreen(this.player);
+      this.update();
+    },
+  };
+
+  constructor(
+    private readonly player: RingsidePlayer,
+    private readonly steer: Steer,
+    link: () => string,
+  ) {
+    this.stats = new StatsPanel(player, () => this.toggleStatistics());
+    this.menu = new SettingsMenu(player, {
+      toggleStatistics: () => this.toggleStatistics(),
+      link,
+      announce: (news) => this.notices.announce(news),
+    });
+    this.bar = new ControlBar(player, this.commands, this.menu.button);
+    const barWithMenu = html('div', { class: 'bar-holder' }, this.bar.element, this.menu.element);
+    const controls = html('div', { class: 'controls' }, barWithMenu, this.mapHolder);
+    const parts = [...this.notices.elements, this.stats.element, controls];
+    this.element = html('div', { class: 'overlay' }, ...parts);
+
+    player.addEventListener('keydown', (event) => this.press(event));
+    player.addEventListener('fullscreenchange', () => this.update());
+    player.addEventListener('pointerdown', (event) => {
+      if (!event.composedPath().includes(barWithMenu)) this.menu.show(false);
+    });
+    for (const type of ['pointermove', 'pointerdown', 'keydown', 'focusin']) {
+      player.addEventListener(type, () => this.wake());
+    }
+  }
+
+  showState(trouble?: Trouble, limitation?: Trouble): void {
+    const { state, paused } = this.player;
+    this.element.dataset.state = state;
+    this.element.classList.toggle('paused', paused);
+    this.element.classList.toggle('troubled', trouble !== undefined);
+    this.notices.showState(state, trouble, limitation);
+    if (state === 'idle') this.stats.show(false);
+    this.update();
+    this.wake();
+  }
+
+  showRig(region?: Region): void {
+    const hasChoice = region !== undefined && region.catalog.views.length > 1;
+    this.map = hasChoice
+      ? new RigMap(region, (view) => this.steer((navigator) => navigator.jumpTo(view)))
+      : undefined;
+    const hadFocus = this.mapHolder.matches(':focus-within');
+    this.mapHolder.replaceChildren(...(this.map ? [this.map.element] : []));
+    if (hadFocus) this.player.focus();
+    this.bar.showView(region?.catalog.views[0].name ?? '');
+    this.menu.showRig(region?.catalog);
+    this.stats.catalog = region?.catalog;
+    const isFree = region?.isContinuous && !this.player.limitation;
+    this.notices.showHint(
+      hasChoice ? (isFree ? 'Drag to move around' : 'Drag to change camera') : '',
+    );
+    this.update();
+  }
+
+  showCamera(camera: CameraFile): void {
+    if (this.map) this.bar.showView(this.map.show(camera).name);
+  }
+
+  private update(): void {
+    this.bar.update(this.map !== undefined);
+    this.menu.update(this.stats.isOpen);
+  }
+
+  /** Shows the controls, which fade when the viewer rests. */
+  private wake(): void {
+    this.element.classList.remove('resting');
+    clearTimeout(this.restTimer);
+    this.restTimer = setTimeout(() => this.element.classList.add('resting'), REST_AFTER_MS);
+  }
+
+  private toggleStatistics(): void {
+    if (this.stats.element.matches(':focus-within')) this.player.focus();
+    this.stats.show(!this.stats.isOpen);
+    this.update();
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const [target] = event.composedPath();
+    // Buttons take the space bar; sliders, radio buttons and scrolling panels take the arrows too.
+    const takesArrows = target instanceof HTMLInputElement || target === this.stats.element;
+    if (event.key === ' ' ? target !== this.player : takesArrows && event.key.startsWith('Arrow'))
+      return;
+    const move = moveForKey(event);
+    const command = this.commandFor(event.key.toLowerCase());
+    if (move) this.steer(move);
+    else if (!command) return;
+    else if (!event.repeat) command();
+    event.preventDefault();
+  }
+
+  private commandFor(key: string): (() => void) | undefined {
+    const { commands } = this;
+    const byKey: Partial<Record<string, () => void>> = {
+      ' ': commands.pause,
+      k: commands.pause,
+      m: commands.mute,
+      s: commands.sweep,
+      f: commands.fullScreen,
+      i: () => this.toggleStatistics(),
+      ...(this.menu.isOpen && { escape: () => this.menu.show(false) }),
+    };
+    return byKey[key];
+  }
+}
