@@ -23,6 +23,9 @@ record Baseline(int camera, Vec3 offset) {
   /** A second neighbour helps only while it is not much farther away than the first. */
   private static final double LONGEST_RATIO = 3.5;
 
+  /** Lengths count as equal within this share of the nearest depth. */
+  private static final double TIE_SHARE = 1e-6;
+
   /** The nearest camera that can be matched, and the nearest on the other side, if any. */
   static List<Baseline> toNeighbours(List<Camera> cameras, int index, DepthRange range) {
     Camera own = cameras.get(index);
@@ -30,7 +33,7 @@ record Baseline(int camera, Vec3 offset) {
         IntStream.range(0, cameras.size())
             .mapToObj(other -> between(own, cameras.get(other), other))
             .filter(baseline -> baseline.isUsable(own, cameras.get(baseline.camera), range))
-            .sorted(Comparator.comparingDouble(Baseline::sideways))
+            .sorted(nearestFirst(range))
             .toList();
     if (usable.isEmpty()) {
       return usable;
@@ -46,6 +49,15 @@ record Baseline(int camera, Vec3 offset) {
         .findFirst()
         .map(opposite -> List.of(nearest, opposite))
         .orElse(List.of(nearest));
+  }
+
+  /** In a grid neighbours are equally near, and neither rounding nor the rig's order may choose. */
+  private static Comparator<Baseline> nearestFirst(DepthRange range) {
+    double step = TIE_SHARE * range.near();
+    return Comparator.<Baseline>comparingLong(baseline -> Math.round(baseline.sideways() / step))
+        .thenComparingLong(baseline -> Math.round(Math.abs(baseline.offset.y()) / step))
+        .thenComparingLong(baseline -> Math.round(baseline.offset.x() / step))
+        .thenComparingDouble(baseline -> baseline.offset.y());
   }
 
   private static Baseline between(Camera own, Camera other, int otherIndex) {

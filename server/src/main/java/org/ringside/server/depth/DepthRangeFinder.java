@@ -42,9 +42,10 @@ public final class DepthRangeFinder {
     StillDepth stereo = new StillDepth(cameras, searched, camera -> shots.apply(camera).colour());
     double nearest = 0;
     double farthest = Double.POSITIVE_INFINITY;
+    List<Integer> order = RigOrder.of(cameras, camera -> shots.apply(camera).colour());
     int count = Math.min(MAX_CAMERAS, cameras.size());
     for (int i = 0; i < count; i++) {
-      int camera = (2 * i + 1) * cameras.size() / (2 * count);
+      int camera = order.get((2 * i + 1) * cameras.size() / (2 * count));
       DepthMap given = shots.apply(camera).depth();
       double[] points = sortedKnown(given != null ? given.inverseDepth() : stereo.certain(camera));
       if (points.length >= LEAST_POINTS) {
@@ -57,7 +58,7 @@ public final class DepthRangeFinder {
       return guess(cameras);
     }
     double near = 1 / nearest / NEAR_ROOM;
-    DepthRange range = rounded(near, Math.min(FAR_ROOM / farthest, MAX_FAR_TO_NEAR * near));
+    DepthRange range = new DepthRange(near, Math.min(FAR_ROOM / farthest, MAX_FAR_TO_NEAR * near));
     LOG.info("the rig file has no depth range, so it was measured: " + asSetting(range));
     return range;
   }
@@ -72,7 +73,7 @@ public final class DepthRangeFinder {
 
   private static DepthRange guess(List<Camera> cameras) {
     double subject = Aim.depthOfSubject(cameras, 0).orElse(4);
-    DepthRange range = rounded(subject / 2, subject * 3);
+    DepthRange range = new DepthRange(subject / 2, subject * 3);
     LOG.warning(
         "the rig file has no depth range and the pictures do not show it, so it was guessed: "
             + asSetting(range)
@@ -80,13 +81,11 @@ public final class DepthRangeFinder {
     return range;
   }
 
-  private static DepthRange rounded(double near, double far) {
-    MathContext digits = new MathContext(3);
-    return new DepthRange(
-        new BigDecimal(near, digits).doubleValue(), new BigDecimal(far, digits).doubleValue());
-  }
-
   private static String asSetting(DepthRange range) {
-    return "depth_range: [" + range.near() + ", " + range.far() + "]";
+    MathContext digits = new MathContext(3);
+    return "depth_range: [%s, %s]"
+        .formatted(
+            new BigDecimal(range.near(), digits).doubleValue(),
+            new BigDecimal(range.far(), digits).doubleValue());
   }
 }

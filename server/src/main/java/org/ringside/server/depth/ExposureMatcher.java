@@ -45,6 +45,8 @@ final class ExposureMatcher {
     }
   }
 
+  private final List<Camera> cameras;
+  private final boolean[][] adjacent;
   private final List<Link> links = new ArrayList<>();
   private final List<List<Integer>> trees = new ArrayList<>();
   private final Exposure[] proposed;
@@ -57,28 +59,32 @@ final class ExposureMatcher {
     Arrays.fill(goals, Exposure.UNCHANGED);
     proposed = goals.clone();
     corrections = goals.clone();
-    boolean[][] adjacent = new boolean[cameras.size()][cameras.size()];
+    this.cameras = cameras;
+    adjacent = new boolean[cameras.size()][cameras.size()];
     for (int camera = 0; camera < cameras.size(); camera++) {
       for (Baseline baseline : Baseline.toNeighbours(cameras, camera, range)) {
         adjacent[camera][baseline.camera()] = true;
         adjacent[baseline.camera()][camera] = true;
       }
     }
+  }
+
+  /** Which links a ring or a grid gets depends on {@code order}. */
+  private void link(List<Integer> order) {
     boolean[] linked = new boolean[cameras.size()];
-    for (int root = 0; root < cameras.size(); root++) {
+    for (int root : order) {
       if (!linked[root]) {
-        trees.add(growTree(cameras, adjacent, linked, root));
+        trees.add(growTree(order, linked, root));
       }
     }
   }
 
-  private List<Integer> growTree(
-      List<Camera> cameras, boolean[][] adjacent, boolean[] linked, int root) {
+  private List<Integer> growTree(List<Integer> order, boolean[] linked, int root) {
     List<Integer> tree = new ArrayList<>(List.of(root));
     linked[root] = true;
     for (int next = 0; next < tree.size(); next++) {
       int parent = tree.get(next);
-      for (int child = 0; child < cameras.size(); child++) {
+      for (int child : order) {
         if (adjacent[parent][child] && !linked[child]) {
           linked[child] = true;
           tree.add(child);
@@ -92,6 +98,9 @@ final class ExposureMatcher {
   /** Takes an instant's uncorrected pictures, with their depth or that of the instant before. */
   void observe(List<Picture> pictures, List<DepthMap> depths) {
     boolean first = instants == 0;
+    if (first) {
+      link(RigOrder.of(cameras, pictures::get));
+    }
     long turn = instants++ % ROUND;
     for (int i = 0; i < links.size(); i++) {
       Link link = links.get(i);

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.media.OutputFile;
@@ -15,6 +16,9 @@ import org.ringside.server.testing.CommandResult;
 
 /** Runs {@code rig init}, and compares cameras. */
 final class Imports {
+  static final ImportOptions SIZE_ONLY =
+      new ImportOptions(null, null, new Size(640, 480), null, null, null, false);
+
   private Imports() {}
 
   static CommandResult init(Path input, Path rigFile, Object... options) {

@@ -29,9 +29,11 @@ public final class DepthRanges {
     if (subject > 0) {
       return new DepthRange(NEAR_PER_SUBJECT * subject, FAR_PER_SUBJECT * subject);
     }
-    Camera first = cameras.get(0);
-    double near =
-        spacing(cameras) * first.intrinsics().fx() / (NEAR_DISPARITY_SHARE * first.size().width());
+    double focalPerWidth =
+        median(
+            cameras.stream()
+                .mapToDouble(camera -> camera.intrinsics().fx() / camera.size().width()));
+    double near = spacing(cameras) * focalPerWidth / NEAR_DISPARITY_SHARE;
     return near > 0 ? new DepthRange(near, FAR_PER_NEAR * near) : WITHOUT_A_CLUE;
   }
 

@@ -16,7 +16,7 @@ import org.ringside.model.geometry.Vec3;
 /**
  * Brings upright cameras of any size to the one size of the views.
  *
- * @param commonSize the size of most upright cameras
+ * @param commonSize the size of most upright cameras; of sizes that are as common, the largest
  * @param scaledSize what that size is scaled to; views drop its last row or column if it is odd
  */
 record Framing(Vec3 up, Size commonSize, Size scaledSize) {
@@ -30,7 +30,13 @@ record Framing(Vec3 up, Size commonSize, Size scaledSize) {
         cameras.stream()
             .map(camera -> Upright.turned(camera, Upright.quarterTurns(camera, up)).size())
             .collect(groupingBy(size -> size, LinkedHashMap::new, counting()));
-    Size common = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    Size common =
+        Collections.max(
+                counts.entrySet(),
+                Map.Entry.<Size, Long>comparingByValue()
+                    .thenComparingInt(entry -> entry.getKey().area())
+                    .thenComparingInt(entry -> entry.getKey().width()))
+            .getKey();
     return new Framing(up, common, wanted == null ? common : wanted);
   }
 

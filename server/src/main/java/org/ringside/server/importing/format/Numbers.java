@@ -72,6 +72,9 @@ final class Numbers {
       if (items.size() > MAX_COUNT) {
         throw value.invalid("is too large for a vector or a matrix.");
       }
+      if (items.stream().allMatch(Value::isScalar)) {
+        value.numbers(""); // Only their spacing gives decimal commas away.
+      }
       items.forEach(item -> collect(item, nesting - 1, words));
     }
   }
