@@ -115,7 +115,7 @@ final class RigCalibrateCommand implements Runnable {
     new Output(file, overwrite).requireWritable();
     Calibration calibration;
     try (ProgressDisplay progress = new ProgressDisplay("Finding the board")) {
-      calibration = Calibration.of("rig", takes, board, lens, progress);
+      calibration = Calibration.of(RigFile.defaultName(file), takes, board, lens, progress);
     }
     RigFile.write(
         calibration.rig(),

@@ -50,9 +50,7 @@ final class RigCheckCommand implements Runnable {
     if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new InputException("cannot write " + plot + ": the name of a plot ends in .png.");
     }
-    if (frame < 0) {
-      throw new InputException("there is no frame " + frame + ". Frames count from 0.");
-    }
+
     Rig rig = RigFile.readAnyProjection(rigFile);
     PictureCheck pictures = PictureCheck.of(rig, frame, live);
     RigCheck check = plan(rig, pictures);

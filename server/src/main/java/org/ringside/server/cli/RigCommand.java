@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
       RigInitCommand.class,
       RigExportCommand.class,
       RigCheckCommand.class,
-      RigCalibrateCommand.class
+      RigCalibrateCommand.class,
+      RigAlignCommand.class
     })
 final class RigCommand {}

@@ -23,11 +23,14 @@ import org.ringside.server.sync.RigSources;
  * @param rig with those cameras only
  * @param notes why others were left out
  */
-record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
+public record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
   private static final int LIVE_PATIENCE_SECONDS = 10;
 
   /** Live sources are opened only if {@code live}: that can take a port from a running server. */
-  static Snapshot take(Rig whole, long frame, boolean live) {
+  public static Snapshot take(Rig whole, long frame, boolean live) {
+    if (frame < 0) {
+      throw new InputException("there is no frame " + frame + ". Frames count from 0.");
+    }
     List<RigCamera> sourced =
         whole.cameras().stream()
             .filter(camera -> camera.source() != null)
@@ -39,7 +42,7 @@ record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
     }
     List<String> notes = new ArrayList<>();
     if (sourced.stream().anyMatch(Snapshot::isLive)) {
-      notes.add("Live sources were not opened. Add --live to compare their pictures.");
+      notes.add("Live sources were not opened. Add --live to use their pictures.");
     }
     List<RigCamera> read = new ArrayList<>();
     List<Shot> shots = new ArrayList<>();
