@@ -6,9 +6,17 @@ import type { CodedInstant } from '../net/records';
 const WINDOW_GROUPS = 2;
 const LEAST_WINDOW_MS = 1000;
 
+interface Arrival {
+  readonly atMs: number;
+  readonly group: number;
+  readonly view: string;
+  readonly bytes: number;
+  readonly isReference: boolean;
+}
+
 /** Counts what has lately arrived of each view of one epoch. */
 export class TrafficMeter {
-  private arrivals: { atMs: number; view: string; bytes: number; isReference: boolean }[] = [];
+  private arrivals: Arrival[] = [];
   private readonly windowMs: number;
 
   constructor(private readonly catalog: Catalog) {
@@ -17,15 +25,28 @@ export class TrafficMeter {
   }
 
   count(instants: readonly CodedInstant[], selected: readonly string[], atMs: number): void {
-    for (const { track, header, accessUnit } of instants.flatMap(({ pictures }) => pictures)) {
-      const view = this.catalog.tracks.at(track)?.view ?? '';
-      const isReference = header !== undefined && !selected.includes(view);
-      this.arrivals.push({ atMs, view, bytes: accessUnit.length, isReference });
+    for (const { stamp, pictures } of instants) {
+      for (const { track, header, accessUnit } of pictures) {
+        const view = this.catalog.tracks.at(track)?.view ?? '';
+        const isReference = header !== undefined && !selected.includes(view);
+        this.arrivals.push({
+          atMs,
+          group: stamp.group,
+          view,
+          bytes: accessUnit.length,
+          isReference,
+        });
+      }
     }
   }
 
   read(nowMs: number): ViewTraffic[] {
-    this.arrivals = this.arrivals.filter(({ atMs }) => nowMs - atMs < this.windowMs);
+    const isRecent = ({ atMs }: Arrival) => nowMs - atMs < this.windowMs;
+    // An overloaded server's groups last longer, and their references still count.
+    const playing = this.arrivals.findLast(isRecent)?.group;
+    this.arrivals = this.arrivals.filter(
+      (one) => isRecent(one) || (one.isReference && one.group === playing),
+    );
     return this.catalog.views.flatMap(({ name: view }) => {
       const own = this.arrivals.filter((arrival) => arrival.view === view);
       const bits = 8 * own.reduce((sum, { bytes }) => sum + bytes, 0);
