@@ -48,7 +48,8 @@ public final class RawVideo {
       long middle = size.area() / 4 * 2L;
       byte[] first = sample(file, middle, size);
       int bits = 8;
-      if (roughness(first, 1) > 3 * roughness(first, 2)) {
+      // In a picture of 8 bits, a byte is more like the next than like the one after that.
+      if (roughness(first, 1) > 1.2 * roughness(first, 2)) {
         int highest = 0;
         for (int i = 1; i < first.length; i += 2) {
           highest |= first[i] & 255;
@@ -64,7 +65,7 @@ public final class RawVideo {
       // The next frame resembles this one.
       double asGrey = difference(first, sample(file, middle + frameBytes(size, grey), size));
       double asColour = difference(first, sample(file, middle + frameBytes(size, colour), size));
-      return asGrey < asColour / 2 ? grey : colour;
+      return asGrey < asColour ? grey : colour;
     } catch (IOException e) {
       throw new MediaException("it cannot be read");
     }
