@@ -10,7 +10,9 @@ const pages: UserConfig = {
     outDir: here('dist'),
     emptyOutDir: true,
     modulePreload: false,
-    rolldownOptions: { input: [here('src/pages/index.html'), here('src/pages/watch.html')] },
+    rolldownOptions: {
+      input: ['index', 'watch', 'status'].map((page) => here(`src/pages/${page}.html`)),
+    },
   },
 };
 

@@ -3,9 +3,6 @@ package org.ringside.server.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
-import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.PrintWriter;
 import java.net.URLEncoder;
@@ -18,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.server.common.FileWatch;
 import org.ringside.server.hub.Hub;
+import org.ringside.server.metrics.ProcessMetrics;
 import org.ringside.server.pipeline.LiveCoding;
 import org.ringside.server.pipeline.LiveStream;
 import org.ringside.server.pipeline.Show;
@@ -61,9 +59,7 @@ final class ServerOptions {
   void serve(List<Opener> openers, PrintWriter out) throws InterruptedException {
     Addresses addresses = Addresses.of(host);
     Identity identity = tls.identity(addresses);
-    PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    new JvmMemoryMetrics().bindTo(metrics);
-    new ProcessorMetrics().bindTo(metrics);
+    PrometheusMeterRegistry metrics = ProcessMetrics.newRegistry();
     Map<String, Hub> hubs = new LinkedHashMap<>();
     LiveCoding live =
         new LiveCoding((fps, effort) -> coding.settings(fps, effort, false), followViewers);

@@ -16,7 +16,14 @@ public final class Workers {
   private static final ExecutorService POOL =
       Executors.newFixedThreadPool(CORES, task -> Threads.daemon("worker", task));
 
+  private static final ThreadLocal<Boolean> ALONE = ThreadLocal.withInitial(() -> false);
+
   private Workers() {}
+
+  /** Keeps this thread's tasks to itself from now on: for work that must not hold up a stream. */
+  public static void stayOnThisThread() {
+    ALONE.set(true);
+  }
 
   /** Runs {@code task} for 0 to count − 1, on the caller's thread too, and waits for them all. */
   public static void forEach(int count, IntConsumer task) {
@@ -35,7 +42,7 @@ public final class Workers {
             }
           }
         };
-    for (int helper = 1; helper < Math.min(CORES, count); helper++) {
+    for (int helper = 1; helper < Math.min(CORES, count) && !ALONE.get(); helper++) {
       POOL.execute(drain);
     }
     drain.run();

@@ -18,13 +18,15 @@ import org.ringside.proto.Track;
 
 /** One stream's meeting point: coded instants come in, and each viewer takes what it needs. */
 public final class Hub implements StreamSink {
+  private static final List<String> RENDITIONS = List.of(Track.MULTIVIEW, Track.PLAIN, Track.HALF);
+
   private final String name;
   private final MeterRegistry registry;
   private final Counter droppedGroups;
   private final Set<Viewer> viewers = ConcurrentHashMap.newKeySet();
   private final TrackRates rates = new TrackRates();
   private final Thumbnails thumbnails = new Thumbnails();
-  private boolean ended;
+  private volatile boolean ended;
   private volatile Supplier<StreamHealth> health = () -> StreamHealth.NO_CAMERAS;
   private List<Counter> trackBytes = List.of();
   private volatile @Nullable GroupStore store;
@@ -37,6 +39,12 @@ public final class Hub implements StreamSink {
         .description("Viewers connected")
         .tag("stream", name)
         .register(registry);
+    for (String rendition : RENDITIONS) {
+      Gauge.builder("ringside.rendition.viewers", () -> viewersOf(rendition))
+          .description("Viewers that are being sent a rendition")
+          .tags("stream", name, "rendition", rendition)
+          .register(registry);
+    }
     droppedGroups =
         Counter.builder("ringside.viewer.dropped.groups")
             .description("Groups that a slow viewer lost, in whole or in part")
@@ -154,8 +162,21 @@ public final class Hub implements StreamSink {
     return latestFrame;
   }
 
+  public boolean hasEnded() {
+    return ended;
+  }
+
   public int viewerCount() {
     return viewers.size();
+  }
+
+  private long viewersOf(String rendition) {
+    return viewers.stream()
+        .filter(
+            viewer ->
+                viewer.watchedTracks().stream()
+                    .anyMatch(track -> track.rendition().equals(rendition)))
+        .count();
   }
 
   /** How many viewers select each view just now; views that nobody selects are left out. */

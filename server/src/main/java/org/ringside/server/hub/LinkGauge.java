@@ -14,6 +14,7 @@ final class LinkGauge {
   /** The round trip is the least of one to two such periods, so that it follows a new route. */
   private static final double ROUND_TRIP_PERIOD_SECONDS = 10;
 
+  private static final double SPEED_HOLDS_SECONDS = 2;
   private static final double LONGEST_ROUND_TRIP_SECONDS = 1;
 
   private record Flight(long number, double sentAt, long bytes) {}
@@ -27,6 +28,8 @@ final class LinkGauge {
   private double busySeconds;
   private long busyBytes;
   private double bytesPerSecond = Double.POSITIVE_INFINITY;
+  private double lastBytesPerSecond = Double.POSITIVE_INFINITY;
+  private double measuredAt;
 
   void onSent(long number, long bytes, double now) {
     flights.add(new Flight(number, now, bytes));
@@ -71,6 +74,8 @@ final class LinkGauge {
       bytesPerSecond = Double.POSITIVE_INFINITY;
     } else if (busySeconds >= EVIDENCE_SECONDS) {
       bytesPerSecond = busyBytes / busySeconds;
+      lastBytesPerSecond = bytesPerSecond;
+      measuredAt = now;
       busySeconds = 0;
       busyBytes = 0;
     }
@@ -82,7 +87,15 @@ final class LinkGauge {
 
   /** Whether anything more would only lengthen a queue. */
   boolean isCongested(double now) {
-    return !flights.isEmpty() && isLate(flights.getFirst().sentAt(), now);
+    double secondsToDrain = secondsToCarry(flights.stream().mapToLong(Flight::bytes).sum(), now);
+    return !flights.isEmpty()
+        && (isLate(flights.getFirst().sentAt(), now)
+            || secondsToDrain > roundTripSeconds() + 2 * LATE_SECONDS);
+  }
+
+  /** By the speed that was last measured, or 0 if the link has not been the bottleneck lately. */
+  double secondsToCarry(long bytes, double now) {
+    return now - measuredAt < SPEED_HOLDS_SECONDS ? bytes / lastBytesPerSecond : 0;
   }
 
   /** The link's speed while it is seen to be the bottleneck, and otherwise infinite. */

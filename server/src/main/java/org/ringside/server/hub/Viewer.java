@@ -184,8 +184,8 @@ public final class Viewer implements AutoCloseable {
     return heldGroup >= 0
         && latest.group().size() > 1
         && (droppedGroup == latest.groupNumber()
-            || bytesOf(sent.peek(latest, pictureTracks))
-                > LONGEST_CATCH_UP_SECONDS * gauge.bytesPerSecond());
+            || gauge.secondsToCarry(bytesOf(sent.peek(latest, pictureTracks)), link.nowSeconds())
+                > LONGEST_CATCH_UP_SECONDS);
   }
 
   /** For a viewer that does not adapt. Each group is judged afresh, and once lost it stays lost. */

@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.server.common.FileWatch;
@@ -43,10 +42,13 @@ public final class LiveRig implements LiveStream {
         .description("1 while the rig file on disk has a fault, and an earlier one is in effect")
         .tag("stream", name())
         .register(metrics);
-    hub.reportHealthFrom(
-        () -> new StreamHealth(feed.instants().cameraStates(), Set.of(), rigError));
-    edits.start();
-    coding.run(new RectifiedSource(feed, DepthStage.Mode.LIVE, metrics), hub, metrics);
+    try (KnockAlarm knocks = new KnockAlarm(name(), metrics)) {
+      feed.observeWith(instant -> knocks.observe(feed, instant));
+      hub.reportHealthFrom(
+          () -> new StreamHealth(feed.instants().cameraStates(), knocks.knocked(), rigError));
+      edits.start();
+      coding.run(new RectifiedSource(feed, DepthStage.Mode.LIVE, metrics), hub, metrics);
+    }
   }
 
   private void reread() {

@@ -3,7 +3,6 @@ package org.ringside.server.pipeline;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.logging.Logger;
@@ -33,7 +32,7 @@ final class RigFeed implements AutoCloseable {
   private volatile Rig rig;
   private volatile InstantSource instants;
   private List<Camera> cameras;
-  private BiConsumer<RigFeed, RigInstant> observer = (feed, instant) -> {};
+  private Consumer<RigInstant> observer = instant -> {};
 
   private RigFeed(Rig rig, Function<List<Size>, InstantSource> opener) {
     this.rig = rig;
@@ -72,7 +71,7 @@ final class RigFeed implements AutoCloseable {
   }
 
   /** Shows {@code newObserver} each instant, on the taker's thread. */
-  void observeWith(BiConsumer<RigFeed, RigInstant> newObserver) {
+  void observeWith(Consumer<RigInstant> newObserver) {
     observer = newObserver;
   }
 
@@ -86,7 +85,7 @@ final class RigFeed implements AutoCloseable {
     } while (!instants.awaitNext(EDIT_POLL_MS));
     RigInstant instant = instants.next();
     if (instant != null) {
-      observer.accept(this, instant);
+      observer.accept(instant);
     }
     return instant;
   }

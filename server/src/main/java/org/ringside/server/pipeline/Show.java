@@ -26,10 +26,16 @@ public final class Show implements AutoCloseable {
   /** Plays until interrupted or until every stream has failed, and then throws the last failure. */
   public void run() throws InterruptedException {
     threads.forEach(Thread::start);
-    for (int playing = threads.size(); playing > 1; playing--) {
-      LOG.severe(failures.take().getMessage());
+    try {
+      for (int playing = threads.size(); playing > 1; playing--) {
+        LOG.severe(failures.take().getMessage());
+      }
+      throw failures.take();
+    } finally {
+      // Before the caller closes the sockets that they write to.
+      threads.forEach(Thread::interrupt);
+      threads.forEach(Threads::awaitEnd);
     }
-    throw failures.take();
   }
 
   private void play(LiveStream stream, Hub hub) {
@@ -53,8 +59,6 @@ public final class Show implements AutoCloseable {
 
   @Override
   public void close() {
-    threads.forEach(Thread::interrupt);
-    threads.forEach(Threads::awaitEnd);
     streams.forEach(LiveStream::close);
   }
 }

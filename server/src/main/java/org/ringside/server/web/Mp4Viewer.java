@@ -41,7 +41,7 @@ final class Mp4Viewer implements ViewerLink, StreamSink {
   static void attach(HttpServerResponse response, Context context, Hub hub, String view) {
     if (!response.closed()) {
       Viewer viewer = hub.join(new Mp4Viewer(response.setChunked(true), context));
-      response.endHandler(unused -> viewer.close());
+      response.closeHandler(unused -> viewer.close()).bodyEndHandler(unused -> viewer.close());
       viewer.watchPlain(view);
     }
   }

@@ -46,13 +46,25 @@ final class Routes {
             request ->
                 withHub(
                     forAnyOrigin(request),
-                    hub -> answer(request, 200, JSON, StreamJson.detail(hub))));
+                    hub -> answer(request, 200, JSON, StreamJson.detail(hub).toString())));
     get("/streams/:name/:file")
         .handler(
             request ->
                 withHub(
                     forAnyOrigin(request),
                     hub -> ViewRoutes.serve(request, hub, request.pathParam("file"))));
+    get("/status")
+        .handler(
+            request -> {
+              if (request.request().path().endsWith("/")) {
+                request.redirect("../status");
+              } else {
+                pages.send(request, "status.html");
+              }
+            });
+    get("/api/status")
+        .blockingHandler(
+            request -> answer(request, 200, JSON, StatusJson.of(this.hubs, registry)), false);
     get("/metrics")
         .blockingHandler(request -> answer(request, 200, PROMETHEUS, registry.scrape()), false);
     get("/healthz").handler(request -> answer(request, 200, TEXT, "alive\n"));
@@ -128,7 +140,7 @@ final class Routes {
 
   /** One working stream is reason enough to send viewers here. */
   private void readiness(RoutingContext request) {
-    boolean ready = hubs.stream().anyMatch(hub -> hub.latestFrame() >= 0);
+    boolean ready = hubs.stream().anyMatch(hub -> hub.latestFrame() >= 0 && !hub.hasEnded());
     answer(request, ready ? 200 : 503, TEXT, ready ? "ready\n" : "no stream has pictures yet\n");
   }
 

@@ -20,13 +20,12 @@ final class StreamJson {
     return streams.toString();
   }
 
-  static String detail(Hub hub) {
+  static ObjectNode detail(Hub hub) {
     ObjectNode json = summary(hub);
     Catalog catalog = hub.catalog();
-    return (catalog == null
-            ? json.putNull("catalog")
-            : json.putRawValue("catalog", new RawValue(CatalogJson.write(catalog))))
-        .toString();
+    return catalog == null
+        ? json.putNull("catalog")
+        : json.putRawValue("catalog", new RawValue(CatalogJson.write(catalog)));
   }
 
   static String error(String message) {
@@ -36,7 +35,7 @@ final class StreamJson {
   private static ObjectNode summary(Hub hub) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("name", hub.name());
     long frame = hub.latestFrame();
-    json.put("ready", frame >= 0).put("viewers", hub.viewerCount());
+    json.put("ready", frame >= 0).put("ended", hub.hasEnded()).put("viewers", hub.viewerCount());
     if (frame >= 0) {
       json.put("frame", frame);
     }

@@ -1,5 +1,6 @@
 package org.ringside.server.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.regex.Matcher;
@@ -7,11 +8,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ringside.server.common.Threads;
 import org.ringside.server.testing.Eventually;
+import org.ringside.server.testing.Http;
 
 /** {@code ringside serve} on a free loopback port, in this process. */
 final class RunningServer implements AutoCloseable {
   private static final Pattern ADDRESS =
-      Pattern.compile("http://(127\\.0\\.0\\.1:\\d+)/watch/(\\S+)\\s");
+      Pattern.compile("https?://(127\\.0\\.0\\.1:\\d+)/watch/(\\S+)\\s");
 
   private final StringWriter printed = new StringWriter();
   private final Thread thread;
@@ -35,6 +37,31 @@ final class RunningServer implements AutoCloseable {
 
   String hostAndPort() {
     return address.group(1);
+  }
+
+  String printed() {
+    return printed.toString();
+  }
+
+  String url(String path) {
+    return "http://" + hostAndPort() + path;
+  }
+
+  byte[] bytesAt(String path) {
+    return Http.get(url(path));
+  }
+
+  JsonNode jsonAt(String path) {
+    return Http.json(url(path));
+  }
+
+  /** The only stream's entry of the operator's report. */
+  JsonNode status() {
+    return jsonAt("/api/status").get(0);
+  }
+
+  void awaitPictures() {
+    Eventually.holds("the stream starts", () -> status().get("ready").asBoolean());
   }
 
   String socketUrl() {
