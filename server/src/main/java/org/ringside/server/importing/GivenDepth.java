@@ -1,5 +1,8 @@
 package org.ringside.server.importing;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -68,8 +71,13 @@ final class GivenDepth {
       far = Math.max(far, (range.far() - camera.position().z()) / climb);
     }
     return near > 0 && far > near && far < 1000 * range.far()
-        ? Optional.of(new DepthRange(near, far))
+        ? Optional.of(
+            new DepthRange(rounded(near, RoundingMode.DOWN), rounded(far, RoundingMode.UP)))
         : Optional.empty();
+  }
+
+  private static double rounded(double depth, RoundingMode direction) {
+    return new BigDecimal(depth, new MathContext(3, direction)).doubleValue();
   }
 
   private @Nullable DepthMeaning assumed(boolean floats, Measure measure) {

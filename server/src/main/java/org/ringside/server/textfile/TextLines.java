@@ -10,23 +10,24 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.ringside.model.InputException;
 
 /** The lines of a text file of any length, however an editor encoded and ended them. */
 public final class TextLines implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(TextLines.class.getName());
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final String WINDOWS_LETTERS = lettersOf(Charset.forName("windows-1252"));
   private static final char DOS_END_OF_FILE = 0x1A;
 
   private final Path file;
   private final int maxLength;
   private final Charset charset;
   private final Reader reader;
+  private final CharsetDecoder utf8 = UTF_8.newDecoder();
   private final char[] buffer = new char[1 << 14];
   private int next;
   private int end;
@@ -64,6 +65,14 @@ public final class TextLines implements AutoCloseable {
       return UTF_16BE;
     }
     return start[1] == (byte) 0xFE || start[1] == 0 ? UTF_16LE : ISO_8859_1;
+  }
+
+  private static String lettersOf(Charset codePage) {
+    byte[] all = new byte[256];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = (byte) i;
+    }
+    return new String(all, codePage);
   }
 
   /** The next line without byte-order marks, or null at the end. */
@@ -111,20 +120,22 @@ public final class TextLines implements AutoCloseable {
     return text.replace("\uFEFF", "");
   }
 
-  private String fromBytes(byte[] bytes) {
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      String text = new String(bytes, WINDOWS);
-      if (warnsOfCodePage && !text.strip().startsWith("#")) {
+  /** Only the bytes that are not UTF-8 are taken as Windows's, since pasting can mix the two. */
+  private String fromBytes(byte[] line) {
+    ByteBuffer bytes = ByteBuffer.wrap(line);
+    CharBuffer text = CharBuffer.allocate(line.length);
+    boolean comment = new String(line, ISO_8859_1).stripLeading().startsWith("#");
+    while (utf8.reset().decode(bytes, text, true).isError()) {
+      if (warnsOfCodePage && !comment) {
         warnsOfCodePage = false;
         LOG.warning(
             "%s, line %d is not UTF-8, and is read as Windows-1252. If a name comes out wrong, save"
                     .formatted(file, number)
                 + " the file as UTF-8.");
       }
-      return text;
+      text.put(WINDOWS_LETTERS.charAt(bytes.get() & 255));
     }
+    return text.flip().toString();
   }
 
   @Override
@@ -132,7 +143,7 @@ public final class TextLines implements AutoCloseable {
     try {
       reader.close();
     } catch (IOException e) {
-      throw new InputException(file + " cannot be read: " + e.getMessage(), e);
+      throw TextFile.unreadable(file, e);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.ringside.server.importing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -9,9 +10,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -176,6 +179,7 @@ class FormatsTest {
           NERF      | "w"            | "is_fisheye": true, "distortion_params": [1, 2, 3, 4, 0, 0], "w" | fisheye[1.0, 2.0, 3.0, 4.0]
           METASHAPE | <k3>           | <k4>0.5</k4><k3> | polynomial[-0.1, 0.03, 0.002, -0.004, 0.01, 0.5]
           METASHAPE | "frame"        | "fisheye"       | thin_prism_fisheye[-0.1, 0.03, 0.002, -0.004, 0.01]
+          METASHAPE | "frame"        | "equisolid_fisheye" | equisolid[-0.1, 0.03, 0.002, -0.004, 0.01]
           METASHAPE | "frame"        | "spherical"     | equirectangular[]
           ANIPOSE   | , 0.01]        | ]LFfisheye = true | fisheye[-0.1, 0.03, 0.002, -0.004]
           COLMAP_TEXT | FULL_OPENCV  | THIN_PRISM_FISHEYE | thin_prism_fisheye[-0.1, 0.03, 0.002, -0.004, 0.01]
@@ -219,6 +223,39 @@ class FormatsTest {
             folder.resolve("many_par.txt"),
             "1025\n" + "a.png 9 0 0 0 9 0 0 0 1 1 0 0 0 1 0 0 0 1 0 0 0\n".repeat(1025));
     assertThatThrownBy(() -> read(file)).hasMessageContaining("more than 1024 cameras");
+  }
+
+  @Test
+  void nestingWithoutEndIsRefusedInEverySyntax() {
+    for (Path file :
+        List.of(
+            edited(Sample.ANIPOSE, "size = ", "size = " + "[".repeat(100_000)),
+            edited(Sample.METASHAPE, "<group>", "<group>".repeat(100_000)),
+            edited(Sample.EASYMOCAP, "data: ", "data: " + "[".repeat(100_000)))) {
+      assertThatThrownBy(() -> read(file))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("nest");
+    }
+    Path dotted = edited(Sample.ANIPOSE, "[metadata", "[" + "a.".repeat(100_000) + "metadata");
+    assertThatThrownBy(() -> read(dotted))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("nest");
+  }
+
+  /** The fuzzer's target, on a few blind changes. {@code bin/fuzz} guides them with Jazzer. */
+  @Test
+  void aDamagedFileIsRefusedOrGivesARigThatReadsBack() {
+    Random random = new Random(7);
+    List<byte[]> seeds = ReaderFuzzer.seeds();
+    for (int attempt = 0; attempt < 20 * seeds.size(); attempt++) {
+      byte[] content = seeds.get(attempt % seeds.size()).clone();
+      content[random.nextInt(content.length)] =
+          (byte) "09e-. \n\"[{<\0\177\377".charAt(random.nextInt(14));
+      byte[] damaged =
+          random.nextInt(5) == 0 ? Arrays.copyOf(content, random.nextInt(content.length)) : content;
+      int choice = attempt;
+      assertThatCode(() -> ReaderFuzzer.read(folder, choice, damaged)).doesNotThrowAnyException();
+    }
   }
 
   @Test

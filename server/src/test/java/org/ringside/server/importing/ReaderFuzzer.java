@@ -50,7 +50,7 @@ public final class ReaderFuzzer {
     System.setProperty(FOLDER, folder.toString());
     Path corpus = Files.createTempDirectory(Files.createDirectories(folder), "corpus");
     for (int i = 0; i < TARGETS.size(); i++) {
-      byte[] content = TARGETS.get(i).files().get(TARGETS.get(i).name());
+      byte[] content = seeds().get(i);
       Files.write(
           corpus.resolve("seed" + i),
           ByteBuffer.allocate(1 + content.length).put((byte) i).put(content).array());
@@ -81,7 +81,7 @@ public final class ReaderFuzzer {
     }
   }
 
-  private static void read(Path scratch, int choice, byte[] content) throws IOException {
+  static void read(Path scratch, int choice, byte[] content) throws IOException {
     Target target = TARGETS.get(choice % TARGETS.size());
     Path folder = Files.createDirectories(scratch.resolve("input" + choice % TARGETS.size()));
     for (var file : target.files().entrySet()) {
@@ -101,6 +101,11 @@ public final class ReaderFuzzer {
       return;
     }
     RigFile.readAnyProjection(written);
+  }
+
+  /** What each choice's file holds when it is whole. */
+  static List<byte[]> seeds() {
+    return TARGETS.stream().map(target -> target.files().get(target.name())).toList();
   }
 
   private static List<Target> targets() {

@@ -194,7 +194,7 @@ enum Sample {
                               array(c.terms(5)),
                               array(c.rodrigues()),
                               array(flat(c.translation()))))
-              + "[metadata]\nerror = 0.3\n";
+              + "[metadata]\ndate = 2023-05-06T11:12:27.631355\nerror = 0.3\n";
       case PANOPTIC ->
           "{\"cameras\": [\n"
               + each(

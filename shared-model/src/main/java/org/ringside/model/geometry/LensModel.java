@@ -26,12 +26,7 @@ public enum LensModel {
     @Override
     Vec3 bend(double[] k, double x, double y) {
       double r2 = x * x + y * y;
-      double gain = 1 + r2 * (k[0] + r2 * (k[1] + r2 * (k[4] + r2 * k[5])));
-      double growth = 1 + r2 * (k[6] + r2 * k[7]);
-      return new Vec3(
-          x * gain + growth * decentring(x, y, k[3], k[2]),
-          y * gain + growth * decentring(y, x, k[2], k[3]),
-          1);
+      return polynomial(k, x, y, 1 + r2 * (k[6] + r2 * k[7]));
     }
   },
 
@@ -49,11 +44,17 @@ public enum LensModel {
     @Override
     Vec3 bend(double[] k, double x, double y) {
       double r2 = x * x + y * y;
-      double gain = 1 + r2 * (k[0] + r2 * (k[1] + r2 * (k[4] + r2 * k[5])));
-      return new Vec3(
-          x * gain + decentring(x, y, k[3], k[2]) + r2 * k[6],
-          y * gain + decentring(y, x, k[2], k[3]) + r2 * k[7],
-          1);
+      return polynomial(k, x, y, 1).plus(new Vec3(r2 * k[6], r2 * k[7], 0));
+    }
+  },
+
+  /** Metashape's equisolid fisheye. Its terms act on twice the sine of half the angle. */
+  EQUISOLID("k1 k2 p1 p2 k3 k4") {
+    @Override
+    Vec3 bend(double[] k, double x, double y) {
+      double secant = Math.sqrt(1 + x * x + y * y);
+      double gain = Math.sqrt(2 / (secant * (1 + secant)));
+      return polynomial(k, x * gain, y * gain, 1);
     }
   },
 
@@ -136,6 +137,16 @@ public enum LensModel {
 
   private static Vec3 scaled(double x, double y, double gain) {
     return new Vec3(x * gain, y * gain, 1);
+  }
+
+  /** Four radial and two tangential terms, as k1, k2, p1, p2, k3, k4. */
+  private static Vec3 polynomial(double[] k, double x, double y, double tangentialGrowth) {
+    double r2 = x * x + y * y;
+    double gain = 1 + r2 * (k[0] + r2 * (k[1] + r2 * (k[4] + r2 * k[5])));
+    return new Vec3(
+        x * gain + tangentialGrowth * decentring(x, y, k[3], k[2]),
+        y * gain + tangentialGrowth * decentring(y, x, k[2], k[3]),
+        1);
   }
 
   private static double series(double[] k, int count, double r2) {

@@ -19,9 +19,10 @@ class DistortionTest {
       # COLMAP 3.8 finds no error at these.
       THIN_PRISM_FISHEYE, -.05 .01 .002 -.003 -.004 .001 .005 -.002, .51380496, -.29928955
       FOV, .9, .56726552, -.33090489
-      # By the formulas of Metashape and of later COLMAPs, in NumPy.
+      # By the formulas of Metashape and of later COLMAPs, in Python.
       POLYNOMIAL, -.2 .05 .002 -.003 .01 .02 .5 -.3, .54519871, -.31789128
       FISHEYE624, -.05 .01 -.004 .001 .0005 -.0001 .002 -.003 .003 -.001 .002 .0015, .51900627, -.30195522
+      EQUISOLID, .18 .03 .002 -.003 -.02 .001, 0.54783169, -0.31947914
       DIVISION, -.2, .55114512, -.32150132
       EUCM, .6 1.1, .52523726, -.30638840
       """;

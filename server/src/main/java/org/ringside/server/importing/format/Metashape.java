@@ -109,6 +109,10 @@ final class Metashape {
     }
     Mat3 axes = toWorld.transposed();
     MetashapeSensor lens = new MetashapeSensor(sensor);
+    if (lens.hasCorrections()) {
+      calibration.warn(
+          "The lenses' additional corrections are not read. Optimise the cameras without them.");
+    }
     Optics optics = lens.optics();
     return new FoundCamera(
             name,

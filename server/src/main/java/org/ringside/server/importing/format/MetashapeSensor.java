@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ringside.model.geometry.Distortion;
+import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.SphereCoverage;
 import org.ringside.server.textfile.Value;
@@ -13,7 +14,7 @@ import org.ringside.server.textfile.XmlElement;
 /** A sensor of Metashape's, by its adjusted calibration where it has one. */
 final class MetashapeSensor {
   private static final List<String> TYPES =
-      List.of("frame", "fisheye", "equidistant_fisheye", "spherical");
+      List.of("frame", "fisheye", "equidistant_fisheye", "equisolid_fisheye", "spherical");
 
   private final XmlElement sensor;
 
@@ -37,6 +38,10 @@ final class MetashapeSensor {
         .size(
             resolution.attributeValue("width").number(),
             resolution.attributeValue("height").number());
+  }
+
+  boolean hasCorrections() {
+    return calibration.child("corrections") != null;
   }
 
   Optics optics() {
@@ -63,6 +68,11 @@ final class MetashapeSensor {
             ? Optics.polynomial(
                 term("k1"), term("k2"), p1, p2, term("k3"), term("k4"), term("p3"), term("p4"))
             : Optics.fisheye(term("k1"), term("k2"), p1, p2, term("k3"), term("k4"));
+    if (type.text().equals("equisolid_fisheye")) {
+      lens =
+          new Distortion(
+              LensModel.EQUISOLID, term("k1"), term("k2"), p1, p2, term("k3"), term("k4"));
+    }
     if (old) {
       return Optics.fromCorner(term("fx"), term("fy"), term("cx"), term("cy"), term("skew"), lens);
     }

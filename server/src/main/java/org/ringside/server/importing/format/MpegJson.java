@@ -37,7 +37,7 @@ final class MpegJson {
   private MpegJson(Calibration calibration) {
     this.calibration = calibration;
     root = new Fields(TreeFile.json(calibration.file()));
-    openDibr = calibration.format() == Format.OPENDIBR;
+    openDibr = calibration.format() == Format.OPENDIBR || root.has("Axial_system");
   }
 
   static void read(Calibration calibration) {

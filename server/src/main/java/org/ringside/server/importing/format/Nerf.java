@@ -108,8 +108,9 @@ final class Nerf {
   }
 
   private static @Nullable Double focal(Fields scope, String axis, int sidePx) {
-    if (scope.has("fl_" + axis)) {
-      return scope.required("fl_" + axis).number();
+    Value length = scope.first("fl_" + axis, "f" + axis);
+    if (length != null) {
+      return length.number();
     }
     Value angle = scope.first("camera_angle_" + axis, axis + "_fov");
     if (angle == null) {

@@ -66,7 +66,7 @@ final class Recognition {
     if (has(start, "names:") || has(start, "(K|R|Rot)_[^:\\n]{1,100}: *+!!opencv-matrix")) {
       return Format.EASYMOCAP;
     }
-    if (has(start, "\\[") && has(start, "(matrix|distortions|cam_id|port)\\s*+=")) {
+    if (has(start, "\\[") && has(start, "(size|matrix|distortions|cam_id)\\s*+=")) {
       return Format.TOML;
     }
     String[][] words =
@@ -99,7 +99,7 @@ final class Recognition {
         || keys.contains("fl_x")) {
       return Format.NERF;
     }
-    if (keys.contains("Axial_system") || keys.contains("NameColor")) {
+    if (keys.contains("Axial_system") || (keys.contains("NameColor") && !keys.contains("Name"))) {
       return Format.OPENDIBR;
     }
     if (keys.contains("cameras") && (keys.contains("Position") || keys.contains("Rotation"))) {
