@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Locale;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
+import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.geometry.SphereCoverage;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.layout.Circle;
 import org.ringside.model.layout.Hypercube;
@@ -26,6 +28,7 @@ public final class CatalogJson {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int MAX_SIDE_PX = 16384;
   private static final String SOUND = "sound";
+  private static final String EQUIRECTANGULAR = "equirectangular";
 
   private CatalogJson() {}
 
@@ -103,6 +106,12 @@ public final class CatalogJson {
         .add(valid.bottom());
     Intrinsics lens = view.camera().intrinsics();
     ObjectNode camera = json.putObject("camera");
+    if (view.camera().isSpherical()) {
+      SphereCoverage coverage = SphereCoverage.of(view.camera());
+      camera.put("projection", EQUIRECTANGULAR);
+      camera.putArray("longitude").add(coverage.left()).add(coverage.right());
+      camera.putArray("latitude").add(coverage.bottom()).add(coverage.top());
+    }
     camera.set("size", array(view.camera().size()));
     camera.putArray("focal").add(lens.fx()).add(lens.fy());
     camera.putArray("principal").add(lens.ox()).add(lens.oy());
@@ -206,6 +215,9 @@ public final class CatalogJson {
             size(camera.required("size")),
             new Intrinsics(
                 number(focal, 0), number(focal, 1), number(principal, 0), number(principal, 1)),
+            camera.path("projection").asText().equals(EQUIRECTANGULAR)
+                ? Distortion.EQUIRECTANGULAR
+                : Distortion.NONE,
             matrix(camera.required("rotation")),
             vector(camera.required("position"))),
         json.required("place").asDouble(),

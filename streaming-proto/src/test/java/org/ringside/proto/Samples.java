@@ -50,7 +50,7 @@ public final class Samples {
                     rounded(circle.worldToViewAt(place)),
                     rounded(circle.positionAt(place)));
             case LINEAR -> new Camera(SIZE, lens, Mat3.IDENTITY, new Vec3(place, 0, 0));
-            case ARBITRARY ->
+            case ARBITRARY, SPHERICAL ->
                 new Camera(
                     SIZE,
                     lens.scaled(1 + index / 16.0, 1),

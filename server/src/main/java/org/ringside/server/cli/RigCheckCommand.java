@@ -51,7 +51,7 @@ final class RigCheckCommand implements Runnable {
       throw new InputException("cannot write " + plot + ": the name of a plot ends in .png.");
     }
 
-    Rig rig = RigFile.readAnyProjection(rigFile);
+    Rig rig = RigFile.read(rigFile);
     PictureCheck pictures = PictureCheck.of(rig, frame, live);
     RigCheck check = plan(rig, pictures);
     if (plot != null) {

@@ -64,7 +64,7 @@ final class RigExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Rig rig = footage ? RigFile.read(rigFile) : RigFile.readAnyProjection(rigFile);
+    Rig rig = RigFile.read(rigFile);
     boolean json = output.toString().toLowerCase(Locale.ROOT).endsWith(".json");
     Export export =
         format == Target.TMIV || (format == null && json)

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
-import org.ringside.model.geometry.LensModel;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.model.rig.RawFormat;
 import org.ringside.model.rig.Rig;
@@ -149,10 +148,6 @@ public final class RigImport {
         && calibrated.stream().map(Camera::position).distinct().count() == 1) {
       warnings.add(
           "All cameras stand at one place. Was only their lens calibrated, and not their pose?");
-    }
-    if (calibrated.stream()
-        .anyMatch(camera -> camera.distortion().model() == LensModel.EQUIRECTANGULAR)) {
-      warnings.add("360° cameras can be checked and exported, but not streamed yet.");
     }
     if (calibrated.size() > ViewRig.MAX_VIEWS) {
       warnings.add(

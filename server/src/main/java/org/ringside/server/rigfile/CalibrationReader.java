@@ -43,14 +43,8 @@ final class CalibrationReader {
 
   private CalibrationReader() {}
 
-  /** Without {@code takesSpheres}, a 360° camera is refused. */
-  static Camera read(Fields fields, boolean takesSpheres) {
+  static Camera read(Fields fields) {
     boolean sphere = fields.has("projection") && isSphere(fields.required("projection"));
-    if (sphere && !takesSpheres) {
-      throw fields
-          .required("projection")
-          .invalid("\"equirectangular\" is not supported yet. Use pinhole cameras.");
-    }
     for (String key : sphere ? List.of("lens") : List.of("longitude", "latitude")) {
       if (fields.has(key)) {
         throw fields.required(key).invalid("does not fit this camera's projection. Remove it.");
@@ -58,7 +52,7 @@ final class CalibrationReader {
     }
     Size size = fields.required("size").size();
     Intrinsics intrinsics = sphere ? coverage(fields).intrinsics(size) : intrinsics(fields, size);
-    Distortion lens = sphere ? new Distortion(LensModel.EQUIRECTANGULAR) : lens(fields);
+    Distortion lens = sphere ? Distortion.EQUIRECTANGULAR : lens(fields);
     Mat3 rotation = rotation(fields.required("rotation"));
     Vec3 position = fields.required("position").vector();
     return new Camera(size, intrinsics, lens, rotation, position);

@@ -24,12 +24,7 @@ public final class RigFile {
   private RigFile() {}
 
   public static Rig read(Path file) {
-    return YamlFile.read(file, root -> RigReader.rig(root, false));
-  }
-
-  /** Takes 360° cameras too, for commands that make no views of the pictures. */
-  public static Rig readAnyProjection(Path file) {
-    return YamlFile.read(file, root -> RigReader.rig(root, true));
+    return YamlFile.read(file, RigReader::rig);
   }
 
   /** The lines of a rig file that will lie at {@code file}. */

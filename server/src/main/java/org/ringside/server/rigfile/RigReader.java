@@ -30,7 +30,7 @@ final class RigReader {
 
   private RigReader() {}
 
-  static Rig rig(Value root, boolean takesSpheres) {
+  static Rig rig(Value root) {
     Fields fields = versioned(root);
     if (!fields.has("cameras") && fields.has("rotation")) {
       throw root.error("this describes one camera, but a rig file lists them under \"cameras\".");
@@ -47,10 +47,7 @@ final class RigReader {
             fields.optional("layout", RigReader::layout),
             fields.optional("size", Value::size),
             fields.optional("up", RigReader::direction),
-            cameras(
-                fields.required("cameras"),
-                fps == null ? RawFormat.DEFAULT_FPS : fps,
-                takesSpheres));
+            cameras(fields.required("cameras"), fps == null ? RawFormat.DEFAULT_FPS : fps));
     return rig.withAudio(fields.optional("audio", audio -> SourceKeys.audio(audio, rig.cameras())));
   }
 
@@ -62,7 +59,7 @@ final class RigReader {
       throw root.error("this is a rig file. A camera file holds one entry of \"cameras\" alone.");
     }
     return CalibrationReader.read(
-        fields.allowing(Stream.concat(CAMERA_KEYS.stream(), Stream.of("version")).toList()), false);
+        fields.allowing(Stream.concat(CAMERA_KEYS.stream(), Stream.of("version")).toList()));
   }
 
   /** The version comes first, since a newer file may have keys that are unknown here. */
@@ -82,7 +79,7 @@ final class RigReader {
     return fields;
   }
 
-  private static List<RigCamera> cameras(Value list, double fps, boolean takesSpheres) {
+  private static List<RigCamera> cameras(Value list, double fps) {
     List<Value> entries = list.items("one \"- name: ...\" entry for each camera");
     if (entries.isEmpty() || entries.size() > RigFile.MAX_CAMERAS) {
       throw list.invalid(
@@ -105,7 +102,7 @@ final class RigReader {
             "the camera on line " + namesake.line() + " has the same name. Rename one of them.");
       }
       Fields fields = new Fields(named).allowing(CAMERA_KEYS);
-      Camera camera = CalibrationReader.read(fields, takesSpheres);
+      Camera camera = CalibrationReader.read(fields);
       cameras.add(
           new RigCamera(
               name,
@@ -151,9 +148,6 @@ final class RigReader {
 
   private static @Nullable Layout layout(Value value) {
     String word = Spelling.choose(value, LAYOUTS);
-    if (word.equals("spherical")) {
-      throw value.invalid("\"spherical\" is not supported yet. Use a rig of pinhole cameras.");
-    }
     return word.equals("auto") ? null : Layout.valueOf(word.toUpperCase(Locale.ROOT));
   }
 

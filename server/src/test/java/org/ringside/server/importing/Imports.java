@@ -30,7 +30,7 @@ final class Imports {
   static Rig rig(Path input, Path folder, Object... options) {
     Path rigFile = folder.resolve("imported.yaml");
     init(input, rigFile, options).succeeded();
-    return RigFile.readAnyProjection(rigFile);
+    return RigFile.read(rigFile);
   }
 
   /** The two show points near and far, all over the picture, at the same pixels. */

@@ -93,14 +93,14 @@ public final class ReaderFuzzer {
     Path written = scratch.resolve("written.yaml");
     try {
       if (target.entry().equals("rig.yaml")) {
-        RigFile.write(RigFile.readAnyProjection(input), written);
+        RigFile.write(RigFile.read(input), written);
       } else {
         CommentedRig.write(new RigImport(input, Imports.SIZE_ONLY, written), written, true);
       }
     } catch (InputException refused) {
       return;
     }
-    RigFile.readAnyProjection(written);
+    RigFile.read(written);
   }
 
   /** What each choice's file holds when it is whole. */

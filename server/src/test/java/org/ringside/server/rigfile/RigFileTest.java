@@ -192,8 +192,6 @@ class RigFileTest {
           [1800, 1801]  | [16, 16]        | line 13                | millimetres
           [960, 540]    | [960.5, 540]    | line 5                 | whole numbers
           "12"          | 1               | line 3                 | far end beyond it
-          skew: 0.5     | projection: equirectangular | line 15    | not supported yet
-          t: linear     | t: spherical    | line 4                 | not supported yet
           t: linear     | t: circle       | line 4                 | circular
           name: Théâtre | version: 2      | version 2              | Update Ringside
           name: Théâtre | name: ../show   | line 1                 | slashes

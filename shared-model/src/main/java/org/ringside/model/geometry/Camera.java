@@ -1,11 +1,30 @@
 package org.ringside.model.geometry;
 
-/** A calibrated pinhole camera with OpenCV's axes: x right, y down, z forward. */
+/**
+ * A calibrated camera with OpenCV's axes: x right, y down, z forward. Depth is z for a pinhole, and
+ * the distance along the ray for a {@link #spherical} one.
+ */
 public record Camera(
     Size size, Intrinsics intrinsics, Distortion distortion, Mat3 worldToCamera, Vec3 position) {
 
   public Camera(Size size, Intrinsics intrinsics, Mat3 worldToCamera, Vec3 position) {
     this(size, intrinsics, Distortion.NONE, worldToCamera, position);
+  }
+
+  /** An equirectangular camera. Its focal lengths are pixels to the radian. */
+  public static Camera spherical(
+      Size size, SphereCoverage coverage, Mat3 worldToCamera, Vec3 position) {
+    return new Camera(
+        size, coverage.intrinsics(size), Distortion.EQUIRECTANGULAR, worldToCamera, position);
+  }
+
+  public boolean isSpherical() {
+    return distortion.model() == LensModel.EQUIRECTANGULAR;
+  }
+
+  /** Whether the picture goes all the way round, so that its first column follows its last. */
+  public boolean wraps() {
+    return isSpherical() && Math.abs(2 * Math.PI * intrinsics.fx() - size.width()) < 1e-3;
   }
 
   public Vec3 right() {
@@ -23,15 +42,37 @@ public record Camera(
   /** The pixel that shows a world point, as x and y, and the point's depth, as z. */
   public Vec3 project(Vec3 world) {
     Vec3 local = worldToCamera.times(world.minus(position));
+    if (isSpherical()) {
+      return projectOntoSphere(local);
+    }
     Vec3 pixel =
         intrinsics.matrix().times(distortion.distort(local.x() / local.z(), local.y() / local.z()));
     return new Vec3(pixel.x(), pixel.y(), local.z());
   }
 
+  private Vec3 projectOntoSphere(Vec3 local) {
+    // A picture need not be centred on the axis: the cut lies opposite its middle.
+    double middle = ((size.width() - 1) / 2.0 - intrinsics.ox()) / intrinsics.fx();
+    double longitude =
+        middle + Math.IEEEremainder(Math.atan2(local.x(), local.z()) - middle, 2 * Math.PI);
+    double dip = Math.atan2(local.y(), Math.sqrt(local.x() * local.x() + local.z() * local.z()));
+    return new Vec3(
+        intrinsics.ox() + intrinsics.fx() * longitude,
+        intrinsics.oy() + intrinsics.fy() * dip,
+        local.length());
+  }
+
   /** The world direction through a pixel, scaled so that it gains one unit of depth. */
   public Vec3 ray(double xPx, double yPx) {
     Vec3 shown = intrinsics.inverseMatrix().times(new Vec3(xPx, yPx, 1));
-    return worldToCamera.transposed().times(distortion.undistort(shown.x(), shown.y()));
+    Vec3 local =
+        isSpherical()
+            ? new Vec3(
+                Math.cos(shown.y()) * Math.sin(shown.x()),
+                Math.sin(shown.y()),
+                Math.cos(shown.y()) * Math.cos(shown.x()))
+            : distortion.undistort(shown.x(), shown.y());
+    return worldToCamera.transposed().times(local);
   }
 
   public Vec3 unproject(double xPx, double yPx, double depth) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A lens model with its terms, on points of the plane z = 1. */
 public final class Distortion {
   public static final Distortion NONE = new Distortion(LensModel.OPENCV);
+  public static final Distortion EQUIRECTANGULAR = new Distortion(LensModel.EQUIRECTANGULAR);
 
   /** The plane z = 1 cannot hold a right angle, so a fisheye's rim counts as this far out. */
   private static final double MAX_ANGLE_RADIANS = Math.toRadians(85);

@@ -9,7 +9,9 @@ public enum Layout {
   /** On a line along their common x axis and parallel, with fx, fy and oy shared. */
   LINEAR,
   /** Where they stand: upright, without lens distortion or skew. */
-  ARBITRARY;
+  ARBITRARY,
+  /** 360° cameras as they stand, with equirectangular pictures. */
+  SPHERICAL;
 
   /** The name in rig files and catalogs. */
   public String key() {

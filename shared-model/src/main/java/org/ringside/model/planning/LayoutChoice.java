@@ -70,7 +70,7 @@ final class LayoutChoice {
         switch (layout) {
           case CIRCULAR -> bestCircle();
           case LINEAR -> Arrangement.onLine(standing, range);
-          case ARBITRARY -> Arrangement.inPlace(standing);
+          case ARBITRARY, SPHERICAL -> Arrangement.inPlace(standing);
         };
     String fatal = arrangement == null ? whyNoCircle() : objections.fatal(arrangement);
     if (arrangement == null || fatal != null) {

@@ -19,7 +19,7 @@ public interface ViewProjection {
       case CIRCULAR ->
           new CircularProjection(from, to, Objects.requireNonNull(rig.circle()).radius());
       case LINEAR -> new LinearProjection(from, to);
-      case ARBITRARY -> new FullProjection(from.camera(), to.camera());
+      case ARBITRARY, SPHERICAL -> new FullProjection(from.camera(), to.camera());
     };
   }
 }
