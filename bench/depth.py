@@ -19,7 +19,7 @@ from pathlib import Path
 PROJECT = Path(__file__).absolute().parent.parent
 SHARED = PROJECT.parent / "shared"
 RINGSIDE = shlex.split(os.environ["RINGSIDE"]) if "RINGSIDE" in os.environ else [PROJECT / "bin/ringside"]
-SCENES = ["stage", "bare", "room"]
+SCENES = ["stage", "bare", "blinds"]
 TARGET_RATIO = 2 / 3
 FOCAL_PX = 1000.0  # Middlebury has no metric calibration: with a baseline of 1, depth is FOCAL_PX / disparity.
 

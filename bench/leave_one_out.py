@@ -20,7 +20,7 @@ import yaml
 PROJECT = Path(__file__).resolve().parent.parent
 RINGSIDE = shlex.split(os.environ.get("RINGSIDE", "")) or [PROJECT / "bin/ringside"]
 REAL = {"temple-stills": ["v15", "v17", "v19", "v22", "v26"], "ballet": ["cam1"]}
-SIMULATED = ["stage", "bare", "room"]
+SIMULATED = ["stage", "bare", "blinds"]
 MEAN_GAIN_DB, WORST_GAIN_DB = 1.5, -0.3
 
 

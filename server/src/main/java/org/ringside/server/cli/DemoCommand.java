@@ -21,7 +21,7 @@ final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--scene",
       paramLabel = "NAME",
-      description = "stage (the default), bare or room.")
+      description = "stage (the default), bare or blinds; with 360° cameras, room or lounge.")
   String scene = "stage";
 
   @Option(

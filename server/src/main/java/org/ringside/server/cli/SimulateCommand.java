@@ -32,26 +32,27 @@ final class SimulateCommand implements Runnable {
   @Option(
       names = "--scene",
       paramLabel = "NAME",
-      description = "stage (the default), bare or room.")
+      description = "stage (the default), bare or blinds; with 360° cameras, room or lounge.")
   String scene = "stage";
 
   @Option(
       names = "--frames",
       paramLabel = "N",
-      description = "How many, at 30 a second (default: ${DEFAULT-VALUE}).")
+      description =
+          "How many, at 30 a second, or 15 with 360° cameras (default: ${DEFAULT-VALUE}).")
   int frames = 60;
 
   @Option(
       names = "--size",
       paramLabel = "WxH",
-      description = "Of the pictures (default: 640x360; for the room, 900x600).")
+      description = "Of the pictures (default: the scene's own, 640x360 for the stage).")
   @Nullable String size;
 
   @Option(
       names = "--cameras",
       paramLabel = "N",
-      description = "From 1 to 64 (default: ${DEFAULT-VALUE}).")
-  int cameras = Simulator.USUAL_CAMERAS;
+      description = "From 1 to 64 (default: 8, or 3 with 360° cameras).")
+  @Nullable Integer cameras;
 
   @Option(names = "--no-depth", description = "Write colour only, as a real rig has it.")
   boolean noDepth;
@@ -70,7 +71,9 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    Simulator simulator = Simulator.of(scene, pictureSize(), cameras);
+    Simulator simulator =
+        Simulator.of(
+            scene, pictureSize(), cameras != null ? cameras : Simulator.usualCameras(scene));
     Path rigFile;
     try (ProgressDisplay progress = new ProgressDisplay("Simulating")) {
       if (cameraFile != null) {

@@ -22,9 +22,9 @@ import org.ringside.server.simulate.scene.Scene;
 /** The demo's footage: a short seamless loop, rendered once into the user's cache folder. */
 public final class DemoRig {
   /** Raise this whenever the simulator's pictures or these files change. */
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
 
-  private static final int LOOP_FRAMES = 120;
+  private static final int LOOP_SECONDS = 4;
   private static final String STREAM_NAME = "demo";
 
   private DemoRig() {}
@@ -38,7 +38,10 @@ public final class DemoRig {
     return prepare(
         folder,
         withDepth,
-        () -> render(Simulator.looping(scene, LOOP_FRAMES), folder, LOOP_FRAMES, progress));
+        () -> {
+          Simulator simulator = Simulator.looping(scene, LOOP_SECONDS);
+          return render(simulator, folder, (int) (LOOP_SECONDS * simulator.fps()), progress);
+        });
   }
 
   /** Depth is uncompressed, because inflating it live would take most of a core. */

@@ -6,10 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Objects;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
+import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigAudio;
 import org.ringside.model.rig.Source;
 import org.ringside.proto.CodedSound;
@@ -32,7 +34,8 @@ public final class Music {
 
   /** Writes it beside a rig file, as long as so many frames, and makes it that rig's sound. */
   public static void addTo(Path rigFile, int frames) {
-    int samples = (int) Math.round(frames / Simulator.FPS * RATE);
+    Rig rig = RigFile.read(rigFile);
+    int samples = (int) Math.round(frames / Objects.requireNonNull(rig.fps()) * RATE);
     ByteBuffer pcm = ByteBuffer.allocate(samples * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int sample = 0; sample < samples; sample++) {
       pcm.putShort((short) (Short.MAX_VALUE * at((double) sample / RATE)));
@@ -45,8 +48,7 @@ public final class Music {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
     }
-    RigFile.write(
-        RigFile.read(rigFile).withAudio(new RigAudio.OfSource(new Source(FILE_NAME, ""))), rigFile);
+    RigFile.write(rig.withAudio(new RigAudio.OfSource(new Source(FILE_NAME, ""))), rigFile);
   }
 
   private static double at(double seconds) {

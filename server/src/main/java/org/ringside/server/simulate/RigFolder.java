@@ -65,19 +65,22 @@ record RigFolder(Path folder, int frames, Depth depth) {
     int batch = Tracer.camerasKept(rig.cameras().get(0).calibration().size());
     for (int first = 0; first < count; first += batch) {
       writeCameras(
-          rig.cameras().subList(first, Math.min(count, first + batch)), first, footage, step);
+          rig.cameras().subList(first, Math.min(count, first + batch)),
+          first,
+          Objects.requireNonNull(rig.fps()),
+          footage,
+          step);
     }
     RigFile.write(rig.withCameras(rig.cameras().stream().map(this::withSources).toList()), rigFile);
     return rigFile;
   }
 
-  private void writeCameras(List<RigCamera> cameras, int first, Footage footage, Runnable step) {
+  private void writeCameras(
+      List<RigCamera> cameras, int first, double fps, Footage footage, Runnable step) {
     List<Y4mWriter> videos = new ArrayList<>();
     try {
       for (RigCamera camera : cameras) {
-        videos.add(
-            new Y4mWriter(
-                folder.resolve(video(camera)), camera.calibration().size(), Simulator.FPS));
+        videos.add(new Y4mWriter(folder.resolve(video(camera)), camera.calibration().size(), fps));
       }
       for (int next = 0; next < frames; next++) {
         int frame = next;

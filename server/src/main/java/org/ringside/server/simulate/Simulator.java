@@ -3,6 +3,7 @@ package org.ringside.server.simulate;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
@@ -20,9 +21,6 @@ import org.ringside.server.sync.RigInstant.Shot;
 
 /** A simulated rig, which knows exactly what any camera would see. Safe for several threads. */
 public final class Simulator {
-  public static final double FPS = 30;
-  public static final int USUAL_CAMERAS = 8;
-
   private static final int MOST_CAMERAS = 64;
   private static final int LEAST_SIDE_PX = 16;
   private static final int MOST_PIXELS = 4096 * 2160;
@@ -43,27 +41,36 @@ public final class Simulator {
       throw new InputException(
           "a simulated rig has 1 to %d cameras, not %d.".formatted(MOST_CAMERAS, cameraCount));
     }
-    tracer = new Tracer(scene.scenery(), frame -> scene.moving(frame / FPS, tempo));
-    List<Camera> cameras = scene.arc().cameras(size, cameraCount);
+    double fps = scene.mounting().fps();
+    tracer = new Tracer(scene.scenery(), frame -> scene.moving(frame / fps, tempo));
+    List<Camera> cameras = scene.mounting().cameras(size, cameraCount);
     List<RigCamera> named =
         IntStream.range(0, cameraCount)
             .mapToObj(index -> new RigCamera("cam" + index, cameras.get(index), null, null))
             .toList();
-    rig = new Rig(scene.name(), FPS, survey(scene, tempo, cameras), null, null, null, named);
+    rig = new Rig(scene.name(), fps, survey(scene, tempo, cameras), null, null, null, named);
   }
 
   public static Simulator of(String scene, Size size, int cameraCount) {
     return new Simulator(Scene.named(scene), Tempo.ENDLESS, size, cameraCount);
   }
 
-  /** The scene's usual rig, with motion that comes round again after {@code frames}. */
-  static Simulator looping(String scene, int frames) {
+  /** The scene's usual rig, with motion that comes round again after {@code seconds}. */
+  static Simulator looping(String scene, double seconds) {
     return new Simulator(
-        Scene.named(scene), new Tempo(frames / FPS), usualSize(scene), USUAL_CAMERAS);
+        Scene.named(scene), new Tempo(seconds), usualSize(scene), usualCameras(scene));
   }
 
   public static Size usualSize(String scene) {
-    return Scene.named(scene).arc().size();
+    return Scene.named(scene).mounting().size();
+  }
+
+  public static int usualCameras(String scene) {
+    return Scene.named(scene).mounting().usualCameras();
+  }
+
+  public double fps() {
+    return Objects.requireNonNull(rig.fps());
   }
 
   /** The cameras, from left to right, without sources. */
@@ -99,7 +106,7 @@ public final class Simulator {
       Camera camera, Path folder, int frames, boolean withDepth, Progress progress) {
     check(camera.size());
     RigCamera only = new RigCamera("truth", camera, null, null);
-    Rig alone = new Rig(rig.name(), FPS, null, null, null, null, List.of(only));
+    Rig alone = new Rig(rig.name(), rig.fps(), null, null, null, null, List.of(only));
     return writeTruth(alone, new RigFolder(folder, frames, withDepth), progress);
   }
 
@@ -134,7 +141,7 @@ public final class Simulator {
         inverse.accept(value);
       }
       for (Vec3 corner : moving) {
-        inverse.accept(1 / corner.minus(camera.position()).dot(camera.forward()));
+        inverse.accept(1 / camera.project(corner).z());
       }
     }
     return new DepthRange(

@@ -74,7 +74,7 @@ class SimulateCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--scene=circus, 'stage, bare, room'",
+    "--scene=circus, 'stage, bare, blinds, room, lounge'",
     "--size=big, 640x360",
     "--size=0x0, 640x360",
     "--size=99999x99999, 4096x2160",

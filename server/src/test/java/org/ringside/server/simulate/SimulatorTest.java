@@ -14,6 +14,7 @@ import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.geometry.SphereCoverage;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.picture.Psnr;
@@ -60,11 +61,13 @@ class SimulatorTest {
   @Test
   void aLoopEndsWhereItBegan() {
     for (String scene : Scene.NAMES) {
-      Simulator loop = Simulator.looping(scene, 120);
-      Camera camera = camera(loop, 3).scaledTo(new Size(160, 90));
+      Simulator loop = Simulator.looping(scene, 4);
+      Camera camera = camera(loop, 2).scaledTo(new Size(160, 90));
+      int frames = (int) (4 * loop.fps());
       Picture first = loop.truth(camera, 0).colour();
-      assertThat(Psnr.ofLuma(first, loop.truth(camera, 120).colour(), 0)).isGreaterThan(60);
-      assertThat(Psnr.ofLuma(first, loop.truth(camera, 40).colour(), 0)).isLessThan(35);
+      assertThat(Psnr.ofLuma(first, loop.truth(camera, frames).colour(), 0)).isGreaterThan(60);
+      assertThat(Psnr.ofLuma(first, loop.truth(camera, frames / 3).colour(), 0))
+          .isLessThan(camera.isSpherical() ? 45 : 35);
     }
   }
 
@@ -84,28 +87,53 @@ class SimulatorTest {
   void everyPixelOfEverySceneSeesASurfaceWithinATightDepthRange() {
     for (String scene : Scene.NAMES) {
       Size usual = Simulator.usualSize(scene);
-      Simulator simulator = Simulator.of(scene, new Size(usual.width() / 4, usual.height() / 4), 8);
+      int count = Simulator.usualCameras(scene);
+      Simulator simulator =
+          Simulator.of(scene, new Size(usual.width() / 4, usual.height() / 4), count);
       DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-      for (int shot = 0; shot < 80; shot++) {
-        for (float inverse : depth(simulator.shot(shot % 8, shot / 8 * 97L))) {
+      for (int shot = 0; shot < 10 * count; shot++) {
+        for (float inverse : depth(simulator.shot(shot % count, shot / count * 97L))) {
           seen.accept(1 / inverse);
         }
       }
       DepthRange range = Objects.requireNonNull(simulator.rig().depthRange());
-      assertThat(seen.getMin()).as(scene).isBetween(range.near(), range.near() * 1.2);
+      // The range allows for boxes round the figures, which count for more close to a cluster.
+      double slack = camera(simulator, 0).isSpherical() ? 1.35 : 1.2;
+      assertThat(seen.getMin()).as(scene).isBetween(range.near(), range.near() * slack);
       assertThat(seen.getMax()).as(scene).isBetween(range.far() / 1.1, range.far());
     }
   }
 
   @Test
-  void theRoomSpansAHundredAndFiftyPixelsOfDisparity() {
-    Simulator room = Simulator.of("room", Simulator.usualSize("room"), 8);
-    DepthRange range = Objects.requireNonNull(room.rig().depthRange());
-    double baseline = camera(room, 0).position().distanceTo(camera(room, 1).position());
+  void theBlindsSpanAHundredAndFiftyPixelsOfDisparity() {
+    Simulator blinds = Simulator.of("blinds", Simulator.usualSize("blinds"), 8);
+    DepthRange range = Objects.requireNonNull(blinds.rig().depthRange());
+    double baseline = camera(blinds, 0).position().distanceTo(camera(blinds, 1).position());
     double span =
-        camera(room, 0).intrinsics().fx() * baseline * (1 / range.near() - 1 / range.far());
-    assertThat(camera(room, 0).size().width()).isEqualTo(900);
+        camera(blinds, 0).intrinsics().fx() * baseline * (1 / range.near() - 1 / range.far());
+    assertThat(camera(blinds, 0).size().width()).isEqualTo(900);
     assertThat(span).isCloseTo(150, within(20.0));
+  }
+
+  @Test
+  void aSphericalCameraSeesWhatAPinholeSeesAcrossItsSeamAndAtItsPoles() {
+    Simulator room = Simulator.of("room", new Size(128, 64), 3);
+    Vec3 place = new Vec3(0.1, 1.4, 0.2);
+    // Its seam runs through the dancer before the windows.
+    Camera sphere = Camera.spherical(new Size(128, 64), SphereCoverage.WHOLE, Mat3.IDENTITY, place);
+    float[] distances = depth(room.truth(sphere, 5));
+    for (int[] pixel : new int[][] {{0, 30}, {127, 30}, {1, 26}, {126, 34}, {40, 0}, {90, 63}}) {
+      Vec3 ray = sphere.ray(pixel[0], pixel[1]);
+      Vec3 right = ray.cross(new Vec3(1, 0, 1)).normalised();
+      Camera pinhole =
+          new Camera(
+              new Size(3, 3),
+              new Intrinsics(9, 9, 1, 1),
+              new Mat3(right, ray.cross(right), ray),
+              place);
+      assertThat(distances[pixel[1] * 128 + pixel[0]])
+          .isCloseTo(depth(room.truth(pinhole, 5))[4], within(1e-4f));
+    }
   }
 
   @Test

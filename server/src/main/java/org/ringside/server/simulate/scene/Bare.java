@@ -32,7 +32,7 @@ final class Bare implements Scene {
   }
 
   @Override
-  public CameraArc arc() {
+  public Mounting mounting() {
     return new CameraArc(new Size(640, 360), 700, 4.5, 1.7, 0.95, 5);
   }
 

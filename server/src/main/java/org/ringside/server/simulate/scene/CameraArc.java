@@ -16,8 +16,9 @@ import org.ringside.server.simulate.trace.Noise;
  * @param focalPx at that size
  * @param aimHeight the height at which the cameras aim at the axis
  */
-public record CameraArc(
-    Size size, double focalPx, double radius, double height, double aimHeight, double stepDegrees) {
+record CameraArc(
+    Size size, double focalPx, double radius, double height, double aimHeight, double stepDegrees)
+    implements Mounting {
   /** More cameras than fit in this stand closer together, because a set has a back. */
   private static final double WIDEST_DEGREES = 75;
 
@@ -25,7 +26,18 @@ public record CameraArc(
   private static final double SLIP_RADIANS = Math.toRadians(1);
   private static final double SLIP_SHARE = 0.012;
 
+  @Override
+  public int usualCameras() {
+    return 8;
+  }
+
+  @Override
+  public double fps() {
+    return 30;
+  }
+
   /** From left to right. At any size they see the same width of the scene. */
+  @Override
   public List<Camera> cameras(Size pictureSize, int count) {
     double step = Math.toRadians(Math.min(stepDegrees, WIDEST_DEGREES / Math.max(1, count - 1)));
     return IntStream.range(0, count)

@@ -45,6 +45,22 @@ final class Finishes {
     return spot -> first.mix(second, Noise.ease(0.5 + 0.6 * spot.mottle(perMetre, 4, seed)));
   }
 
+  /** Hills under an evening sky, in a different light for each seed. */
+  static Paint painting(int seed) {
+    int[] skies = {0xf0b060, 0x88b8e0, 0xe88878};
+    int[] hills = {0x587890, 0x789848, 0xc8a040, 0x385838, 0x985030};
+    Paint sky = clouded(skies[seed % skies.length], 0xf8ecd0, 4, seed);
+    return spot -> {
+      Colour colour = sky.at(spot);
+      for (int ridge = 0; ridge < 3; ridge++) {
+        double crest = 0.12 - 0.17 * ridge + 0.13 * spot.noise(2.5, 0, 0, 3 * seed + ridge);
+        Colour hill = Colour.of(hills[(seed + ridge) % hills.length]);
+        colour = colour.mix(hill, Spot.past(crest - spot.y(), spot.blurY()));
+      }
+      return colour.times(1 + 0.3 * spot.noise(14, 24, 0, seed));
+    };
+  }
+
   static Paint marble(int seed) {
     Colour stone = Colour.of(0xd8ccbc);
     Colour vein = Colour.of(0x70645e);

@@ -8,13 +8,15 @@ import org.ringside.server.simulate.trace.Solid;
 
 /** A set, what moves in it, and where its cameras stand. Lengths are in metres. */
 public interface Scene {
-  List<String> NAMES = List.of("stage", "bare", "room");
+  List<String> NAMES = List.of("stage", "bare", "blinds", "room", "lounge");
 
   static Scene named(String name) {
     return switch (name.strip().toLowerCase(Locale.ROOT)) {
       case "stage" -> new Stage();
       case "bare" -> new Bare();
+      case "blinds" -> new Blinds();
       case "room" -> new Room();
+      case "lounge" -> new Lounge();
       default ->
           throw new InputException(
               "there is no scene \"%s\". Choose one of %s."
@@ -24,7 +26,7 @@ public interface Scene {
 
   String name();
 
-  CameraArc arc();
+  Mounting mounting();
 
   Scenery scenery();
 

@@ -43,7 +43,7 @@ final class Stage implements Scene {
   }
 
   @Override
-  public CameraArc arc() {
+  public Mounting mounting() {
     return new CameraArc(new Size(640, 360), 600, 4.5, 1.6, 1.05, 5);
   }
 
@@ -70,7 +70,7 @@ final class Stage implements Scene {
     for (int side = -1; side <= 1; side += 2) {
       addCurtain(shell, side);
       addColumn(props, side * 2.05, side);
-      addTree(props, Pose.at(side * 2.55, 0, -1.75), side + 5);
+      Furniture.addTree(props, Pose.at(side * 2.55, 0, -1.75), side + 5);
     }
     Camera key =
         CameraArc.spotlight(new Vec3(-2, 5.2, 5), new Vec3(0, 0.75, -0.6), new Size(400, 240), 340);
@@ -166,25 +166,5 @@ final class Stage implements Scene {
     solids.addAll(Solid.box(foot, 0.44, 0.74, 0.44, Finishes.marble(seed + 30)));
     Lathe shaft = Lathe.from(0.74, 0.17).curve(0.79, 0.205).curve(0.85, 0.16).line(6, 0.12);
     solids.addAll(Solid.creased(shaft, foot, Fabrics.pleated(Finishes.marble(seed + 40))));
-  }
-
-  /** An orange tree in a pot. */
-  private static void addTree(List<Solid> solids, Pose foot, int seed) {
-    Lathe pot = Lathe.from(0, 0.14).line(0.05, 0.1).curve(0.36, 0.22).line(0.42, 0.25).lid();
-    solids.add(new Solid(Lathe.egg(0.22, 0.02), foot.moved(0, 0.42, 0), Fabrics.cloth(0x403020)));
-    solids.addAll(Solid.creased(pot, foot, Fabrics.brocade(0xe0e4ec, 0x2850a8, 0x80a0d8, 16)));
-    solids.add(new Solid(Lathe.limb(1.2, 0.03, 0.02), foot, Fabrics.cloth(0x70502c)));
-    for (int tuft = 0; tuft < 44; tuft++) {
-      Vec3 out =
-          new Vec3(Noise.cell(tuft, seed, 1), Noise.cell(tuft, seed, 2), Noise.cell(tuft, seed, 3))
-              .normalised();
-      boolean fruit = tuft % 3 == 0;
-      Vec3 at = out.times(fruit ? 0.34 : 0.22);
-      solids.add(
-          new Solid(
-              Lathe.ball(fruit ? 0.035 : 0.125),
-              foot.moved(at.x(), 1.35 + at.y(), at.z()),
-              fruit ? Paint.plain(0xff9820) : Finishes.clouded(0x143c20, 0x68a840, 22, tuft)));
-    }
   }
 }

@@ -33,6 +33,7 @@ final class Lens {
   private final int[] innermostRay = new int[NEIGHBOURS];
   private final double[] u = new double[RAYS];
   private final double[] v = new double[RAYS];
+  private final double[] w = new double[RAYS];
   private final double[] depth = new double[RAYS];
   private final int[] winner = new int[RAYS];
   private int partCount;
@@ -54,7 +55,7 @@ final class Lens {
     }
     SeenSolid solid = visibility.solids.get(visibility.seen[i]);
     double z = 1.0 / visibility.depth.inverseDepth()[i];
-    return shader.shade(solid, rays.u[i], rays.v[i], z, rays, x, y);
+    return shader.shade(solid, rays.ray(i), z, rays, x, y);
   }
 
   /** Splits a pixel into parts, which the other methods then describe, and returns their count. */
@@ -69,13 +70,14 @@ final class Lens {
     for (int ray = 0; ray < RAYS; ray++) {
       u[ray] = rays.u[i] + OFFSET_X[ray] * right.x() + OFFSET_Y[ray] * down.x();
       v[ray] = rays.v[i] + OFFSET_X[ray] * right.y() + OFFSET_Y[ray] * down.y();
+      w[ray] = rays.w[i] + OFFSET_X[ray] * right.z() + OFFSET_Y[ray] * down.z();
       depth[ray] = Shape.MISS;
     }
     for (int part = 0; part < partCount; part++) {
       hits[part] = 0;
       SeenSolid solid = visibility.solids.get(solids[part]);
       for (int ray = 0; ray < RAYS; ray++) {
-        double z = solid.depth(u[ray], v[ray]);
+        double z = solid.depth(u[ray], v[ray], w[ray]);
         if (z < depth[ray]) {
           depth[ray] = z;
           winner[ray] = part;
@@ -126,6 +128,6 @@ final class Lens {
     }
     int ray = innermostRay[part];
     SeenSolid solid = visibility.solids.get(solids[part]);
-    return shader.shade(solid, u[ray], v[ray], depth[ray], visibility.rays, x, y);
+    return shader.shade(solid, new Vec3(u[ray], v[ray], w[ray]), depth[ray], visibility.rays, x, y);
   }
 }

@@ -9,13 +9,14 @@ import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Vec3;
 
-/** The ray through each pixel of a camera, as the point (u, v, 1) of the camera's frame. */
+/** The ray through each pixel of a camera, as the point (u, v, w) of its frame at a depth of 1. */
 final class RayGrid {
   final Camera camera;
   final int width;
   final int height;
   final float[] u;
   final float[] v;
+  final float[] w;
   private final Spans columns;
   private final Spans rows;
 
@@ -25,6 +26,7 @@ final class RayGrid {
     height = camera.size().height();
     u = new float[width * height];
     v = new float[width * height];
+    w = new float[width * height];
     columns = new Spans(width);
     rows = new Spans(height);
     Mat3 inverse = camera.intrinsics().inverseMatrix();
@@ -32,13 +34,21 @@ final class RayGrid {
     for (int y = 0, i = 0; y < height; y++) {
       for (int x = 0; x < width; x++, i++) {
         Vec3 shown = inverse.times(new Vec3(x, y, 1));
-        Vec3 ray = lens.isNone() ? shown : lens.undistort(shown.x(), shown.y());
+        Vec3 ray =
+            camera.isSpherical()
+                ? camera.worldToCamera().times(camera.ray(x, y))
+                : lens.isNone() ? shown : lens.undistort(shown.x(), shown.y());
         u[i] = (float) ray.x();
         v[i] = (float) ray.y();
+        w[i] = camera.isSpherical() ? (float) ray.z() : 1;
         columns.include(x, u[i]);
         rows.include(y, v[i]);
       }
     }
+  }
+
+  Vec3 ray(int pixel) {
+    return new Vec3(u[pixel], v[pixel], w[pixel]);
   }
 
   /** How the ray changes from a pixel to the next on its right. */
@@ -54,11 +64,15 @@ final class RayGrid {
   }
 
   private Vec3 difference(int to, int from) {
-    return new Vec3(u[to] - u[from], v[to] - v[from], 0);
+    return new Vec3(u[to] - u[from], v[to] - v[from], w[to] - w[from]);
   }
 
   /** Holds every pixel that may see the solid, whatever the lens's distortion. */
-  Rect around(Solid solid) {
+  List<Rect> around(Solid solid) {
+    return camera.isSpherical() ? SphereBounds.around(solid, camera) : List.of(inFront(solid));
+  }
+
+  private Rect inFront(Solid solid) {
     DoubleSummaryStatistics us = new DoubleSummaryStatistics();
     DoubleSummaryStatistics vs = new DoubleSummaryStatistics();
     List<Vec3> corners = solid.corners();

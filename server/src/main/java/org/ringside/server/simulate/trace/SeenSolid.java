@@ -14,8 +14,8 @@ record SeenSolid(Solid solid, Vec3 eye, Mat3 cameraToLocal) {
         worldToLocal.times(camera.worldToCamera().transposed()));
   }
 
-  /** The depth at which the ray (u, v, 1) meets the solid, or {@link Shape#MISS}. */
-  double depth(double u, double v) {
+  /** The depth at which the ray (u, v, w) meets the solid, or {@link Shape#MISS}. */
+  double depth(double u, double v, double w) {
     Vec3 x = cameraToLocal.row0();
     Vec3 y = cameraToLocal.row1();
     Vec3 z = cameraToLocal.row2();
@@ -23,8 +23,8 @@ record SeenSolid(Solid solid, Vec3 eye, Mat3 cameraToLocal) {
         .shape()
         .hit(
             eye,
-            x.x() * u + x.y() * v + x.z(),
-            y.x() * u + y.y() * v + y.z(),
-            z.x() * u + z.y() * v + z.z());
+            x.x() * u + x.y() * v + x.z() * w,
+            y.x() * u + y.y() * v + y.z() * w,
+            z.x() * u + z.y() * v + z.z() * w);
   }
 }

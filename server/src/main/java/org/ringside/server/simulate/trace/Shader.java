@@ -11,10 +11,13 @@ record Shader(Lighting lighting, ShadowMap stillShadows) {
   /** At a silhouette a pixel's footprint has no end; it is cut at this cosine. */
   private static final double MOST_GRAZING = 0.08;
 
-  /** Shades the point at {@code depth} on the ray (u, v, 1), which passes through pixel (x, y). */
-  Shade shade(SeenSolid seen, double u, double v, double depth, RayGrid rays, int x, int y) {
+  /**
+   * Shades the point at {@code depth} on a ray of the camera's frame, which passes through pixel
+   * (x, y).
+   */
+  Shade shade(SeenSolid seen, Vec3 cameraRay, double depth, RayGrid rays, int x, int y) {
     Solid solid = seen.solid();
-    Vec3 ray = seen.cameraToLocal().times(new Vec3(u, v, 1));
+    Vec3 ray = seen.cameraToLocal().times(cameraRay);
     Vec3 point = seen.eye().plus(ray.times(depth));
     Vec3 either = solid.shape().normal(point);
     Vec3 normal = either.times((either.dot(ray) > 0 ? -1 : 1) / (either.length() + 1e-12));

@@ -34,6 +34,13 @@ public record Solid(Shape shape, Pose pose, Paint paint, double glow) {
     return lathe.pieces().stream().map(piece -> new Solid(piece, pose, paint)).toList();
   }
 
+  /** This solid, with its pose taken as relative to {@code frame}. */
+  public Solid carriedBy(Pose frame) {
+    Vec3 origin = frame.point(pose.origin().x(), pose.origin().y(), pose.origin().z());
+    return new Solid(
+        shape, new Pose(frame.localToWorld().times(pose.localToWorld()), origin), paint, glow);
+  }
+
   /** The corners of a box round the solid, in the world. */
   public List<Vec3> corners() {
     Vec3 low = shape.low();

@@ -27,6 +27,11 @@ public record Spot(double x, double y, double z, double blurX, double blurY, dou
     return sharp + (width / period - sharp) * Noise.ease(5 * blur / period - 1);
   }
 
+  /** The same patch, for a pattern whose origin lies elsewhere. */
+  public Spot moved(double alongX, double alongY) {
+    return new Spot(x + alongX, y + alongY, z, blurX, blurY, blurZ);
+  }
+
   /** The blur across a front-facing pattern. */
   public double blur() {
     return (blurX + blurY) / 2;

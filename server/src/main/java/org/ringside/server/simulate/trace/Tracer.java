@@ -9,7 +9,7 @@ import org.ringside.model.picture.Picture;
 
 /** A ray tracer for still scenery with moving solids in it. Safe for several threads. */
 public final class Tracer {
-  /** Backdrops take 56 bytes a pixel, so this many pixels are about 170 MB. */
+  /** Backdrops take 60 bytes a pixel, so this many pixels are about 180 MB. */
   private static final int CACHED_PIXELS = 3_000_000;
 
   private static final int CACHED_MOMENTS = 4;

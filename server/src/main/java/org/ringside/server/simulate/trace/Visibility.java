@@ -39,11 +39,14 @@ final class Visibility {
     SeenSolid target = SeenSolid.of(solid, rays.camera);
     short index = (short) solids.size();
     solids.add(target);
-    Rect area = rays.around(solid);
+    rays.around(solid).forEach(area -> draw(target, index, area));
+  }
+
+  private void draw(SeenSolid target, short index, Rect area) {
     float[] inverseDepth = depth.inverseDepth();
     for (int y = area.top(); y < area.bottom(); y++) {
       for (int i = y * rays.width + area.left(); i < y * rays.width + area.right(); i++) {
-        double z = target.depth(rays.u[i], rays.v[i]);
+        double z = target.depth(rays.u[i], rays.v[i], rays.w[i]);
         if (z < Shape.MISS && z * inverseDepth[i] < 1) {
           inverseDepth[i] = (float) (1 / z);
           seen[i] = index;
