@@ -20,8 +20,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <ejml.version>0.46.1</ejml.version>
-    <ffmpeg.version>8.0.1-1.5.13</ffmpeg.version>
-    <javacpp.version>1.5.13</javacpp.version>
+    <!-- Not 8.0.1: in its libsrt, 1.5.4, closing any SRT socket closes all the others. -->
+    <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
+    <javacpp.version>1.5.14</javacpp.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=org.ringside</errorprone.flags>
   </properties>
 

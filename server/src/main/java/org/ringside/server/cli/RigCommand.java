@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
       RigExportCommand.class,
       RigCheckCommand.class,
       RigCalibrateCommand.class,
-      RigAlignCommand.class
+      RigAlignCommand.class,
+      RigSyncCommand.class
     })
 final class RigCommand {}

@@ -110,13 +110,22 @@ public final class FileTrack implements AutoCloseable {
     while (hasNext
         && next.timeUs() - timeUs
             < timeUs - current.timeUs() - Math.min(ROUNDING_US, decoder.periodUs() / 4)) {
-      Frame spent = current;
-      current = next;
-      next = spent;
-      readAhead();
+      step();
       steps++;
     }
     return steps;
+  }
+
+  /** Moves on by one picture, if there is another. */
+  public boolean step() {
+    if (!hasNext) {
+      return false;
+    }
+    Frame spent = current;
+    current = next;
+    next = spent;
+    readAhead();
+    return true;
   }
 
   /** Whether its last picture's time is over at a tick that it has advanced to. */

@@ -1,6 +1,8 @@
 package org.ringside.server.ingest;
 
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
@@ -20,6 +22,9 @@ final class Link {
   private static final Logger LOG = Logger.getLogger(Link.class.getName());
   private static final long LONGEST_PACED_WAIT_US = 2_000_000;
   private static final long POLL_US = 50_000;
+  private static final long SILENCE_US = 1_000_000;
+  private static final long PROOF_US = 50_000;
+  private static final int MAX_LEFT_OVER = 32;
 
   /** What a link tells its feed. The last is always its end. */
   sealed interface Event {}
@@ -38,6 +43,10 @@ final class Link {
   private volatile boolean cancelled;
   private volatile long lastHeardUs = startUs;
   private long paceLagUs;
+  private final List<Received> doubted = new ArrayList<>();
+  private long lastReadUs = startUs;
+  private long lastSoundUs = startUs;
+  private boolean isSlow = true;
 
   Link(
       FeedAddress address,
@@ -81,6 +90,7 @@ final class Link {
       LOG.log(Level.FINE, "a link failed", e);
       end = new Ended(this, "reading it failed with " + e.getClass().getSimpleName(), false);
     } finally {
+      doubted.forEach(received -> received.packet().close());
       tell(end);
     }
   }
@@ -97,9 +107,32 @@ final class Link {
       if (paced && leads && timeUs != null) {
         awaitTime(timeUs);
       }
-      long arrivalUs = Arrival.nowUs();
-      lastHeardUs = leads ? arrivalUs : lastHeardUs;
-      tell(new Received(this, packet, format, arrivalUs));
+      pass(new Received(this, packet, format, Arrival.nowUs()), leads);
+    }
+  }
+
+  /**
+   * When a silent connection breaks, FFmpeg gives up the packets that it was still completing. They
+   * are no sign of life, so those that end a silence wait until more follow.
+   */
+  private void pass(Received received, boolean leads) {
+    long gapUs = received.arrivalUs() - lastReadUs;
+    boolean endsSilence =
+        gapUs > SILENCE_US && !isSlow && (leads || received.arrivalUs() - lastSoundUs > SILENCE_US);
+    lastSoundUs = leads ? lastSoundUs : received.arrivalUs();
+    if (leads) {
+      lastReadUs = received.arrivalUs();
+      isSlow = gapUs > SILENCE_US / 2;
+    }
+    doubted.add(received);
+    boolean proven =
+        doubted.size() == 1
+            ? !endsSilence
+            : received.arrivalUs() - doubted.get(0).arrivalUs() > PROOF_US;
+    if (proven || doubted.size() > MAX_LEFT_OVER) {
+      lastHeardUs = lastReadUs;
+      doubted.forEach(this::tell);
+      doubted.clear();
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.jspecify.annotations.Nullable;
 import org.ringside.server.common.Threads;
 import org.ringside.server.ingest.FeedAddress.Kind;
 import org.ringside.server.ingest.Tap.State;
@@ -35,7 +34,7 @@ final class LiveFeed {
 
   private List<Tap> taps = List.of();
   private final List<PictureTap<?>> pictureTaps = new ArrayList<>();
-  private @Nullable SoundTap soundTap;
+  private final List<SoundTap> soundTaps = new ArrayList<>();
 
   LiveFeed(String name, FeedAddress address, List<Tap> taps) {
     this.address = address;
@@ -61,7 +60,7 @@ final class LiveFeed {
     try (Frame frame = new Frame()) {
       while (updateTaps() || dialler.hasLinks()) {
         if (!taps.isEmpty()) {
-          dialler.tend(!pictureTaps.isEmpty(), soundTap != null, silenceUs());
+          dialler.tend(!pictureTaps.isEmpty(), !soundTaps.isEmpty(), silenceUs());
         }
         Link.Event event = events.poll(POLL_MS, MILLISECONDS);
         if (event instanceof Link.Received received) {
@@ -83,12 +82,12 @@ final class LiveFeed {
       taps = wanted;
       pictureTaps.stream().filter(tap -> !wanted.contains(tap)).forEach(PictureTap::release);
       pictureTaps.clear();
-      soundTap = null;
+      soundTaps.clear();
       for (Tap tap : taps) {
         if (tap instanceof PictureTap<?> pictures) {
           pictureTaps.add(pictures);
         } else {
-          soundTap = (SoundTap) tap;
+          soundTaps.add((SoundTap) tap);
         }
       }
       if (taps.isEmpty()) {
@@ -131,8 +130,8 @@ final class LiveFeed {
       if (link.reception.fruitlessUs() > FRUITLESS_PATIENCE_US && address.kind() == Kind.PULL) {
         link.cancel();
       }
-    } else if (soundTap != null) {
-      link.reception.decodeSound(packet, arrivalUs, frame, clock, !link.video, soundTap);
+    } else if (!soundTaps.isEmpty()) {
+      link.reception.decodeSound(packet, arrivalUs, frame, clock, !link.video, soundTaps);
     }
   }
 

@@ -100,7 +100,12 @@ final class Reception implements AutoCloseable {
 
   /** Sound is timed by the pictures beside it, unless it {@code leads} for want of any. */
   void decodeSound(
-      Packet packet, long arrivalUs, Frame frame, FeedClock clock, boolean leads, SoundTap tap) {
+      Packet packet,
+      long arrivalUs,
+      Frame frame,
+      FeedClock clock,
+      boolean leads,
+      List<SoundTap> taps) {
     if (sound == null || converter == null) {
       return;
     }
@@ -113,10 +118,10 @@ final class Reception implements AutoCloseable {
                 ? clock.observe(chunk.timeUs(), arrivalUs, packet.wallOffsetUs(), WallClock.nowUs())
                 : clock.beside(chunk.timeUs(), arrivalUs);
         if (timing != null) {
-          tap.take(chunk, timing);
+          taps.forEach(tap -> tap.take(chunk, timing));
         }
       } catch (MediaException e) {
-        tap.down(String.valueOf(e.getMessage()), false);
+        taps.forEach(tap -> tap.down(String.valueOf(e.getMessage()), false));
       }
     }
   }

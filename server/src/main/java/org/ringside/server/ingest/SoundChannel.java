@@ -41,6 +41,15 @@ public record SoundChannel(Source source, @Nullable String camera) {
     }
   }
 
+  /** Null for a file without sound that can be read. */
+  public @Nullable SoundDecoder openIfAny() {
+    try {
+      return open();
+    } catch (InputException e) {
+      return null;
+    }
+  }
+
   public InputException unreadable(String cause) {
     return new InputException(
         "cannot read %s: %s. Correct or remove \"audio\" in the rig file.".formatted(this, cause));

@@ -3,6 +3,7 @@ package org.ringside.server.ingest;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
@@ -39,6 +40,7 @@ public abstract class Tap {
   private final Set<String> loggedCauses = new HashSet<>();
   private volatile State state = State.CONNECTING;
   private volatile @Nullable String lastError;
+  private boolean muted;
   private long lastUseUs = Arrival.nowUs();
 
   Tap(String subject, Source source, Tally tally, Function<String, InputException> refusal) {
@@ -65,6 +67,20 @@ public abstract class Tap {
     return address.scheme().matches("udp|tcp");
   }
 
+  /** It takes over from a tap that was up on the same feed, which is no change of state. */
+  public void startUp() {
+    state = State.UP;
+  }
+
+  /** Keeps it out of the log, where it is not missed. Call it before it is connected. */
+  public void mute() {
+    muted = true;
+  }
+
+  private void log(Level level, String line) {
+    LOG.log(muted ? Level.FINE : level, line);
+  }
+
   /** When the feed last brought it anything, usable or not. */
   long lastUseUs() {
     return lastUseUs;
@@ -78,7 +94,7 @@ public abstract class Tap {
     if (state != State.UP) {
       state = State.UP;
       loggedCauses.clear();
-      LOG.info(subject + " is up" + detail);
+      log(Level.INFO, subject + " is up" + detail);
     }
   }
 
@@ -97,7 +113,8 @@ public abstract class Tap {
     }
     boolean news = !mayPass && loggedCauses.size() < MAX_CAUSES_LOGGED && loggedCauses.add(cause);
     if (before != State.DOWN || news) {
-      LOG.warning(
+      log(
+          Level.WARNING,
           subject + " is down: " + cause.replaceFirst("\\.$", "") + ". Ringside keeps trying.");
     }
   }

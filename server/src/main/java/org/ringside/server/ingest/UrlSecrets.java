@@ -17,7 +17,8 @@ final class UrlSecrets {
   /** An @ belongs to the path only if a host stands before the path. */
   private static final Pattern WITHOUT_LOGIN = Pattern.compile("(?s)" + HOST + "([/?].*)?");
 
-  private static final Pattern WITH_LOGIN = Pattern.compile("(?s)(.*)@(" + HOST + "(?:[/?].*)?)");
+  private static final Pattern WITH_LOGIN =
+      Pattern.compile("(?s)(.*?)@(" + HOST + "(?:/.*|\\?[^@]*)?)");
   private static final Pattern PASSPHRASE =
       Pattern.compile("(?<=[?&])passphrase=(\\$\\{\\w+})(&|$)");
 

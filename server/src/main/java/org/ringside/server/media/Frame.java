@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
 import org.bytedeco.javacpp.IntPointer;
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Tile;
 
@@ -51,10 +52,6 @@ public final class Frame implements AutoCloseable {
     this.turn = turn;
   }
 
-  public boolean isKey() {
-    return (pixels.flags() & AVFrame.AV_FRAME_FLAG_KEY) != 0;
-  }
-
   /** Whether its decoder had to guess at part of it. */
   public boolean isDamaged() {
     return pixels.decode_error_flags() != 0
@@ -79,10 +76,10 @@ public final class Frame implements AutoCloseable {
     turn = whole.turn;
   }
 
-  Turn flaggedTurn() {
+  @Nullable Turn flaggedTurn() {
     AVFrameSideData matrix = av_frame_get_side_data(pixels, AV_FRAME_DATA_DISPLAYMATRIX);
     if (matrix == null) {
-      return Turn.NONE;
+      return null;
     }
     // FFmpeg's angle is anticlockwise, and NaN for a singular matrix, which rounds to 0.
     double degrees = -av_display_rotation_get(new IntPointer(matrix.data()));

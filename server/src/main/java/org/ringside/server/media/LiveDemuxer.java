@@ -1,7 +1,5 @@
 package org.ringside.server.media;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_PRFT;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
@@ -89,7 +87,7 @@ public final class LiveDemuxer implements AutoCloseable {
     private @Nullable AVStream stream;
     private boolean started;
     private boolean undecodable;
-    private @Nullable Long previousWallUs;
+
     private @Nullable Long wallOffsetUs;
 
     Wanted(int mediaType) {
@@ -127,15 +125,9 @@ public final class LiveDemuxer implements AutoCloseable {
 
     private void noteWallClock(AVStream from) {
       BytePointer report = av_packet_get_side_data(packet, AV_PKT_DATA_PRFT, null);
-      Long wallUs = report == null ? null : new AVProducerReferenceTime(report).wallclock();
-      // These codecs' parser ends a picture on seeing the next, and gives it that one's side data.
-      int codec = from.codecpar().codec_id();
-      Long ownWallUs =
-          codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC ? previousWallUs : wallUs;
-      previousWallUs = wallUs;
       Long stampUs = micros(packet.pts(), from);
-      if (ownWallUs != null && stampUs != null) {
-        wallOffsetUs = ownWallUs - stampUs;
+      if (report != null && stampUs != null) {
+        wallOffsetUs = new AVProducerReferenceTime(report).wallclock() - stampUs;
       }
     }
   }

@@ -1,6 +1,8 @@
 package org.ringside.server.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_UNALIGNED;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_flush_buffers;
@@ -94,10 +96,10 @@ public final class StreamDecoder implements AutoCloseable {
     frame.setTimeUs(stamp == AV_NOPTS_VALUE ? nextTimeUs : Math.round(stamp * microsPerTick));
     long soundUs = frame.soundUs();
     nextTimeUs = frame.timeUs() + (soundUs > 0 ? soundUs : periodUs);
-    // H.264 may flag a turn on its key frames alone.
-    if (frame.isKey() || frame.flaggedTurn() != Turn.NONE) {
-      turn = frame.flaggedTurn();
-    }
+    // These flag a turn now and then, and it holds until the next. Images each have their own.
+    boolean holds = codec.codec_id() == AV_CODEC_ID_H264 || codec.codec_id() == AV_CODEC_ID_HEVC;
+    Turn flagged = frame.flaggedTurn();
+    turn = flagged != null ? flagged : holds ? turn : Turn.NONE;
     frame.setTurn(turn);
     return true;
   }

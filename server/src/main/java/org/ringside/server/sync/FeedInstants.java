@@ -39,25 +39,32 @@ final class FeedInstants implements Playback {
   private FileReel reel;
   private long reelFrame;
 
-  /** It does nothing before {@link #play}. An {@code fps} of 0 leaves the rate to the feeds. */
-  FeedInstants(
-      double fps, long firstFrame, FileReel reel, InstantPool pool, IngestMetrics metrics) {
+  /** It does nothing before {@link #play}. */
+  FeedInstants(long firstFrame, FileReel reel, InstantPool pool, IngestMetrics metrics) {
     this.reel = reel;
     this.pool = pool;
     this.metrics = metrics;
-    synchroniser = new Synchroniser(fps, firstFrame);
+    synchroniser = new Synchroniser(firstFrame);
     reelFrame = firstFrame - 1;
   }
 
-  /** Goes over to these sources, or throws having changed nothing. */
+  /**
+   * Goes over to these sources, or throws having changed nothing. An {@code fps} of 0 leaves it to
+   * them.
+   */
   void play(
-      List<Slot<?>> live, @Nullable SoundChannel sound, FileReel newReel, InstantPool newPool) {
+      List<Slot<?>> live,
+      @Nullable SoundChannel sound,
+      double fps,
+      FileReel newReel,
+      InstantPool newPool) {
     Wiring wired = new Wiring(live, sound, wiring, metrics, this::inTurn);
     synchronized (this) {
       while (!ready.isEmpty()) {
         dropOldest();
       }
       wiring = wired;
+      synchroniser.settleOn(fps);
       pool = newPool;
       wired.install(synchroniser, newReel.hasCameraBeside(live), metrics);
     }
@@ -119,12 +126,25 @@ final class FeedInstants implements Playback {
     return instant == null ? null : withFiles(instant, fps());
   }
 
-  private synchronized @Nullable RigInstant take() throws InterruptedException {
-    gather();
-    while (ready.isEmpty() && !closed) {
+  @Override
+  public synchronized double knownFps() {
+    return synchroniser.fps();
+  }
+
+  @Override
+  public synchronized boolean awaitNext(long timeoutMs) throws InterruptedException {
+    long startUs = Arrival.nowUs();
+    for (gather(); ready.isEmpty() && !closed; gather()) {
+      if ((Arrival.nowUs() - startUs) / 1000 >= timeoutMs) {
+        return false;
+      }
       wait(POLL_MS);
-      gather();
     }
+    return true;
+  }
+
+  private synchronized @Nullable RigInstant take() throws InterruptedException {
+    awaitNext(Long.MAX_VALUE);
     if (closed) {
       return null;
     }

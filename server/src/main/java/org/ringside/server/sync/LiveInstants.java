@@ -70,8 +70,8 @@ final class LiveInstants implements InstantSource {
       FeedInstants feeds =
           before != null && before.playback instanceof FeedInstants running
               ? running
-              : new FeedInstants(rateIsKnown ? reel.fps() : 0, firstFrame, reel, pool, metrics);
-      feeds.play(live, liveSound, reel, pool);
+              : new FeedInstants(firstFrame, reel, pool, metrics);
+      feeds.play(live, liveSound, rateIsKnown ? reel.fps() : 0, reel, pool);
       return feeds;
     } catch (RuntimeException e) {
       reel.close();
@@ -84,7 +84,7 @@ final class LiveInstants implements InstantSource {
     if (dead) {
       throw new InputException("rig \"" + rig.name() + "\" has stopped, so its edit is left.");
     }
-    Double fps = nextFrame > 0 ? Double.valueOf(fps()) : edited.fps();
+    Double fps = playback.knownFps() > 0 ? Double.valueOf(playback.knownFps()) : edited.fps();
     boolean sameRate =
         fps == null || edited.fps() == null || Math.abs(edited.fps() / fps - 1) < SAME_RATE;
     if (!sameRate || !edited.name().equals(rig.name())) {
@@ -127,6 +127,11 @@ final class LiveInstants implements InstantSource {
       metrics.instants.increment();
     }
     return instant;
+  }
+
+  @Override
+  public boolean awaitNext(long timeoutMs) throws InterruptedException {
+    return dead || playback.awaitNext(timeoutMs);
   }
 
   @Override

@@ -144,6 +144,17 @@ final class PacedInstants implements Playback {
   }
 
   @Override
+  public double knownFps() {
+    return fps();
+  }
+
+  /** Files always come, within a tick or so. */
+  @Override
+  public boolean awaitNext(long timeoutMs) {
+    return true;
+  }
+
+  @Override
   public FileReel reel() {
     return reel;
   }

@@ -8,6 +8,11 @@ interface Playback extends AutoCloseable {
 
   @Nullable RigInstant next() throws InterruptedException;
 
+  boolean awaitNext(long timeoutMs) throws InterruptedException;
+
+  /** Without waiting: 0 if the feeds have yet to tell. */
+  double knownFps();
+
   int backlog();
 
   /** The rig's files, of which there may be none. */

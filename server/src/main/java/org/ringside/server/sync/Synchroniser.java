@@ -41,10 +41,13 @@ final class Synchroniser {
   private long allSeenUs = NEVER;
   private long readySinceUs = NEVER;
 
-  /** With an {@code fps} of 0, the rate is that of the first camera that is up at the start. */
-  Synchroniser(double fps, long firstFrame) {
-    this.fps = fps;
+  Synchroniser(long firstFrame) {
     frame = firstFrame;
+  }
+
+  /** Gives it a rate, unless it has one. Without any, it takes the first camera's at the start. */
+  void settleOn(double rigFps) {
+    fps = fps > 0 ? fps : rigFps;
   }
 
   /** With files among its cameras, the rig ticks on even when all its feeds are down. */

@@ -78,6 +78,9 @@ final class Wiring {
             lane.buffers,
             meters,
             picture -> inTurn.accept(() -> lane.add(picture)));
+    if (lane.succeeds) {
+      tap.startUp();
+    }
     return new Wire(tap, lane, source, slot);
   }
 

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -22,6 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Rig;
+import org.ringside.server.rigfile.RigFile;
+import org.ringside.server.senders.RigText;
 import org.ringside.server.testing.Eventually;
 import org.ringside.server.testing.FfmpegCommand;
 
@@ -97,6 +100,48 @@ class RigFilesTest {
         .containsOnly(List.of(0, 1, 2, 3));
     assertThat(play(rig(folder, 30.0, "early.ts", "apart.ts")))
         .containsOnly(List.of(0, 1, 2, 3, 4, 5, 6, 7, 8));
+  }
+
+  private static Rig written(String... sources) throws Exception {
+    return RigFile.read(
+        RigText.write(folder.resolve("rig.yaml"), "", TestRigs.SIZE, List.of(sources)));
+  }
+
+  @Test
+  void anOffsetMovesAFileAndOneBeyondItsEndIsRefused() throws Exception {
+    assertThat(play(written("six.y4m", "six.y4m | offset_ms: -67", "six.y4m | offset_ms: 33")))
+        .containsExactly(List.of(0, 1, 2, 3), List.of(2, 3, 4, 5), List.of(0, 0, 1, 2));
+    assertThatThrownBy(() -> play(written("six.y4m | offset_ms: -900")))
+        .hasMessageContainingAll("cam0", "offset_ms");
+  }
+
+  @Test
+  void aLongOffsetIsSoughtToTheSamePictureInAnyContainer() throws Exception {
+    FfmpegCommand.run(
+        folder,
+        numbered(10, 6)
+            + "-qp 4 -g 9 long.mp4 -qp 4 -g 9 long.mkv -c:v libx264 -qp 4 -g 25 long.ts long.y4m");
+    String[] sources =
+        Stream.of("mp4", "mkv", "ts", "y4m")
+            .map(kind -> "long." + kind + " | offset_ms: -5700")
+            .toArray(String[]::new);
+    assertThat(play(written(sources))).containsOnly(List.of(7, 8, 9));
+  }
+
+  @Test
+  void theTilesOfAMosaicAreCameras() throws Exception {
+    FfmpegCommand.run(
+        folder, "-i six.y4m -filter_complex [0]split[a][b];[b]reverse[c];[a][c]vstack mosaic.y4m");
+    assertThat(
+            play(
+                written(
+                    "mosaic.y4m | mosaic: [1, 2] | tile: [0, 1]",
+                    "mosaic.y4m | tile: [15, 3, 32, 24]")))
+        .containsExactly(List.of(5, 4, 3, 2, 1, 0), List.of(0, 1, 2, 3, 4, 5));
+    assertThatThrownBy(() -> play(written("mosaic.y4m | tile: [0, 60, 64, 48]")))
+        .hasMessageContainingAll("cam0", "64x96", "tile");
+    assertThatThrownBy(() -> play(written("mosaic.y4m | tile: [0, 0, 48, 48]")))
+        .hasMessageContainingAll("cam0", "48x48", "another shape");
   }
 
   @Test

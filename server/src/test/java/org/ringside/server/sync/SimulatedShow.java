@@ -76,7 +76,8 @@ final class SimulatedShow {
       camera.lane.offsetUs = micros(camera.offset);
       camera.lane.useClock(camera.clock, false);
     }
-    Synchroniser synchroniser = new Synchroniser(rigFps, 0);
+    Synchroniser synchroniser = new Synchroniser(0);
+    synchroniser.settleOn(rigFps);
     synchroniser.setLanes(
         cameras.stream().<PictureLane<?>>map(camera -> camera.lane).toList(), null, false);
     InstantPool pool = new InstantPool(rig, Collections.nCopies(cameras.size(), SIZE));

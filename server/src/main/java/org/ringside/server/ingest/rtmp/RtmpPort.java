@@ -6,6 +6,8 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
@@ -38,6 +40,8 @@ final class RtmpPort {
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
           1, (ThreadFactory) task -> Threads.daemon("rtmp", task), NioIoHandler.newFactory());
+
+  private final ChannelGroup channels = new DefaultChannelGroup(loop.next(), true);
 
   private RtmpPort(InetSocketAddress address) {
     this.address = address;
@@ -72,6 +76,7 @@ final class RtmpPort {
                 })
             .bind(address)
             .awaitUninterruptibly();
+    channels.add(bound.channel());
     if (!bound.isSuccess()) {
       shutDown();
       throw new MediaException("its port is in use, or its address is not this machine's");
@@ -84,6 +89,7 @@ final class RtmpPort {
       strangers.remove().close();
     }
     strangers.add(channel);
+    channels.add(channel);
     var deadline =
         channel
             .eventLoop()
@@ -128,7 +134,9 @@ final class RtmpPort {
     }
   }
 
+  /** A loop that is shut down at once may leave its channels open. */
   private void shutDown() {
+    channels.close().awaitUninterruptibly(CLOSE_PATIENCE_MS);
     loop.shutdownGracefully(0, 0, TimeUnit.SECONDS).awaitUninterruptibly(CLOSE_PATIENCE_MS);
   }
 }
