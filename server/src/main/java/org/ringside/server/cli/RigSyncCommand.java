@@ -62,7 +62,7 @@ final class RigSyncCommand implements Callable<Integer> {
       throw new InputException(
           "--seconds must be above 0 and at most " + MAX_SECONDS + ", not " + seconds + ".");
     }
-    Rig rig = RigFile.readAnyProjection(rigFile);
+    Rig rig = RigFile.read(rigFile);
     if (output != null && RigFile.real(output).equals(RigFile.real(rigFile))) {
       write = true;
       output = null;

@@ -49,7 +49,7 @@ public final class OffsetEditor {
   /** The file is replaced only if the edited text reads back as the same rig with these offsets. */
   public static void edit(Path file, Map<String, Long> offsetsMs) {
     Path real = RigFile.real(file);
-    Rig rig = RigFile.readAnyProjection(real);
+    Rig rig = RigFile.read(real);
     List<Value> entries =
         YamlFile.read(real, root -> new Fields(root).required("cameras").items(""));
     Path draft =
@@ -64,9 +64,7 @@ public final class OffsetEditor {
       }
       Files.writeString(
           Files.copy(real, draft, COPY_ATTRIBUTES, REPLACE_EXISTING), String.join("", lines));
-      if (!RigFile.readAnyProjection(draft)
-          .cameras()
-          .equals(withOffsets(rig, offsetsMs).cameras())) {
+      if (!RigFile.read(draft).cameras().equals(withOffsets(rig, offsetsMs).cameras())) {
         throw new IOException("the edit would change more than the offsets");
       }
       Files.move(draft, real, ATOMIC_MOVE);
