@@ -13,6 +13,8 @@ import {
 import DecodeWorker from './worker?worker&inline';
 
 export interface FeedListener {
+  /** The worker has started, and needs nothing of the page until the catalog comes. */
+  connecting(): void;
   catalog(catalog: Catalog): void;
   /** An instant is waiting its turn. */
   queued(): void;
@@ -35,6 +37,7 @@ export class Feed {
   private readonly worker = new DecodeWorker();
   private readonly waiting: DecodedInstant[] = [];
   private wanted = '';
+  private wantsPictures = false;
   private paused = false;
   private closed = false;
 
@@ -57,6 +60,9 @@ export class Feed {
     const wanted = JSON.stringify(wish);
     if (wanted !== this.wanted) this.post({ type: 'want', wish });
     this.wanted = wanted;
+    this.wantsPictures = wish.views.length > 0;
+    // They would be old by the time that pictures are wanted again.
+    if (!this.wantsPictures) this.clear();
   }
 
   /** Cuts short the wait before the next attempt to connect. */
@@ -64,15 +70,11 @@ export class Feed {
     this.post({ type: 'retry' });
   }
 
-  dropWaiting(): void {
-    this.release(this.waiting.splice(0));
-  }
-
   setPaused(paused: boolean): void {
     if (paused === this.paused) return;
     this.paused = paused;
     this.post(paused ? { type: 'pause', shown: this.current?.stamp } : { type: 'play' });
-    this.dropWaiting();
+    this.release(this.waiting.splice(0));
   }
 
   /** Makes the newest instant that is due the current one, and says whether there was any. */
@@ -94,14 +96,16 @@ export class Feed {
   private receive(message: FromWorker): void {
     if (this.closed) return;
     switch (message.type) {
+      case 'connecting':
+        this.listener.connecting();
+        break;
       case 'catalog':
-        this.release([...this.waiting.splice(0), ...(this.current ? [this.current] : [])]);
-        this.current = undefined;
+        this.clear();
         this.listener.catalog(message.catalog);
         break;
       case 'instant':
         // It may have been on its way when the viewer paused or resumed.
-        if (message.instant.frozen === this.paused) {
+        if (message.instant.frozen === this.paused && this.wantsPictures) {
           this.waiting.push(message.instant);
           this.listener.queued();
         } else {
@@ -124,6 +128,12 @@ export class Feed {
       case 'trouble':
         this.listener.trouble(message.trouble);
     }
+  }
+
+  /** Hands back every instant, the current one too. */
+  private clear(): void {
+    this.release([...this.waiting.splice(0), ...(this.current ? [this.current] : [])]);
+    this.current = undefined;
   }
 
   private release(instants: readonly DecodedInstant[]): void {

@@ -1,4 +1,4 @@
-import { knownClip, type Card } from '../lead-in';
+import { leadInClip, ordinaryClip, type KnownClip } from '../lead-in';
 import type { Vec2 } from '../model/camera';
 import { messageOf, type Trouble } from '../model/trouble';
 import type { Colours } from './frame-planes';
@@ -11,8 +11,6 @@ export interface Ability {
   readonly isExact: boolean;
 }
 
-/** Fits any decoder's buffers, and is cropped, as most streams are. */
-const SMALL: Vec2 = [320, 180];
 const COLOURS: Colours[] = ['as-coded', 'full-range', 'bt709'];
 /** In code values. Rounding to RGB and back stays under the first, a wrong matrix does not. */
 const CLOSE_ERROR = 1;
@@ -38,31 +36,34 @@ export async function probeBrowser(): Promise<Ability | Trouble> {
 
 /** A lead-in is uncompressed, and so larger than some decoders take at the stream's own size. */
 export async function takesLeadIns(size: Vec2, setup: DecoderSetup): Promise<boolean> {
-  const attempt = () => meanError(size, 'extremes', setup);
+  const attempt = () => meanError(leadInClip(size), setup);
   const error = await attempt().catch(() => attempt().catch(() => Infinity));
   return error === 0;
 }
 
 async function bestReading(accelerations: HardwareAcceleration[]): Promise<Ability> {
+  const clip = ordinaryClip();
   let best: { error: number; colours: Colours } = { error: Infinity, colours: COLOURS[0] };
   for (const colours of COLOURS) {
-    const error = await meanError(SMALL, 'colours', { accelerations, colours });
+    const error = await meanError(clip, { accelerations, colours });
     if (error < best.error) best = { error, colours };
     if (error < CLOSE_ERROR) break;
   }
   const { error, colours } = best;
   if (error > TOLERABLE_ERROR) throw new Error('a known picture comes out wrong');
   const setup = { accelerations, colours };
-  return { setup, isExact: error === 0 && (await meanError(SMALL, 'extremes', setup)) === 0 };
+  return { setup, isExact: error === 0 && (await takesLeadIns(clip.size, setup)) };
 }
 
 /** Fails for a decoder that holds pictures back, as it is given nothing to push the last one out. */
-async function meanError(size: Vec2, card: Card, setup: DecoderSetup): Promise<number> {
-  const { leadIn, repeat, picture } = knownClip(size, card);
+async function meanError(
+  { size, key, repeat, picture }: KnownClip,
+  setup: DecoderSetup,
+): Promise<number> {
   const decoded = packedPicture(size);
   const decoder = new H264Decoder(size, setup);
   try {
-    decoder.skip({ accessUnit: leadIn, isKey: true });
+    decoder.skip({ accessUnit: key, isKey: true });
     await decoder.read({ accessUnit: repeat, isKey: false }, decoded);
   } finally {
     decoder.close();

@@ -55,6 +55,7 @@ export type ToWorker =
   | { type: 'release'; buffers: ArrayBuffer[] };
 
 export type FromWorker =
+  | { type: 'connecting' }
   | { type: 'catalog'; catalog: Catalog }
   | { type: 'instant'; instant: DecodedInstant }
   | { type: 'sounds'; sounds: DueSound[] }

@@ -23,11 +23,14 @@ export class Receiver {
   private readonly socket: StreamSocket;
   private ability?: Ability;
   private catalog?: Catalog;
+  /** It came during a pause, and waits so that the frozen instant stays. */
+  private nextCatalog?: Catalog;
   private playout?: Playout;
   private meter?: TrafficMeter;
   private wish: Wish = { views: [], quality: 'auto' };
   private selected: readonly string[] = [];
-  private isHalved = false;
+  /** Of the last instant decoded. */
+  private rendition?: string;
   private probedSize = '';
   private paused = false;
   private instantsOut = 0;
@@ -43,6 +46,7 @@ export class Receiver {
       trouble: (trouble) => post({ type: 'trouble', trouble }),
       ended: () => post({ type: 'end' }),
     });
+    post({ type: 'connecting' });
     void probeBrowser().then((found) => {
       if ('cause' in found) post({ type: 'trouble', trouble: found });
       else this.ability = found;
@@ -64,7 +68,8 @@ export class Receiver {
 
   play(): void {
     this.paused = false;
-    this.playout?.play();
+    if (this.nextCatalog) this.adopt(this.nextCatalog, false);
+    else this.playout?.play();
   }
 
   retry(): void {
@@ -78,6 +83,10 @@ export class Receiver {
   }
 
   private adopt(catalog: Catalog, isFirstOfConnection: boolean): void {
+    const holdsEveryView =
+      this.paused && this.selected.length === 0 && this.rendition !== undefined;
+    this.nextCatalog = holdsEveryView && !isFirstOfConnection ? catalog : undefined;
+    if (this.nextCatalog) return;
     if (isFirstOfConnection) this.clock.reset();
     this.catalog = catalog;
     this.meter = new TrafficMeter(catalog);
@@ -111,7 +120,7 @@ export class Receiver {
       hasRoom: () => this.instantsOut < MAX_INSTANTS_OUT,
       deliver: (instant) => {
         this.instantsOut++;
-        this.isHalved = instant.views.every(({ rendition }) => rendition === HALF);
+        this.rendition = instant.views[0].rendition;
         this.postCounters(false);
         this.post({ type: 'instant', instant }, buffersOf(instant));
       },
@@ -131,7 +140,7 @@ export class Receiver {
   private select(catalog: Catalog, views: readonly string[]): void {
     const { quality, soundLeadMs } = this.wish;
     // A pause gathers every view, of the size that the network has just been carrying.
-    const isSmall = this.paused ? this.isHalved : quality === 'half';
+    const isSmall = this.paused && this.rendition ? this.rendition === HALF : quality === 'half';
     const choices = [...(isSmall ? [HALF] : []), ...(this.ability?.isExact ? [] : [PLAIN])];
     const rendition = choices.find((name) => hasRendition(catalog, name)) ?? MULTIVIEW;
     const adapt = quality === 'auto' && !this.paused;

@@ -1,4 +1,4 @@
 export { leadInAccessUnit } from './access-unit';
 export { buildLeadIn } from './build';
 export { leadInHash } from './hash';
-export { knownClip, type Card } from './known-clip';
+export { leadInClip, ordinaryClip, type KnownClip } from './known-clip';

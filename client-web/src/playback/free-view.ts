@@ -49,6 +49,7 @@ export class FreeView implements Playback {
     private readonly listener: PlaybackListener,
   ) {
     this.feed = new Feed(address, {
+      connecting: () => screen.warmUp(),
       catalog: (catalog) => this.adopt(catalog),
       queued: () => this.presenter.wake(),
       sounds: (sounds) => this.speaker?.play(sounds),
@@ -127,6 +128,8 @@ export class FreeView implements Playback {
 
   private wish(): void {
     const { quality, paused } = this.settings;
+    // Their buffers go back to the worker.
+    if (this.views.length === 0) this.screen.load([]);
     this.snapshots.takesHalf = quality === 'half' || paused;
     this.feed.want({
       views: this.views,
@@ -162,7 +165,6 @@ export class FreeView implements Playback {
   }
 
   private changeVisibility(): void {
-    if (!document.hidden && !this.settings.paused) this.feed.dropWaiting();
     if (!document.hidden) this.feed.retry();
     this.wish();
     this.redraw();

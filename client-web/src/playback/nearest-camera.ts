@@ -112,7 +112,8 @@ export class NearestCamera implements Playback {
 
   /** Starts loading the nearest camera, unless that is playing or on its way. */
   private choose(): void {
-    if (!this.navigator || !this.live) return;
+    // Browsers stop a silent video in a hidden page, and would stop the next one too.
+    if (!this.navigator || !this.live || (document.hidden && this.settings.muted)) return;
     const { region, camera } = this.navigator;
     const { catalog } = region;
     const working = catalog.views.filter((view) => !isDown(catalog, view));

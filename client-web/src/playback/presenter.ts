@@ -96,8 +96,12 @@ export class Presenter {
     this.demand.update([...needed, ...ahead, ...meanwhile, ...forSnapshot], timeMs);
     this.listener.needs();
 
-    const drew = this.stale && shot !== undefined && this.draw(shot, navigator);
-    if (instant && snapshots.take(screen, catalog, instant, camera)) this.redraw();
+    const drew =
+      this.stale && shot !== undefined && feed.current === instant && this.draw(shot, navigator);
+    if (instant && snapshots.take(screen, catalog, instant, camera)) {
+      this.listener.needs();
+      this.redraw();
+    }
     const goesOn = drew || navigator.isMoving || feed.hasWaiting;
     this.last = goesOn ? { timeMs, drew } : undefined;
     if (goesOn) this.wake();

@@ -3,6 +3,7 @@ import type { DecodedView } from '../decode/protocol';
 import type { CameraFile, Vec2 } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import { ViewRenderer } from '../render/view-renderer';
+import { warmUp } from '../render/warm-up';
 import type { DetailGovernor } from './detail-governor';
 import { html } from '../dom';
 
@@ -44,6 +45,11 @@ export class Screen {
 
   get isLost(): boolean {
     return this.renderer.isLost;
+  }
+
+  /** To be called before the first `setRig`. */
+  warmUp(): void {
+    warmUp(this.renderer);
   }
 
   setRig(catalog: Catalog): void {

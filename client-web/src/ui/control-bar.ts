@@ -48,10 +48,10 @@ export class ControlBar {
   }
 
   update(hasChoiceOfViews: boolean): void {
-    const { paused, ended, muted, volume, sweep, hasSound } = this.player;
+    const { paused, ended, muted, volume, sweep, hasSound, error } = this.player;
     if (ended) dress(this.pause, 'Try again', 'again');
     else dress(this.pause, paused ? 'Play' : 'Pause', paused ? 'play' : 'pause');
-    this.status.textContent = ended ? 'Ended' : paused ? 'Paused' : 'Live';
+    this.status.textContent = ended ? 'Ended' : error ? 'Offline' : paused ? 'Paused' : 'Live';
     dress(this.mute, muted ? 'Turn sound on' : 'Turn sound off', muted ? 'muted' : 'sound');
     this.volume.value = String(muted ? 0 : volume);
     this.sound.hidden = !hasSound || ended;

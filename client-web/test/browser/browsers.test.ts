@@ -81,17 +81,22 @@ describe('a Chromium whose decoder is made to', () => {
     for (let at = 0; at < luma; at++) out[at] = ((planar[at] - 16) * 255) / 219;
     for (let at = 0; at < luma / 2; at++)
       out[luma + at] = 128 + ((planar[luma + (at >> 1) + (at % 2) * luma / 4] - 128) * 255) / 224;`);
-  const smallBuffers = `
-    const decode = VideoDecoder.prototype.decode;
+  const buffersOf = (bytes: string) => `
+    const { configure, decode } = VideoDecoder.prototype;
+    VideoDecoder.prototype.configure = function (config) {
+      this.pixels = config.codedWidth * config.codedHeight;
+      configure.call(this, config);
+    };
     VideoDecoder.prototype.decode = function (chunk) {
-      if (chunk.byteLength > 100_000) throw new DOMException('too large', 'EncodingError');
+      if (chunk.byteLength > ${bytes}) throw new DOMException('too large', 'EncodingError');
       decode.call(this, chunk);
     };`;
 
   test.each([
     ['give full-range NV12', format('NV12') + fullRangeNv12],
     ['keep its format to itself', format(null)],
-    ['refuse large chunks', smallBuffers],
+    ['refuse lead-ins, as on Android,', buffersOf('0.75 * this.pixels')],
+    ['refuse only lead-ins of the stream’s size', buffersOf('100_000')],
   ])('%s plays plain, true to the simulator', async (habit, script) => {
     const watcher = await Watcher.open(rig.browser);
     await watcher.alterWorker(script);

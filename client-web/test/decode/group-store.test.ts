@@ -60,3 +60,19 @@ test('a track that the catalog lacks is a format error', () => {
   const pictures = [{ track: 8, accessUnit: new Uint8Array() }];
   expect(() => newStore().add([{ ...codedInstant(1, []), pictures }])).toThrow(FormatError);
 });
+
+test('a rendition that starts in mid-group takes over from there', () => {
+  const halves = catalog.tracks.map((track) => ({ ...track, rendition: 'half' }));
+  const store = new GroupStore({ ...catalog, tracks: [...catalog.tracks, ...halves] });
+  const inHalf = (frame: number, like: number): CodedInstant => ({
+    stamp: codedInstant(frame, []).stamp,
+    pictures: codedInstant(like, ['v0']).pictures.map((one) => ({
+      ...one,
+      track: one.track + halves.length,
+    })),
+  });
+  store.add([0, 1, 2].map((frame) => codedInstant(frame, ['v0'])));
+  store.add([codedInstant(3, ['v1']), inHalf(4, 0), inHalf(5, 1)]);
+  const renditions = store.timeline.map((instant) => store.viewAt(instant, 'v0')?.rendition);
+  expect(renditions).toEqual(['multiview', 'multiview', 'multiview', undefined, 'half', 'half']);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { socketAddress, statusAddress } from '../../src/net/addresses';
+import { socketAddress, statusAddress, videoAddress } from '../../src/net/addresses';
 
 test.each([
   ['ws/demo', 'wss://example.org/live/ws/demo'],
@@ -13,4 +13,10 @@ test.each([
 
 test('a stream’s status lies under the same prefix as its socket', () => {
   expect(statusAddress('wss://example.org/ws/ws/ws')).toBe('https://example.org/ws/api/streams/ws');
+});
+
+test('a view’s name stays one part of its video’s address', () => {
+  expect(videoAddress('ws://host/ws/a%20$1', 'left/$&?')).toBe(
+    'http://host/streams/a%20$1/left%2F%24%26%3F.mp4',
+  );
 });
