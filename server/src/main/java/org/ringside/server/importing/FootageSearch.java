@@ -42,11 +42,11 @@ final class FootageSearch {
         calibration.cameras().stream()
             .flatMap(camera -> Names.tokens(camera.name()).stream())
             .collect(Collectors.toSet());
-    files =
-        MediaFile.in(folder, asked ? MAX_ENTRIES : MAX_ENTRIES_UNASKED, this::refuseIfAsked)
-            .stream()
-            .filter(file -> !file.isByProduct(words))
-            .toList();
+    List<MediaFile> all =
+        MediaFile.in(folder, asked ? MAX_ENTRIES : MAX_ENTRIES_UNASKED, this::refuseIfAsked);
+    // A word that every file has, such as the "alpha" of a show's title, marks none of them.
+    List<MediaFile> main = all.stream().filter(file -> !file.isByProduct(words)).toList();
+    files = main.isEmpty() ? all : main;
     Set<String> namedDepth = fileNames(FoundCamera::depth);
     namedDepth.removeAll(fileNames(FoundCamera::colour));
     Predicate<MediaFile> isDepth =

@@ -17,9 +17,6 @@ import org.ringside.server.media.PictureFiles;
 
 /** The size that each camera was calibrated at: the file's, else the user's, else its footage's. */
 final class PictureSizes {
-  /** Scaled sizes are rounded, often to even numbers. */
-  private static final int SHAPE_TOLERANCE_PX = 2;
-
   /** As many as a stream takes. Opening a thousand pictures only to check them would take long. */
   private static final int MAX_CHECKED = 64;
 
@@ -71,7 +68,7 @@ final class PictureSizes {
     List<String> misshapen = new ArrayList<>();
     measured.forEach(
         (camera, size) -> {
-          if (!hasShape(size, of(camera))) {
+          if (!size.hasShapeOf(of(camera))) {
             misshapen.add(
                 "%s is %s, not %s"
                     .formatted(
@@ -118,13 +115,6 @@ final class PictureSizes {
     if (size != null) {
       measured.put(camera, size);
     }
-  }
-
-  private static boolean hasShape(Size size, Size calibrated) {
-    long mismatch =
-        (long) size.width() * calibrated.height() - (long) size.height() * calibrated.width();
-    return Math.abs(mismatch)
-        <= (long) SHAPE_TOLERANCE_PX * Math.max(calibrated.width(), calibrated.height());
   }
 
   private static boolean isOffCentre(Camera camera) {

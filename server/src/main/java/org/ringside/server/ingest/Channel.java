@@ -31,9 +31,6 @@ public record Channel<T>(
     Supplier<FrameConverter<T>> converters,
     BiConsumer<T, T> copier) {
 
-  /** Scaled sizes are rounded, often to even numbers. */
-  private static final int SHAPE_TOLERANCE_PX = 2;
-
   private static final byte BLACK = 16;
 
   public static Channel<Picture> colour(RigCamera camera, Size size) {
@@ -93,11 +90,7 @@ public record Channel<T>(
   }
 
   private boolean hasCalibratedShape(Size size) {
-    Size calibrated = camera.calibration().size();
-    long mismatch =
-        (long) size.width() * calibrated.height() - (long) size.height() * calibrated.width();
-    return Math.abs(mismatch)
-        <= (long) SHAPE_TOLERANCE_PX * Math.max(calibrated.width(), calibrated.height());
+    return size.hasShapeOf(camera.calibration().size());
   }
 
   /** The source as it may be shown: a path, or a URL without its secrets. */

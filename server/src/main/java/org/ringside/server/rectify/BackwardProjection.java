@@ -18,13 +18,13 @@ final class BackwardProjection {
   /** Sends what lies behind the camera far outside its picture. */
   private static final float MIN_DEPTH_RATIO = 1e-3f;
 
-  /** OpenCV's usual terms are computed in vectors, and every other lens is looked up. */
+  /** OpenCV's usual terms are computed as they are, and every other lens is approximated. */
   private static final int RATIONAL_TERMS = 8;
 
   private final PixelTransfer transfer;
   private final boolean distorts;
   private final float[] lens = new float[RATIONAL_TERMS];
-  private final @Nullable LensTable table;
+  private final @Nullable FastLens otherLens;
   private final float maxRadiusSquared;
   private final PixelTransfer sensor;
   private final float[] columns;
@@ -34,7 +34,7 @@ final class BackwardProjection {
     Distortion d = real.distortion();
     boolean rational = d.model() == LensModel.OPENCV && d.termsInUse() <= RATIONAL_TERMS;
     distorts = rational && !d.isNone();
-    table = rational ? null : new LensTable(real);
+    otherLens = rational ? null : FastLens.of(real);
     double[] terms = d.terms();
     for (int i = 0; distorts && i < RATIONAL_TERMS; i++) {
       lens[i] = (float) terms[i];
@@ -50,8 +50,8 @@ final class BackwardProjection {
     ontoPlane(inverseDepth, offset, y, out, bound);
     if (distorts) {
       throughLens(out, bound);
-    } else if (table != null) {
-      table.distort(out.xs, out.ys, 0, bound);
+    } else if (otherLens != null) {
+      otherLens.distort(out.xs, out.ys, 0, bound);
     }
     ontoSensor(out, bound);
     projectRowScalar(inverseDepth, offset, y, out, bound);
@@ -72,10 +72,10 @@ final class BackwardProjection {
         float gain = above / below + v * (2 * lens[2]) + u * (2 * lens[3]);
         u = u * gain + r2 * lens[3];
         v = v * gain + r2 * lens[2];
-      } else if (table != null) {
+      } else if (otherLens != null) {
         out.xs[x] = u;
         out.ys[x] = v;
-        table.distort(out.xs, out.ys, x, x + 1);
+        otherLens.distort(out.xs, out.ys, x, x + 1);
         u = out.xs[x];
         v = out.ys[x];
       }

@@ -1,46 +1,34 @@
 package org.ringside.server.rectify;
 
-import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.planning.FieldOfView;
 
-/**
- * Any lens, tabulated. The grid is stereographic, which keeps it finite and a fisheye nearly linear
- * in it, so that interpolation errs by a few hundredths of a pixel.
- */
-final class LensTable {
+/** Any lens, tabulated. */
+final class LensTable implements FastLens {
   private static final int CELLS = 256;
-
-  /** The grid reaches this far past the picture's corners, and goes on straight from there. */
-  private static final double MARGIN = 1.1;
 
   private final float cellsPerUnit;
   private final float[] shown = new float[2 * (CELLS + 1) * (CELLS + 1)];
 
-  LensTable(Camera camera) {
-    double trusted = FieldOfView.trustedRadius(camera.distortion());
-    double reach = stereographic(Math.min(trusted, MARGIN * FieldOfView.cornerRadius(camera)));
+  LensTable(Distortion lens, double reach) {
     cellsPerUnit = (float) (CELLS / (2 * reach));
-    double edge = stereographic(trusted);
+    double edge = FastLens.stereographic(FieldOfView.trustedRadius(lens));
     for (int row = 0, at = 0; row <= CELLS; row++) {
       for (int column = 0; column <= CELLS; column++) {
         double s = (2.0 * column / CELLS - 1) * reach;
         double t = (2.0 * row / CELLS - 1) * reach;
         double beyond = Math.max(1, Math.hypot(s, t) / edge);
         double gain = 2 / (1 - (s * s + t * t) / (beyond * beyond)) / beyond;
-        Vec3 point = camera.distortion().distort(s * gain, t * gain).times(beyond);
+        Vec3 point = lens.distort(s * gain, t * gain).times(beyond);
         shown[at++] = (float) point.x();
         shown[at++] = (float) point.y();
       }
     }
   }
 
-  private static double stereographic(double radius) {
-    return radius / (1 + Math.sqrt(1 + radius * radius));
-  }
-
-  /** Replaces points of the plane z = 1 by where the lens shows them. */
-  void distort(float[] xs, float[] ys, int from, int to) {
+  @Override
+  public void distort(float[] xs, float[] ys, int from, int to) {
     for (int i = from; i < to; i++) {
       float scale = cellsPerUnit / (1 + (float) Math.sqrt(1 + xs[i] * xs[i] + ys[i] * ys[i]));
       float across = xs[i] * scale + CELLS / 2f;

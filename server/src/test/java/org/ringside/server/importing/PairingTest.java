@@ -65,6 +65,7 @@ class PairingTest {
           c10 c9 c0           | GX99.mp4 GX100.mp4 GX101.mp4         | GX101.mp4 GX100.mp4 GX99.mp4
           c0 c1 c2            | 1.mp4 2.mp4 3.mp4                    | 1.mp4 2.mp4 3.mp4
           c0 c1 c2            | c1.mp4 c2.mp4 c3.mp4                 | - c1.mp4 c2.mp4
+          c0 c1               | alpha-c0.mp4 alpha-c1.mp4            | alpha-c0.mp4 alpha-c1.mp4
           north south         | x.mp4 y.mp4 z.mp4                    | - -
           """)
   void camerasFindTheirFiles(String cameras, String files, String expected) {

@@ -17,6 +17,12 @@ public record Size(int width, int height) {
     return new Size((width + 1) / 2, (height + 1) / 2);
   }
 
+  /** Whether this is {@code other} resized. Such sizes are rounded, often to even numbers. */
+  public boolean hasShapeOf(Size other) {
+    long mismatch = (long) width * other.height - (long) height * other.width;
+    return Math.abs(mismatch) <= 2L * Math.max(other.width, other.height);
+  }
+
   @Override
   public String toString() {
     return width + "x" + height;
