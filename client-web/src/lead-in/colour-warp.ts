@@ -1,4 +1,5 @@
 // The twin of Java's ColourWarp.
+import { wraps } from '../model/camera';
 import type { Catalog, View } from '../model/catalog';
 import type { Plane, YuvPicture } from '../model/picture';
 import { CodedDepth, inverseDepthPerCode } from './coded-depth';
@@ -22,6 +23,7 @@ interface Source {
   readonly colour: YuvPicture;
   readonly depth: CodedDepth;
   readonly valid: View['valid'];
+  readonly wraps: boolean;
 }
 
 /** Warps backward by the view's own depth; each pixel comes from the first reference that sees it. */
@@ -40,6 +42,7 @@ export function warpColour(
     colour: reference.colour,
     depth: new CodedDepth(reference.depth, size, catalog.depthRange),
     valid: reference.view.valid,
+    wraps: wraps(reference.view.camera),
   }));
   const result = blankWarped(size);
   for (const block of blocks) warpBlock(block, depth, sources, margin, result);
@@ -61,13 +64,14 @@ function warpBlock(
         holes[y * width + x] = 1;
         continue;
       }
-      const x16 = (source.projection.x * 16 + 0.5) | 0;
+      const seenX = source.projection.x;
+      const x16 = ((seenX < 0 ? seenX + width : seenX) * 16 + 0.5) | 0;
       const y16 = (source.projection.y * 16 + 0.5) | 0;
-      picture.y.data[y * width + x] = bicubic(source.colour.y, x16, y16);
+      picture.y.data[y * width + x] = bicubic(source.colour.y, x16, y16, source.wraps);
       if (((x | y) & 1) === 0) {
         const at = (y >> 1) * (width >> 1) + (x >> 1);
-        picture.u.data[at] = bilinear(source.colour.u, x16, y16);
-        picture.v.data[at] = bilinear(source.colour.v, x16, y16);
+        picture.u.data[at] = bilinear(source.colour.u, x16, y16, source.wraps);
+        picture.v.data[at] = bilinear(source.colour.v, x16, y16, source.wraps);
       }
     }
   }
@@ -86,11 +90,14 @@ function firstThatSees(
     seen.project(x, y, inverseDepth);
     if (
       seen.inverseDepth > 0 &&
-      seen.x >= valid[0] &&
-      seen.x <= valid[2] - 1 &&
+      (source.wraps || (seen.x >= valid[0] && seen.x <= valid[2] - 1)) &&
       seen.y >= valid[1] &&
       seen.y <= valid[3] - 1 &&
-      source.depth.nearest((seen.x + 0.5) | 0, (seen.y + 0.5) | 0) <= seen.inverseDepth + margin
+      source.depth.nearest(
+        Math.min((seen.x + 0.5) | 0, source.colour.y.width - 1),
+        (seen.y + 0.5) | 0,
+      ) <=
+        seen.inverseDepth + margin
     ) {
       return source;
     }

@@ -1,7 +1,8 @@
 // The twin of Java's org.ringside.model.projection: keep every operation in the same order.
-import type { Vec3 } from '../model/camera';
+import { wraps, type Vec3 } from '../model/camera';
 import type { Catalog, View } from '../model/catalog';
 import { dot, minus, transform } from '../model/vectors';
+import { atan2, cos, sin } from './fixed-trigonometry';
 
 /** Takes a pixel of one view, at its depth, to another view, and keeps the result in its fields. */
 export abstract class ViewProjection {
@@ -16,6 +17,7 @@ export abstract class ViewProjection {
 /** The layout's own projection. */
 export function projectionBetween(catalog: Catalog, from: View, to: View): ViewProjection {
   if (catalog.circle) return new CircularProjection(from, to, catalog.circle.radius);
+  if (catalog.layout === 'spherical') return new SphericalProjection(from, to);
   return catalog.layout === 'linear'
     ? new LinearProjection(from, to)
     : new FullProjection(from, to);
@@ -76,19 +78,16 @@ class LinearProjection extends ViewProjection {
   }
 }
 
-class FullProjection extends ViewProjection {
-  private readonly inverseFx: number;
-  private readonly inverseFy: number;
+/** Between views in any pose. */
+abstract class PosedProjection extends ViewProjection {
   private readonly rotation: readonly Vec3[];
   private readonly translation: Vec3;
 
   constructor(
-    private readonly from: View,
-    private readonly to: View,
+    protected readonly from: View,
+    protected readonly to: View,
   ) {
     super();
-    this.inverseFx = 1 / from.camera.focal[0];
-    this.inverseFy = 1 / from.camera.focal[1];
     const [right, down, forward] = from.camera.rotation;
     this.rotation = to.camera.rotation.map((axis): Vec3 => [
       dot(right, axis),
@@ -101,18 +100,76 @@ class FullProjection extends ViewProjection {
     );
   }
 
+  /** One coordinate, in the other view's frame, of the point on a ray times its inverse depth. */
+  protected along(axis: number, x: number, y: number, z: number, inverseDepth: number): number {
+    const row = this.rotation[axis];
+    return row[0] * x + row[1] * y + row[2] * z + this.translation[axis] * inverseDepth;
+  }
+}
+
+class FullProjection extends PosedProjection {
+  private readonly inverseFx = 1 / this.from.camera.focal[0];
+  private readonly inverseFy = 1 / this.from.camera.focal[1];
+
   project(x: number, y: number, inverseDepth: number): void {
     const { focal, principal } = this.to.camera;
     const rayX = (x - this.from.camera.principal[0]) * this.inverseFx;
     const rayY = (y - this.from.camera.principal[1]) * this.inverseFy;
-    const magnification = 1 / this.along(2, rayX, rayY, inverseDepth);
-    this.x = principal[0] + focal[0] * this.along(0, rayX, rayY, inverseDepth) * magnification;
-    this.y = principal[1] + focal[1] * this.along(1, rayX, rayY, inverseDepth) * magnification;
+    const magnification = 1 / this.along(2, rayX, rayY, 1, inverseDepth);
+    this.x = principal[0] + focal[0] * this.along(0, rayX, rayY, 1, inverseDepth) * magnification;
+    this.y = principal[1] + focal[1] * this.along(1, rayX, rayY, 1, inverseDepth) * magnification;
     this.inverseDepth = inverseDepth * magnification;
   }
+}
 
-  private along(axis: number, rayX: number, rayY: number, inverseDepth: number): number {
-    const row = this.rotation[axis];
-    return row[0] * rayX + row[1] * rayY + row[2] + this.translation[axis] * inverseDepth;
+class SphericalProjection extends PosedProjection {
+  private readonly turnPx: number;
+  private readonly cutPx: number;
+  private readonly axisPx: number;
+  private readonly columnSines: Float64Array;
+  private readonly columnCosines: Float64Array;
+  private row = NaN;
+  private rowSine = 0.5;
+  private rowCosine = 0.5;
+
+  constructor(from: View, to: View) {
+    super(from, to);
+    const { size, focal, principal } = to.camera;
+    this.turnPx = wraps(to.camera) ? size[0] : 2 * Math.PI * focal[0];
+    this.cutPx = (size[0] - 1 - this.turnPx) / 2;
+    this.axisPx =
+      principal[0] - this.turnPx * Math.floor((principal[0] - this.cutPx) / this.turnPx);
+    const longitudes = new Float64Array(from.camera.size[0]).map((_, x) => this.longitude(x));
+    this.columnSines = longitudes.map(sin);
+    this.columnCosines = longitudes.map(cos);
+  }
+
+  project(x: number, y: number, inverseDepth: number): void {
+    const { turnPx, cutPx } = this;
+    const { size, focal, principal } = this.to.camera;
+    if (y !== this.row) {
+      const dip = (y - this.from.camera.principal[1]) / this.from.camera.focal[1];
+      this.row = y;
+      this.rowSine = sin(dip);
+      this.rowCosine = cos(dip);
+    }
+    const column = x | 0;
+    const tabled = column === x && column >= 0 && column < this.columnSines.length;
+    const rayX = this.rowCosine * (tabled ? this.columnSines[column] : sin(this.longitude(x)));
+    const rayZ = this.rowCosine * (tabled ? this.columnCosines[column] : cos(this.longitude(x)));
+    const right = this.along(0, rayX, this.rowSine, rayZ, inverseDepth);
+    const down = this.along(1, rayX, this.rowSine, rayZ, inverseDepth);
+    const ahead = this.along(2, rayX, this.rowSine, rayZ, inverseDepth);
+    const level = right * right + ahead * ahead;
+    const seenX = this.axisPx + focal[0] * atan2(right, ahead);
+    const seenY = principal[1] + focal[1] * atan2(down, Math.sqrt(level));
+    const lastRow = size[1] - 1;
+    this.x = seenX < cutPx ? seenX + turnPx : seenX >= cutPx + turnPx ? seenX - turnPx : seenX;
+    this.y = seenY < 0 && seenY > -1 ? 0 : seenY > lastRow && seenY < size[1] ? lastRow : seenY;
+    this.inverseDepth = inverseDepth / Math.sqrt(level + down * down);
+  }
+
+  private longitude(x: number): number {
+    return (x - this.from.camera.principal[0]) / this.from.camera.focal[0];
   }
 }

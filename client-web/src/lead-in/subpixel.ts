@@ -1,4 +1,5 @@
-// The twin of Java's Subpixel: integer interpolation of a plane, which repeats its edge.
+// The twin of Java's Subpixel: integer interpolation of a plane, which repeats its edge or,
+// if it wraps, joins its sides.
 import type { Plane } from '../model/picture';
 
 /** Catmull-Rom weights in 128ths: four taps for each sixteenth of a pixel. */
@@ -10,13 +11,24 @@ for (let t = 0; t < 16; t++) {
   CUBIC.set([before, 128 - before - next - after, next, after], 4 * t);
 }
 
+function column(x: number, width: number, wraps: boolean): number {
+  if (x >= 0 && x < width) return x;
+  return wraps ? (x + width) % width : x < 0 ? 0 : width - 1;
+}
+
 /** At a position in sixteenths of a sample. */
-export function bicubic({ data, width, height }: Plane, x16: number, y16: number): number {
+export function bicubic(
+  { data, width, height }: Plane,
+  x16: number,
+  y16: number,
+  wraps: boolean,
+): number {
   const x = x16 >> 4;
   const y = y16 >> 4;
-  const x0 = Math.max(x - 1, 0);
-  const x2 = Math.min(x + 1, width - 1);
-  const x3 = Math.min(x + 2, width - 1);
+  const x0 = column(x - 1, width, wraps);
+  const x1 = column(x, width, wraps);
+  const x2 = column(x + 1, width, wraps);
+  const x3 = column(x + 2, width, wraps);
   const across = 4 * (x16 & 15);
   const down = 4 * (y16 & 15);
   let sum = 0;
@@ -25,7 +37,7 @@ export function bicubic({ data, width, height }: Plane, x16: number, y16: number
     sum +=
       CUBIC[down + tap] *
       (CUBIC[across] * data[row + x0] +
-        CUBIC[across + 1] * data[row + x] +
+        CUBIC[across + 1] * data[row + x1] +
         CUBIC[across + 2] * data[row + x2] +
         CUBIC[across + 3] * data[row + x3]);
   }
@@ -33,9 +45,14 @@ export function bicubic({ data, width, height }: Plane, x16: number, y16: number
 }
 
 /** At a position in thirty-seconds of a sample. */
-export function bilinear({ data, width, height }: Plane, x32: number, y32: number): number {
-  const x = x32 >> 5;
-  const x1 = Math.min(x + 1, width - 1);
+export function bilinear(
+  { data, width, height }: Plane,
+  x32: number,
+  y32: number,
+  wraps: boolean,
+): number {
+  const x = column(x32 >> 5, width, wraps);
+  const x1 = column(x + 1, width, wraps);
   const upper = (y32 >> 5) * width;
   const lower = Math.min((y32 >> 5) + 1, height - 1) * width;
   const right = x32 & 31;

@@ -2,6 +2,8 @@
 
 /** A pinhole camera on OpenCV's axes: x right, y down, z forward; pixel centres are whole. */
 export interface CameraFile {
+  /** The views of a 360° rig are equirectangular, with `focal` in pixels to the radian. */
+  readonly projection?: 'pinhole' | 'equirectangular';
   readonly size: readonly [number, number];
   readonly focal: readonly [number, number];
   readonly principal: readonly [number, number];

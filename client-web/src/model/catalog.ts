@@ -1,6 +1,6 @@
 import type { CameraFile, Mat3, Vec2, Vec3 } from './camera';
 
-export type Layout = 'circular' | 'linear' | 'arbitrary';
+export type Layout = 'circular' | 'linear' | 'arbitrary' | 'spherical';
 export type TrackKind = 'colour' | 'depth';
 
 /** The rendition whose anchors have lead-ins. */

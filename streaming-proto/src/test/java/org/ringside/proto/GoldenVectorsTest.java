@@ -64,7 +64,7 @@ class GoldenVectorsTest {
         anchor -> planes.addArray().add(anchor.plane(0)).add(anchor.plane(1)).add(anchor.plane(2)));
     ArrayNode rigs = golden.putArray("rigs");
     Picture last = null;
-    for (Layout layout : List.of(Layout.CIRCULAR, Layout.LINEAR, Layout.ARBITRARY)) {
+    for (Layout layout : Layout.values()) {
       Catalog catalog = Samples.catalog(layout);
       ObjectNode rig = rigs.addObject().put("catalog", CatalogJson.write(catalog));
       ArrayNode cases = rig.putArray("cases");

@@ -10,6 +10,7 @@ import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.geometry.SphereCoverage;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.layout.Circle;
 import org.ringside.model.layout.Hypercube;
@@ -50,7 +51,13 @@ public final class Samples {
                     rounded(circle.worldToViewAt(place)),
                     rounded(circle.positionAt(place)));
             case LINEAR -> new Camera(SIZE, lens, Mat3.IDENTITY, new Vec3(place, 0, 0));
-            case ARBITRARY, SPHERICAL ->
+            case SPHERICAL ->
+                Camera.spherical(
+                    SIZE,
+                    index < 2 ? SphereCoverage.WHOLE : new SphereCoverage(45, 270, -60, 90),
+                    rounded(Mat3.rotation(new Vec3(1, 3, 2), 0.9 * index)),
+                    new Vec3(2 * place, 0.2 * index, 0.1 * index));
+            case ARBITRARY ->
                 new Camera(
                     SIZE,
                     lens.scaled(1 + index / 16.0, 1),
@@ -61,8 +68,8 @@ public final class Samples {
           new View(
               name,
               camera,
-              layout == Layout.ARBITRARY ? 0 : place,
-              new Rect(index, 1, 43, 36 - index)));
+              layout == Layout.CIRCULAR || layout == Layout.LINEAR ? place : 0,
+              camera.isSpherical() ? Rect.covering(SIZE) : new Rect(index, 1, 43, 36 - index)));
       tracks.add(new Track(Track.MULTIVIEW, name, TrackKind.COLOUR, SIZE));
       tracks.add(new Track(Track.MULTIVIEW, name, TrackKind.DEPTH, DEPTH_SIZE));
     }

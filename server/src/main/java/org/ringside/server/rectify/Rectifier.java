@@ -28,6 +28,10 @@ public final class Rectifier {
   public Rectifier(Camera real, View view, DepthRange range) {
     realSize = real.size();
     viewSize = view.camera().size();
+    if (real.isSpherical()) {
+      resampling = null; // Its view is itself, and ingest has brought it to size.
+      return;
+    }
     boolean moves = moves(real, view.camera(), range);
     resampling =
         !moves && showsTheSame(real, view.camera(), range)

@@ -64,7 +64,13 @@ public final class HypercubeNumbering {
     double x = (rig.size().width() - 1) / 2.0;
     double y = (rig.size().height() - 1) / 2.0;
     List<Vec3> subjects =
-        cameras.stream().map(camera -> camera.unproject(x, y, rig.depthRange().middle())).toList();
+        cameras.stream()
+            .map(
+                camera ->
+                    camera.wraps()
+                        ? camera.position()
+                        : camera.unproject(x, y, rig.depthRange().middle()))
+            .toList();
     double[][] squares = new double[cameras.size()][cameras.size()];
     for (int a = 0; a < squares.length; a++) {
       for (int b = 0; b < squares.length; b++) {

@@ -19,7 +19,8 @@ public final class ColourWarp {
   /** Another view's decoded pictures, with its index in the rig. */
   public record Reference(int viewIndex, Picture colour, Picture depth) {}
 
-  private record Source(ViewProjection projection, Picture colour, CodedDepth depth, Rect valid) {}
+  private record Source(
+      ViewProjection projection, Picture colour, CodedDepth depth, Rect valid, boolean wraps) {}
 
   private final Size size;
   private final CodedDepth depth;
@@ -47,7 +48,8 @@ public final class ColourWarp {
                         ViewProjection.between(rig, viewIndex, reference.viewIndex()),
                         reference.colour(),
                         new CodedDepth(reference.depth(), size, codes),
-                        rig.views().get(reference.viewIndex()).valid()))
+                        rig.views().get(reference.viewIndex()).valid(),
+                        rig.views().get(reference.viewIndex()).camera().wraps()))
             .toArray(Source[]::new);
   }
 
@@ -104,14 +106,15 @@ public final class ColourWarp {
       }
       source.projection().project(x, y, inverseDepths[x], seen);
       if (seen.inverseDepth > 0
-          && seen.x >= valid.left()
-          && seen.x <= valid.right() - 1
+          && (source.wraps() || (seen.x >= valid.left() && seen.x <= valid.right() - 1))
           && seen.y >= valid.top()
           && seen.y <= valid.bottom() - 1
-          && source.depth().nearest((int) (seen.x + 0.5), (int) (seen.y + 0.5))
+          && source
+                  .depth()
+                  .nearest(Math.min((int) (seen.x + 0.5), size.width() - 1), (int) (seen.y + 0.5))
               <= seen.inverseDepth + occlusionMargin) {
         sourceOf[row + x] = (byte) index;
-        xs16[x] = (int) (seen.x * 16 + 0.5);
+        xs16[x] = (int) ((seen.x < 0 ? seen.x + size.width() : seen.x) * 16 + 0.5);
         ys16[x] = (int) (seen.y * 16 + 0.5);
       } else {
         holes++;
@@ -128,7 +131,13 @@ public final class ColourWarp {
       if (source != Warped.HOLE) {
         luma[y * width + x] =
             (byte)
-                Subpixel.bicubic(sources[source].colour().luma(), width, height, xs16[x], ys16[x]);
+                Subpixel.bicubic(
+                    sources[source].colour().luma(),
+                    width,
+                    height,
+                    xs16[x],
+                    ys16[x],
+                    sources[source].wraps());
       }
     }
   }
@@ -143,9 +152,13 @@ public final class ColourWarp {
         Picture colour = sources[source].colour();
         int at = (y >> 1) * width + (x >> 1);
         picture.plane(1)[at] =
-            (byte) Subpixel.bilinear(colour.plane(1), width, height, xs16[x], ys16[x]);
+            (byte)
+                Subpixel.bilinear(
+                    colour.plane(1), width, height, xs16[x], ys16[x], sources[source].wraps());
         picture.plane(2)[at] =
-            (byte) Subpixel.bilinear(colour.plane(2), width, height, xs16[x], ys16[x]);
+            (byte)
+                Subpixel.bilinear(
+                    colour.plane(2), width, height, xs16[x], ys16[x], sources[source].wraps());
       }
     }
   }

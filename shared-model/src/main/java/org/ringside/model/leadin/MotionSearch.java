@@ -89,8 +89,15 @@ final class MotionSearch {
     int x16 = Math.min(Math.max(16 * x + 4 * motionX[at], 0), 16 * (size.width() - 1));
     int y16 = Math.min(Math.max(16 * y + 4 * motionY[at], 0), 16 * (size.height() - 1));
     return plane == 0
-        ? Subpixel.bicubic(picture.luma(), size.width(), size.height(), x16, y16)
-        : Subpixel.bilinear(picture.plane(plane), size.width() / 2, size.height() / 2, x16, y16);
+        ? Subpixel.bicubic(
+            picture.luma(), size.width(), size.height(), x16, y16, /* wraps= */ false)
+        : Subpixel.bilinear(
+            picture.plane(plane),
+            size.width() / 2,
+            size.height() / 2,
+            x16,
+            y16,
+            /* wraps= */ false);
   }
 
   private void consider(int dx, int dy) {

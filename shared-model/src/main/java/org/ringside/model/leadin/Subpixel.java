@@ -4,7 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** Integer interpolation of a plane, which repeats its edge. */
+/** Integer interpolation of a plane, which repeats its edge or, if it wraps, joins its sides. */
 final class Subpixel {
   /** Catmull-Rom weights in 128ths: four taps for each sixteenth of a pixel. */
   private static final int[] CUBIC = cubicWeights();
@@ -34,11 +34,11 @@ final class Subpixel {
   }
 
   /** At a position in sixteenths of a sample. */
-  static int bicubic(byte[] plane, int width, int height, int x16, int y16) {
+  static int bicubic(byte[] plane, int width, int height, int x16, int y16, boolean wraps) {
     int left = (x16 >> 4) - 1;
     int top = (y16 >> 4) - 1;
     if ((left | top | (width - 4 - left) | (height - 4 - top)) < 0) {
-      return bicubicAnywhere(plane, width, height, x16, y16);
+      return bicubicAnywhere(plane, width, height, x16, y16, wraps);
     }
     int at = top * width + left;
     int down = 4 * (y16 & 15);
@@ -68,12 +68,13 @@ final class Subpixel {
   }
 
   /** The plain twin of {@link #bicubic}, which also serves at the plane's edges. */
-  static int bicubicAnywhere(byte[] plane, int width, int height, int x16, int y16) {
+  static int bicubicAnywhere(byte[] plane, int width, int height, int x16, int y16, boolean wraps) {
     int x = x16 >> 4;
     int y = y16 >> 4;
-    int x0 = Math.max(x - 1, 0);
-    int x2 = Math.min(x + 1, width - 1);
-    int x3 = Math.min(x + 2, width - 1);
+    int x0 = column(x - 1, width, wraps);
+    int x1 = column(x, width, wraps);
+    int x2 = column(x + 1, width, wraps);
+    int x3 = column(x + 2, width, wraps);
     int across = 4 * (x16 & 15);
     int down = 4 * (y16 & 15);
     int sum = 0;
@@ -82,17 +83,21 @@ final class Subpixel {
       sum +=
           CUBIC[down + tap]
               * (CUBIC[across] * (plane[row + x0] & 255)
-                  + CUBIC[across + 1] * (plane[row + x] & 255)
+                  + CUBIC[across + 1] * (plane[row + x1] & 255)
                   + CUBIC[across + 2] * (plane[row + x2] & 255)
                   + CUBIC[across + 3] * (plane[row + x3] & 255));
     }
     return level(sum);
   }
 
+  private static int column(int x, int width, boolean wraps) {
+    return wraps ? (x + width) % width : Math.min(Math.max(x, 0), width - 1);
+  }
+
   /** At a position in thirty-seconds of a sample. */
-  static int bilinear(byte[] plane, int width, int height, int x32, int y32) {
-    int x = x32 >> 5;
-    int x1 = Math.min(x + 1, width - 1);
+  static int bilinear(byte[] plane, int width, int height, int x32, int y32, boolean wraps) {
+    int x = column(x32 >> 5, width, wraps);
+    int x1 = column(x + 1, width, wraps);
     int upper = (y32 >> 5) * width;
     int lower = Math.min((y32 >> 5) + 1, height - 1) * width;
     int right = x32 & 31;

@@ -18,6 +18,8 @@ public final class DepthRanges {
   private static final double FAR_PER_SUBJECT = 2.5;
   private static final double NEAR_DISPARITY_SHARE = 0.2;
   private static final double FAR_PER_NEAR = 10;
+  private static final double ROOM_NEAR_PER_SPACING = 2;
+  private static final double ROOM_FAR_PER_NEAR = 30;
   private static final double MAX_WIDENING = 4;
   private static final double ROUNDING = 1e-6;
 
@@ -25,6 +27,10 @@ public final class DepthRanges {
 
   /** Around the point that the cameras look at; if there is none, where neighbours overlap. */
   public static DepthRange guess(List<Camera> cameras) {
+    if (cameras.get(0).isSpherical()) {
+      double near = ROOM_NEAR_PER_SPACING * spacing(cameras);
+      return near > 0 ? new DepthRange(near, ROOM_FAR_PER_NEAR * near) : WITHOUT_A_CLUE;
+    }
     double subject = convergenceDepth(cameras);
     if (subject > 0) {
       return new DepthRange(NEAR_PER_SUBJECT * subject, FAR_PER_SUBJECT * subject);

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Intrinsics;
@@ -26,18 +27,22 @@ record Framing(Vec3 up, Size commonSize, Size scaledSize) {
   private static final double MAX_SHRINKING = 1.2;
 
   static Framing of(List<Camera> cameras, Vec3 up, @Nullable Size wanted) {
-    Map<Size, Long> counts =
-        cameras.stream()
-            .map(camera -> Upright.turned(camera, Upright.quarterTurns(camera, up)).size())
-            .collect(groupingBy(size -> size, LinkedHashMap::new, counting()));
     Size common =
-        Collections.max(
-                counts.entrySet(),
-                Map.Entry.<Size, Long>comparingByValue()
-                    .thenComparingInt(entry -> entry.getKey().area())
-                    .thenComparingInt(entry -> entry.getKey().width()))
-            .getKey();
+        commonest(
+            cameras.stream()
+                .map(camera -> Upright.turned(camera, Upright.quarterTurns(camera, up)).size()));
     return new Framing(up, common, wanted == null ? common : wanted);
+  }
+
+  static Size commonest(Stream<Size> sizes) {
+    Map<Size, Long> counts =
+        sizes.collect(groupingBy(size -> size, LinkedHashMap::new, counting()));
+    return Collections.max(
+            counts.entrySet(),
+            Map.Entry.<Size, Long>comparingByValue()
+                .thenComparingInt(entry -> entry.getKey().area())
+                .thenComparingInt(entry -> entry.getKey().width()))
+        .getKey();
   }
 
   Size viewSize() {

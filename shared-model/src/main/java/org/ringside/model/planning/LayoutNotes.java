@@ -129,7 +129,7 @@ final class LayoutNotes {
     }
   }
 
-  private static String list(List<String> names) {
+  static String list(List<String> names) {
     boolean cut = names.size() > MAX_NAMES;
     int listed = cut ? MAX_NAMES - 1 : names.size() - 1;
     String last = cut ? (names.size() - listed) + " more" : names.get(listed);

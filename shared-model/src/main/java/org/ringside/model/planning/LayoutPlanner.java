@@ -32,6 +32,11 @@ public final class LayoutPlanner {
   /** A rig with no depth range is planned for a guess; plan again once the range is measured. */
   public static LayoutPlan plan(Rig rig) {
     LayoutPlanner planner = new LayoutPlanner(rig);
+    if (SphericalPlanner.applies(rig)) {
+      LayoutNotes notes = new LayoutNotes();
+      planner.noteGuessedRange(notes);
+      return SphericalPlanner.plan(rig, planner.cameras, planner.range, notes);
+    }
     return rig.up() != null
         ? planner.planWith(rig.up().normalised(), new LayoutNotes())
         : planner.planWithoutUp();
@@ -105,6 +110,10 @@ public final class LayoutPlanner {
               + " Give a size of the same shape.",
           framing.scaledSize(), framing.commonSize());
     }
+    noteGuessedRange(notes);
+  }
+
+  private void noteGuessedRange(LayoutNotes notes) {
     if (rig.depthRange() == null) {
       notes.explain(
           "There is no depth_range, so this assumes a scene %.3g to %.3g away. The range measured"

@@ -21,19 +21,23 @@ final class Upright {
 
   private Upright() {}
 
+  /** The mean up of the largest group of cameras that agree on it. */
+  static Vec3 roughUp(List<Camera> cameras) {
+    List<Vec3> ups = cameras.stream().map(camera -> camera.down().times(-1)).toList();
+    return ups.stream()
+        .map(
+            up ->
+                ups.stream()
+                    .filter(other -> other.dot(up) > AGREEING_COSINE)
+                    .reduce(Vec3.ZERO, Vec3::plus))
+        .max(Comparator.comparingDouble(Vec3::length))
+        .orElseThrow()
+        .normalised();
+  }
+
   /** What most cameras call up. They may all be pitched, but their sides are level. */
   static Vec3 commonUp(List<Camera> cameras) {
-    List<Vec3> ups = cameras.stream().map(camera -> camera.down().times(-1)).toList();
-    Vec3 rough =
-        ups.stream()
-            .map(
-                up ->
-                    ups.stream()
-                        .filter(other -> other.dot(up) > AGREEING_COSINE)
-                        .reduce(Vec3.ZERO, Vec3::plus))
-            .max(Comparator.comparingDouble(Vec3::length))
-            .orElseThrow()
-            .normalised();
+    Vec3 rough = roughUp(cameras);
     List<Vec3> level = new ArrayList<>();
     for (Camera camera : cameras) {
       level.add(turned(camera, quarterTurns(camera, rough)).right());

@@ -41,7 +41,7 @@ record ViewOrder(List<Integer> indices, boolean closed) {
   }
 
   /** Cameras that stand in a column follow each other from the top, whatever the rounding. */
-  private static ViewOrder fromTheLeft(List<Vec3> positions, Vec3 right, Vec3 up) {
+  static ViewOrder fromTheLeft(List<Vec3> positions, Vec3 right, Vec3 up) {
     Vec3 middle = Scatter.mean(positions);
     double step = TIE_SHARE * positions.stream().mapToDouble(middle::distanceTo).max().orElse(0);
     List<Vec3> offsets = positions.stream().map(position -> position.minus(middle)).toList();

@@ -19,7 +19,8 @@ public interface ViewProjection {
       case CIRCULAR ->
           new CircularProjection(from, to, Objects.requireNonNull(rig.circle()).radius());
       case LINEAR -> new LinearProjection(from, to);
-      case ARBITRARY, SPHERICAL -> new FullProjection(from.camera(), to.camera());
+      case ARBITRARY -> new FullProjection(from.camera(), to.camera());
+      case SPHERICAL -> new SphericalProjection(from.camera(), to.camera());
     };
   }
 }

@@ -17,8 +17,8 @@ class SubpixelTest {
       for (int position = 0; position < 500; position++) {
         int x16 = random.nextInt(8 * 16 + 1);
         int y16 = random.nextInt(6 * 16 + 1);
-        assertThat(Subpixel.bicubic(plane, 9, 7, x16, y16))
-            .isEqualTo(Subpixel.bicubicAnywhere(plane, 9, 7, x16, y16));
+        assertThat(Subpixel.bicubic(plane, 9, 7, x16, y16, /* wraps= */ false))
+            .isEqualTo(Subpixel.bicubicAnywhere(plane, 9, 7, x16, y16, /* wraps= */ false));
       }
     }
   }
