@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.ringside.server.common.Threads;
 
 /** The live feeds of one rig. Taps on the same URL, such as a mosaic's tiles, share one. */
 public final class Feeds implements AutoCloseable {
@@ -14,10 +17,23 @@ public final class Feeds implements AutoCloseable {
 
   private static final AtomicInteger NUMBERS = new AtomicInteger();
 
+  private static final Set<Feeds> OPEN = ConcurrentHashMap.newKeySet();
+
+  static {
+    // libsrt crashes a process that exits with sockets open, and cameras are owed a goodbye.
+    Runtime.getRuntime()
+        .addShutdownHook(Threads.daemon("hang-up", () -> OPEN.forEach(Feeds::close)));
+  }
+
   private final Map<FeedAddress, LiveFeed> feeds = new HashMap<>();
+  private boolean closed;
 
   /** Feeds these taps and no others from now on, keeping the connections that are still wanted. */
   public synchronized void connect(List<Tap> taps) {
+    if (closed) {
+      return;
+    }
+    OPEN.add(this);
     Map<FeedAddress, List<Tap>> wanted = new LinkedHashMap<>();
     taps.forEach(tap -> wanted.computeIfAbsent(tap.address, unused -> new ArrayList<>()).add(tap));
     List<LiveFeed> ending = new ArrayList<>();
@@ -52,7 +68,9 @@ public final class Feeds implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     connect(List.of());
+    closed = true;
+    OPEN.remove(this);
   }
 }

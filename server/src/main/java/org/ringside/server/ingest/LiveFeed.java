@@ -127,12 +127,21 @@ final class LiveFeed {
     pictureTaps.forEach(tap -> tap.tally.received((double) packet.size() / pictureTaps.size()));
     if (packet.isVideo()) {
       link.reception.decodeVideo(packet, arrivalUs, frame, clock, pictureTaps);
-      if (link.reception.fruitlessUs() > FRUITLESS_PATIENCE_US && address.kind() == Kind.PULL) {
+      if (link.reception.fruitlessUs() > fruitlessPatienceUs()) {
         link.cancel();
       }
     } else if (!soundTaps.isEmpty()) {
       link.reception.decodeSound(packet, arrivalUs, frame, clock, !link.video, soundTaps);
     }
+  }
+
+  /** A port costs nothing to open again, and a sender that pushes would quit. */
+  private long fruitlessPatienceUs() {
+    return switch (address.kind()) {
+      case PULL -> FRUITLESS_PATIENCE_US;
+      case DATAGRAMS -> 2 * silenceUs();
+      case LISTEN, RTMP_PUSH -> Long.MAX_VALUE;
+    };
   }
 
   /** A link that was over at once, as a snapshot's is, leaves it to silence to say "down". */

@@ -47,8 +47,10 @@ final class PictureLane<T> extends Lane {
     meters.tookFrames(1);
     heard(picture.timing());
     waiting.add(picture);
+    // Buffers are kept for good, so few are spent on the wait for the other cameras to start.
+    long keptUs = Double.isNaN(targetUs) ? MAX_REPEAT_US : MAX_WAITING_US;
     while (waiting.size() > MAX_WAITING_PICTURES
-        || picture.stampUs() - waiting.element().stampUs() > MAX_WAITING_US) {
+        || picture.stampUs() - waiting.element().stampUs() > keptUs) {
       drop(waiting.remove());
     }
   }
@@ -75,8 +77,12 @@ final class PictureLane<T> extends Lane {
     return isRunning() && latest().stampUs() + latest().periodUs() > horizonUs();
   }
 
+  /** With a margin, since the first tick is yet to be moved onto the leader's pictures. */
   long earliestCaptureUs() {
-    return waiting.isEmpty() ? latestCaptureUs() : waiting.element().stampUs() + shiftUs();
+    return waiting.isEmpty()
+        ? latestCaptureUs()
+        : Math.min(
+            latestCaptureUs(), waiting.element().stampUs() + shiftUs() + 2 * latest().periodUs());
   }
 
   /** How long after the coming tick its next picture is, if it has none for that tick; else 0. */

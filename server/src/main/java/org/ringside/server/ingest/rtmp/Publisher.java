@@ -86,6 +86,16 @@ final class Publisher extends SimpleChannelInboundHandler<Message> {
       }
       case "createStream" ->
           send(channel, COMMAND, 0, Amf.of("_result", transaction, Amf.NOTHING, STREAM_ID));
+      case "FCPublish" ->
+          send(
+              channel,
+              COMMAND,
+              0,
+              Amf.of(
+                  "onFCPublish",
+                  0,
+                  Amf.NOTHING,
+                  status("status", "NetStream.Publish.Start", "Go on.")));
       case "publish" -> publish(channel, Amf.read(command).toString());
       case "play" -> refuse(channel, "NetStream.Play.Failed", "This port only takes cameras.");
       case "deleteStream" -> channel.close();
