@@ -101,6 +101,7 @@ class ArchitectureTest {
   @Test
   void eachLibraryStaysInItsPackages() {
     confine("picocli..", "cli");
+    confine("boofcv..", "agreement", "calibration");
     confine("io.vertx..", "web", "probe");
     confine("org.bytedeco..", "media", "ingest", "coding");
   }

@@ -84,7 +84,7 @@ public record Diagnosis(List<Score> scores, List<Finding> findings) {
               Cause.UNKNOWN,
               accused,
               names,
-              "the pictures do not fit the calibration, and no common mistake explains it. A camera may have been moved, zoomed or cropped since, or the sources may not be in step. Calibrate again."));
+              "the pictures do not fit the calibration, and no common mistake explains it. At least one may have been moved, zoomed or cropped since, or the sources may not be in step. Calibrate again."));
     }
     return cameras;
   }

@@ -27,6 +27,7 @@ import org.ringside.server.common.Rigid;
  */
 public record Calibration(Rig rig, List<Quality> qualities, Map<String, String> leftOut) {
   private static final int LEAST_LOOKS = 4;
+  private static final double LEAST_OFFSET_MS = 3;
   private static final long PROGRESS_PER_CAMERA = 100;
 
   public static Calibration of(
@@ -63,7 +64,8 @@ public record Calibration(Rig rig, List<Quality> qualities, Map<String, String> 
                 .formatted(board.columns(), board.rows(), looks == 0 ? "none" : "only " + looks));
       }
     }
-    List<Track> useful = seeing.stream().map(tracks::get).toList();
+    List<Track> useful =
+        seeing.stream().map(camera -> tracks.get(camera).withoutLongRests()).toList();
     Map<Integer, Placement> placed =
         Placement.of(
             board, useful, Parallel.map(useful, track -> LoneLens.solve(board, track, kind)));
@@ -97,12 +99,13 @@ public record Calibration(Rig rig, List<Quality> qualities, Map<String, String> 
     for (int index : placed.keySet()) {
       int camera = cameras.size();
       Take take = takes.get(seeing.get(index));
+      double offsetMs = Math.rint(-1000 * solver.delaySeconds(camera));
       Source source =
-          take.source().withOffsetMs((double) Math.round(-1000 * solver.delaySeconds(camera)));
+          take.source().withOffsetMs(Math.abs(offsetMs) < LEAST_OFFSET_MS ? 0 : offsetMs);
       cameras.add(
           new RigCamera(
               take.name(), toWorld.apply(bundle.calibrations().get(camera)), source, null));
-      qualities.add(Quality.of(bundle, camera, deviations[camera]));
+      qualities.add(Quality.of(bundle, camera, solver.strays(camera), deviations[camera]));
     }
     return new Calibration(
         new Rig(name, null, null, null, null, null, cameras), qualities, leftOut);

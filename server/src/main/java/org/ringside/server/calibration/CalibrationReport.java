@@ -22,16 +22,17 @@ public final class CalibrationReport {
     List<String> lines = new ArrayList<>();
     lines.add(
         name.formatted("camera")
-            + "     error  views  shared  covered      focal     offset  footage");
+            + "     error  views  strays  shared  covered      focal     offset  footage");
     for (int i = 0; i < cameras.size(); i++) {
       Quality quality = calibration.qualities().get(i);
       lines.add(
           String.format(
               Locale.ROOT,
-              name + " %6.2f px %6d %7d %7.0f%% %7.1f px %7.0f ms  %s",
+              name + " %6.2f px %6d %7d %7d %7.0f%% %7.1f px %7.0f ms  %s",
               cameras.get(i).name(),
               quality.errorPx(),
               quality.views(),
+              quality.strays(),
               quality.shared(),
               100 * quality.coverage(),
               cameras.get(i).calibration().intrinsics().fx(),
@@ -52,6 +53,7 @@ public final class CalibrationReport {
               .put("name", camera.name())
               .put("error_px", quality.errorPx())
               .put("views", quality.views())
+              .put("stray_views", quality.strays())
               .put("shared_views", quality.shared())
               .put("coverage", quality.coverage())
               .put("offset_ms", offsetMs(camera));

@@ -22,6 +22,7 @@ final class JointSolver {
   private final List<Track> tracks;
   private final double[] delaysSeconds;
   private Bundle bundle;
+  private Bundle withStrays;
 
   JointSolver(Board board, LensKind kind, List<Track> tracks, List<Placement> placements) {
     this.board = board;
@@ -35,6 +36,7 @@ final class JointSolver {
             board,
             placements.stream().map(each -> new Estimate(kind, each.camera(), 0)).toList(),
             List.of());
+    withStrays = bundle;
   }
 
   /** Each round samples the footage afresh, at the delays that the last one found. */
@@ -56,8 +58,14 @@ final class JointSolver {
               .toList();
       bundle = new Bundle(board, cameras, moments).adjusted();
     }
+    withStrays = bundle;
     bundle = withoutStrays().adjusted();
     return bundle;
+  }
+
+  /** How many of a camera's views were set aside. */
+  int strays(int camera) {
+    return withStrays.seenBy(camera).size() - bundle.seenBy(camera).size();
   }
 
   double delaySeconds(int camera) {

@@ -14,17 +14,20 @@ import org.ringside.model.geometry.Vec3;
  * How well the footage has pinned one camera down.
  *
  * @param errorPx the root of the mean square distance from its corners to where they should be
+ * @param strays how many more views fitted so badly that they were set aside
  * @param shared in how many of its views another camera saw the board too
  * @param coverage the share of its picture that the board has visited
  * @param needs what to film, or mend, to do better; nothing if it is good
  */
-public record Quality(double errorPx, int views, int shared, double coverage, List<String> needs) {
+public record Quality(
+    double errorPx, int views, int strays, int shared, double coverage, List<String> needs) {
   private static final int CELLS = 6;
   private static final double LEAST_COVERAGE = 0.7;
   private static final int LEAST_SHARED = 8;
   private static final double MOST_FOCAL_DOUBT = 0.003;
   private static final double MOST_AIM_DOUBT_RADIANS = Math.toRadians(0.15);
   private static final double MOST_ERROR_PX = 1;
+  private static final double MOST_STRAYS_PER_VIEW = 0.2;
   private static final List<String> PARTS =
       List.of(
           "top left",
@@ -38,7 +41,7 @@ public record Quality(double errorPx, int views, int shared, double coverage, Li
           "bottom right");
 
   /** {@code deviations} are those of its unknowns, for each pixel of error. */
-  static Quality of(Bundle bundle, int camera, double[] deviations) {
+  static Quality of(Bundle bundle, int camera, int strays, double[] deviations) {
     Camera solved = bundle.calibrations().get(camera);
     List<Moment> moments = bundle.seenBy(camera);
     int shared = (int) moments.stream().filter(moment -> moment.views().size() > 1).count();
@@ -72,11 +75,11 @@ public record Quality(double errorPx, int views, int shared, double coverage, Li
     if (shared < LEAST_SHARED && bundle.cameras().size() > 1) {
       needs.add("the board where a neighbour sees it too");
     }
-    if (errorPx > MOST_ERROR_PX) {
+    if (errorPx > MOST_ERROR_PX || strays > MOST_STRAYS_PER_VIEW * moments.size()) {
       needs.add(
           "a flat board, moved slowly, with zoom, focus and stabilisation locked (and --lens fisheye for a very wide lens)");
     }
-    return new Quality(errorPx, moments.size(), shared, coverage, needs);
+    return new Quality(errorPx, moments.size(), strays, shared, coverage, needs);
   }
 
   private static int cell(double at, int length) {

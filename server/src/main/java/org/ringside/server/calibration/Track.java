@@ -17,6 +17,8 @@ import org.ringside.model.geometry.Size;
  */
 record Track(Size size, double stepSeconds, List<Look> looks) {
   private static final double LONGEST_GAP_STEPS = 1.6;
+  private static final double REST_SECONDS = 0.7;
+  private static final double REST_PX = 1;
 
   /** The corners in one picture, at a time counted from the first picture. */
   record Look(double seconds, List<Corner> corners) {}
@@ -48,6 +50,30 @@ record Track(Size size, double stepSeconds, List<Look> looks) {
       }
     }
     return corners.size() < BoardFinder.LEAST_CORNERS ? List.of() : corners;
+  }
+
+  /** A board that is propped up for a while would outvote all its moves, and fit at any delay. */
+  Track withoutLongRests() {
+    if (isStills()) {
+      return this;
+    }
+    List<Look> kept =
+        looks.stream()
+            .filter(look -> !restsAt(look, -REST_SECONDS) || !restsAt(look, REST_SECONDS))
+            .toList();
+    return new Track(size, stepSeconds, kept);
+  }
+
+  private boolean restsAt(Look look, double laterSeconds) {
+    return at(look.seconds() + laterSeconds).stream()
+            .filter(
+                then -> {
+                  Corner now = find(look, then.index());
+                  return now != null
+                      && Math.hypot(now.x() - then.x(), now.y() - then.y()) < REST_PX;
+                })
+            .count()
+        > look.corners().size() / 2;
   }
 
   private boolean isJoinedToNext(int look) {

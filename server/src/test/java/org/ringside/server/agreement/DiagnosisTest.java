@@ -129,7 +129,7 @@ class DiagnosisTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ballet,AGREES,0", "temple,AGREES,4", "pose2sim,CANNOT_TELL,0"})
+  @CsvSource({"ballet,AGREES,6", "temple,AGREES,4", "pose2sim,CANNOT_TELL,0"})
   void realRigsAreAccusedOnlyWhenBroken(String name, Verdict verdict, int fault) {
     Rig rig = shared(name);
     List<Picture> pictures = firstPictures(rig);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Rig;
@@ -34,6 +35,10 @@ final class Faults {
           everywhere(
               "PyTorch3D", Cause.MIRRORED_AXES, camera -> turned(camera, new Vec3(0, 0, 180))),
           everywhere("y up in a left-handed world", Cause.MIRRORED_AXES, Faults::leftHanded),
+          everywhere(
+              "rows from the bottom",
+              Cause.MIRRORED_AXES,
+              camera -> withRowsUp(leftHanded(camera))),
           new Fault("swapped", Cause.SWAPPED_CAMERAS, 1, Faults::withSecondAndThirdSwapped),
           alone("one inverted", Cause.INVERTED_POSES, Faults::inverted),
           alone("looks back", Cause.LOOKS_AWAY, camera -> turned(camera, new Vec3(0, 180, 0))),
@@ -89,6 +94,16 @@ final class Faults {
         camera,
         camera.worldToCamera().transposed(),
         camera.worldToCamera().times(camera.position()).times(-1));
+  }
+
+  private static Camera withRowsUp(Camera camera) {
+    Intrinsics lens = camera.intrinsics();
+    return new Camera(
+        camera.size(),
+        new Intrinsics(
+            lens.fx(), lens.fy(), lens.ox(), camera.size().height() - 1 - lens.oy(), -lens.skew()),
+        camera.worldToCamera(),
+        camera.position());
   }
 
   private static Camera leftHanded(Camera camera) {

@@ -2,11 +2,14 @@ package org.ringside.server.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Size;
@@ -69,6 +72,51 @@ class CalibrationTest {
                 assertThat(warning)
                     .startsWith("cam0 is left out")
                     .contains("none of its pictures"));
+  }
+
+  @Test
+  void aBoardThatStandsAboutWhileTheCamerasAreStartedDoesNotConfuseTheirClocks() {
+    BoardFilm film = new BoardFilm(2, 10, SIZE, 10, 6);
+    List<Track> tracks = new ArrayList<>();
+    for (int waitSeconds : new int[] {50, 30}) {
+      Track carried = film.track(tracks.size(), 0.1);
+      List<Corner> propped = carried.at(5 - film.offsetMs(tracks.size()) / 1000);
+      tracks.add(
+          new Track(
+              SIZE,
+              carried.stepSeconds(),
+              Stream.concat(
+                      IntStream.range(0, 15 * waitSeconds - 5)
+                          .mapToObj(i -> new Look(i / 15.0, propped)),
+                      carried.looks().stream()
+                          .map(look -> new Look(look.seconds() + waitSeconds, look.corners())))
+                  .toList()));
+    }
+
+    assertThat(solve(tracks).rig().cameras().get(1).source().offsetMs())
+        .isCloseTo(20_000 + film.offsetMs(1), within(2.0));
+  }
+
+  @Test
+  void photographsArePairedByTheirNumbers() {
+    BoardFilm film = new BoardFilm(2, 15, SIZE, 30, 7);
+    List<Track> albums = new ArrayList<>();
+    for (int camera = 0; camera < 2; camera++) {
+      Track video = film.track(camera, 0.1);
+      double start = film.offsetMs(camera) / 1000;
+      albums.add(
+          new Track(
+              SIZE,
+              0,
+              IntStream.range(0, 25)
+                  .mapToObj(i -> new Look(i, video.at(2 + i - start)))
+                  .filter(look -> !look.corners().isEmpty())
+                  .toList()));
+    }
+
+    BoardFilm.Errors errors = film.errorsOf(solve(albums).rig());
+    assertThat(errors.degrees()).isLessThan(0.2);
+    assertThat(errors.shareOfRadius()).isLessThan(0.005);
   }
 
   @Test
