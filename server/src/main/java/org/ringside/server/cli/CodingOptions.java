@@ -1,6 +1,5 @@
 package org.ringside.server.cli;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
