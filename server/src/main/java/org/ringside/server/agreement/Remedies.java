@@ -2,18 +2,15 @@ package org.ringside.server.agreement;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.model.layout.ViewRig;
 import org.ringside.server.agreement.Finding.Cause;
 import org.ringside.server.common.Parallel;
 import org.ringside.server.common.Sample;
@@ -22,7 +19,7 @@ import org.ringside.server.common.Sample;
 final class Remedies {
   private static final int POINTS_TRIED = 12;
   private static final int SIGHTINGS_TRIED = 80;
-  private static final int MOST_TRIED_SINGLY = 12;
+  static final int MOST_TRIED_SINGLY = 12;
   private static final double LEAST_SHARE = 0.6;
   private static final double LEAST_GAIN = 0.25;
 
@@ -51,8 +48,9 @@ final class Remedies {
   }
 
   Optional<Remedy> best() {
-    List<Remedy> remedies = new ArrayList<>(swaps());
-    remedies.addAll(reorderings());
+    Swaps swaps = new Swaps(cameras, names);
+    List<Remedy> remedies = new ArrayList<>(swaps.ofPairs(accused));
+    remedies.addAll(swaps.ofAll());
     Convention.ALL.forEach(convention -> remedies.add(misread(convention, everyone)));
     for (int camera : accused.subList(0, Math.min(MOST_TRIED_SINGLY, accused.size()))) {
       Convention.ALL.stream()
@@ -139,65 +137,6 @@ final class Remedies {
     List<Camera> mended = new ArrayList<>(cameras);
     touched.forEach(camera -> mended.set(camera, convention.mended(cameras.get(camera))));
     return new Remedy(convention.cause(), touched, convention.advice(), mended);
-  }
-
-  /** Blame for a swap can fall on one of the two alone, so every partner is tried. */
-  private List<Remedy> swaps() {
-    List<Remedy> swaps = new ArrayList<>();
-    for (int first : accused.subList(0, Math.min(MOST_TRIED_SINGLY, accused.size()))) {
-      for (int second : cameras.size() <= ViewRig.MAX_VIEWS ? everyone : accused) {
-        if (second > first || !accused.contains(second)) {
-          List<Integer> order = new ArrayList<>(everyone);
-          Collections.swap(order, first, second);
-          swaps.add(
-              reordered(
-                  order,
-                  List.of(Math.min(first, second), Math.max(first, second)),
-                  "these cameras are swapped: each one's pictures fit the other's calibration. Exchange their sources."));
-        }
-      }
-    }
-    return swaps;
-  }
-
-  /** Sources listed backwards, off by one, or with 10 sorted before 2. */
-  private List<Remedy> reorderings() {
-    int count = cameras.size();
-    List<List<Integer>> orders = new ArrayList<>();
-    orders.add(everyone.stream().map(camera -> count - 1 - camera).toList());
-    orders.add(everyone.stream().map(camera -> (camera + 1) % count).toList());
-    orders.add(everyone.stream().map(camera -> (camera + count - 1) % count).toList());
-    for (int first : List.of(0, 1)) {
-      List<Integer> asText =
-          everyone.stream()
-              .sorted(Comparator.comparing(camera -> String.valueOf(camera + first)))
-              .toList();
-      orders.add(asText);
-      orders.add(everyone.stream().map(asText::indexOf).toList());
-    }
-    return orders.stream()
-        .map(
-            order ->
-                reordered(
-                    order,
-                    everyone,
-                    "the sources are swapped among the cameras. Move " + moves(order) + "."))
-        .toList();
-  }
-
-  private String moves(List<Integer> order) {
-    return everyone.stream()
-        .filter(camera -> !order.get(camera).equals(camera))
-        .map(camera -> names.get(camera) + "'s to " + names.get(order.get(camera)))
-        .collect(Collectors.joining(", "));
-  }
-
-  private Remedy reordered(List<Integer> order, List<Integer> touched, String advice) {
-    List<Camera> moved =
-        everyone.stream()
-            .map(camera -> cameras.get(order.get(camera)).scaledTo(cameras.get(camera).size()))
-            .toList();
-    return new Remedy(Cause.SWAPPED_CAMERAS, touched, advice, moved);
   }
 
   /** Aims a camera at the points that two innocent ones see. */

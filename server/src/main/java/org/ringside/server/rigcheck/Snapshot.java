@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.layout.ViewRig;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
@@ -46,16 +47,46 @@ public record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
     }
     List<RigCamera> read = new ArrayList<>();
     List<Shot> shots = new ArrayList<>();
-    for (RigCamera camera : sourced.stream().filter(each -> !isLive(each)).toList()) {
-      Rig alone = only(whole, List.of(camera));
-      try {
-        shots.add(RigSources.instantAt(alone, sizes(alone), frame).shots().get(0));
-        read.add(camera);
-      } catch (InputException e) {
-        notes.add("Left out: " + e.getMessage());
-      }
+    List<RigCamera> filed = sourced.stream().filter(camera -> !isLive(camera)).toList();
+    for (int from = 0; from < filed.size(); from += ViewRig.MAX_VIEWS) {
+      Rig part = only(whole, filed.subList(from, Math.min(filed.size(), from + ViewRig.MAX_VIEWS)));
+      Snapshot snapshot = ofFiles(part, frame);
+      read.addAll(snapshot.rig.cameras());
+      shots.addAll(snapshot.shots);
+      notes.addAll(snapshot.notes);
     }
     return new Snapshot(only(whole, read), shots, notes);
+  }
+
+  /** Files are read together, since their offsets count from one another. */
+  private static Snapshot ofFiles(Rig rig, long frame) {
+    try {
+      return new Snapshot(rig, read(rig, frame), List.of());
+    } catch (InputException together) {
+      List<RigCamera> readable = new ArrayList<>();
+      List<String> notes = new ArrayList<>();
+      for (RigCamera camera : rig.cameras()) {
+        try {
+          read(only(rig, List.of(camera)), frame);
+          readable.add(camera);
+        } catch (InputException e) {
+          notes.add("Left out: " + e.getMessage());
+        }
+      }
+      if (notes.isEmpty()) {
+        return new Snapshot(
+            only(rig, List.of()), List.of(), List.of("Left out: " + together.getMessage()));
+      }
+      Snapshot rest = ofFiles(only(rig, readable), frame);
+      notes.addAll(rest.notes);
+      return new Snapshot(rest.rig, rest.shots, notes);
+    }
+  }
+
+  private static List<Shot> read(Rig rig, long frame) {
+    return rig.cameras().isEmpty()
+        ? List.of()
+        : RigSources.instantAt(rig, sizes(rig), frame).shots();
   }
 
   private static Snapshot ofLive(Rig rig) {
