@@ -9,7 +9,6 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
-import org.ringside.model.geometry.LensModel;
 import org.ringside.model.rig.DepthSource.Measure;
 import org.ringside.server.importing.format.DepthMeaning;
 import org.ringside.server.importing.format.Format;
@@ -30,8 +29,7 @@ final class GivenDepth {
 
   /** Null if nobody says, and nothing can be assumed. */
   @Nullable DepthMeaning meaning(FoundCamera found, Camera camera, @Nullable Clip clip) {
-    Measure usual =
-        camera.distortion().model() == LensModel.EQUIRECTANGULAR ? Measure.DISTANCE : Measure.Z;
+    Measure usual = Measure.usualFor(camera);
     DepthMeaning own = found.depthMeaning();
     Measure measure =
         options.depthMeasure() != null

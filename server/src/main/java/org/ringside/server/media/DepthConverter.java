@@ -97,7 +97,11 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
         readBytes(row, target.inverseDepth(), y * to.width());
       }
     }
-    if (camera != null && meaning.measure() != Measure.Z) {
+    boolean asStored =
+        meaning.measure() == Measure.Z
+            || camera == null
+            || meaning.measure() == Measure.usualFor(camera);
+    if (camera != null && !asStored) {
       measures
           .computeIfAbsent(to, size -> new DepthMeasure(meaning.measure(), camera, size))
           .toInverseDepth(target.inverseDepth());

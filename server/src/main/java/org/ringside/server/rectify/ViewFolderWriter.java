@@ -144,7 +144,10 @@ public final class ViewFolderWriter implements AutoCloseable {
               view.name(),
               view.camera(),
               new Source(own.video(), ""),
-              new DepthSource.Linear(new Source(own.depthPattern(), ""), depthScale)));
+              new DepthSource.Linear(
+                  new Source(own.depthPattern(), ""),
+                  depthScale,
+                  DepthSource.Measure.usualFor(view.camera()))));
     }
     return new Rig(name, fps, views.depthRange(), views.layout(), null, views.up(), cameras);
   }

@@ -2,7 +2,6 @@ package org.ringside.server.rigfile;
 
 import java.util.List;
 import org.ringside.model.geometry.Camera;
-import org.ringside.model.geometry.LensModel;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.DepthSource.Measure;
 import org.ringside.model.rig.Source;
@@ -36,7 +35,7 @@ final class DepthKeys {
     Measure measure =
         fields.has("measure")
             ? SourceKeys.choice(fields, "measure", Measure.values())
-            : usualMeasure(camera);
+            : Measure.usualFor(camera);
     if (!inverse) {
       return new DepthSource.Linear(
           source, fields.has("scale") ? fields.required("scale").positiveNumber() : 1, measure);
@@ -48,10 +47,6 @@ final class DepthKeys {
         measure,
         fields.has("zero") && is(fields, "zero", "unknown", "far"),
         fields.has("bits") ? fields.required("bits").integer(8, 16) : 0);
-  }
-
-  static Measure usualMeasure(Camera camera) {
-    return camera.distortion().model() == LensModel.EQUIRECTANGULAR ? Measure.DISTANCE : Measure.Z;
   }
 
   private static boolean is(Fields fields, String key, String word, String other) {

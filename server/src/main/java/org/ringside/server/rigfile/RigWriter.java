@@ -131,7 +131,7 @@ final class RigWriter {
       lines.add("encoding: linear");
       lines.add("scale: " + number(((DepthSource.Linear) depth).scale()));
     }
-    if (depth.measure() != DepthKeys.usualMeasure(camera)) {
+    if (depth.measure() != DepthSource.Measure.usualFor(camera)) {
       lines.add("measure: " + SourceKeys.word(depth.measure()));
     }
     return lines;

@@ -148,7 +148,10 @@ record RigFolder(Path folder, int frames, Depth depth) {
         camera.name(),
         camera.calibration(),
         new Source(video(camera), ""),
-        depth == Depth.NONE ? null : new DepthSource.Linear(files, METRES_PER_STEP));
+        depth == Depth.NONE
+            ? null
+            : new DepthSource.Linear(
+                files, METRES_PER_STEP, DepthSource.Measure.usualFor(camera.calibration())));
   }
 
   private static String video(RigCamera camera) {

@@ -29,14 +29,15 @@ final class Blender {
 
   static Composite blend(Camera target, List<Layer> layers) {
     double parallaxPx = layers.stream().mapToDouble(layer -> layer.share * layer.parallaxPx).sum();
-    Composite out = new Composite(target.size(), (float) parallaxPx);
+    Composite out = new Composite(target, (float) parallaxPx);
     int width = target.size().width();
+    PixelRays rays = new PixelRays(target);
     Workers.forEach(
         target.size().height(),
         y -> {
           Blender blender = new Blender(layers, out);
           for (int x = 0; x < width; x++) {
-            blender.blendPixel(Reprojection.localRay(target, x, y), y * width + x);
+            blender.blendPixel(rays.at(x, y), y * width + x);
           }
         });
     return out;

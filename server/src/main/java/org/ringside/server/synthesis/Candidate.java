@@ -22,10 +22,13 @@ final class Candidate {
   private static final float WORST_MISMATCH = 20;
   private static final float TRUST_PER_LEVEL = 0.15f;
 
+  /** Enough to cover a pixel that is a fifth visible. */
+  private static final float ALL_ROUND_SEEN = 0.01f;
+
   final float[] colour = new float[Picture.PLANES];
   float inverseDepth;
 
-  /** How much of the views sees the point. */
+  /** How much of the views sees the point; a 360° view counts in full, whatever its share. */
   float seen;
 
   /** How much of the views has its own surface there. */
@@ -54,6 +57,7 @@ final class Candidate {
     Arrays.fill(colour, 0);
     float total = 0;
     float agreeing = 0;
+    float allRound = 0;
     float unrefuted = 1;
     float mismatch = 0;
     for (int j = 0; prior > 0 && j < layers.size(); j++) {
@@ -69,19 +73,16 @@ final class Candidate {
       float share = layer.shareAt(point);
       float weight = share * visible * (1 - SEEN_PAST_DISCOUNT * seenPast);
       says[j] = visible * Ramp.between(0, FULL_SAY_SHARE, share);
-      lumas[j] = Sampler.bicubic(layer.view.picture(), 0, point.x(), point.y());
+      lumas[j] = layer.sample(0, point);
       for (int plane = 0; plane < Picture.PLANES; plane++) {
-        colour[plane] +=
-            weight
-                * (plane == 0
-                    ? lumas[j]
-                    : Sampler.bicubic(layer.view.picture(), plane, point.x(), point.y()));
+        colour[plane] += weight * (plane == 0 ? lumas[j] : layer.sample(plane, point));
       }
       for (int other = 0; other < j; other++) {
         float levels = Math.min(Math.abs(lumas[j] - lumas[other]), WORST_MISMATCH);
         mismatch += says[j] * says[other] * (levels - USUAL_MISMATCH);
       }
       total += weight;
+      allRound += layer.view.camera().isSpherical() ? visible * ALL_ROUND_SEEN : 0;
       agreeing += share * visible * (1 - seenPast);
       unrefuted *= 1 - SEEN_PAST_PENALTY * seenPast * says[j];
     }
@@ -89,6 +90,7 @@ final class Candidate {
     confirmed = prior * agreeing;
     float support = confirmed + GUESS_WEIGHT * (seen - confirmed);
     score = seen > 0 ? support * unrefuted * (float) Math.exp(-trustPerLevel * mismatch) : 0;
+    seen = allRound > 0 ? allRound : seen;
     for (int plane = 0; total > 0 && plane < Picture.PLANES; plane++) {
       colour[plane] /= total;
     }

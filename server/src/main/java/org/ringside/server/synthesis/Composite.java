@@ -1,11 +1,13 @@
 package org.ringside.server.synthesis;
 
+import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 
 /** The blended views, before holes are filled. */
 final class Composite {
   final Size size;
+  final Border border;
 
   /** Y, U and V, each at full size. */
   final float[][] colour;
@@ -19,9 +21,10 @@ final class Composite {
   /** {@link Layer#parallaxPx}, averaged over the views. */
   final float parallaxPx;
 
-  Composite(Size size, float parallaxPx) {
+  Composite(Camera target, float parallaxPx) {
     this.parallaxPx = parallaxPx;
-    this.size = size;
+    size = target.size();
+    border = Border.of(target);
     colour = new float[Picture.PLANES][size.area()];
     cover = new float[size.area()];
     inverseDepth = new float[size.area()];

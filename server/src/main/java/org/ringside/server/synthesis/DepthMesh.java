@@ -1,5 +1,7 @@
 package org.ringside.server.synthesis;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthMap;
@@ -17,12 +19,14 @@ final class DepthMesh {
   private static final float RINGING_OF_STEP = 0.25f;
 
   private final Camera camera;
+  private final Border border;
   private final float[] corners;
 
   DepthMesh(SourceView view) {
     DepthMap depth = view.depth();
     Size size = depth.size();
     camera = view.camera().scaledTo(size);
+    border = Border.of(camera);
     corners = new float[(size.width() + 1) * (size.height() + 1)];
     float edgeRatio = (float) (EDGE_SLOPE / camera.intrinsics().fx());
     float[] around = new float[16];
@@ -31,6 +35,18 @@ final class DepthMesh {
         corners[i++] = corner(depth, x, y, edgeRatio, around);
       }
     }
+    if (border == Border.GLOBE) {
+      joinAtPole(0);
+      joinAtPole(size.height());
+    }
+  }
+
+  /** The corners of this row are one point, and with several depths they would open a hole. */
+  private void joinAtPole(int row) {
+    int width = camera.size().width();
+    int start = row * (width + 1);
+    double mean = IntStream.range(start, start + width).mapToDouble(i -> corners[i]).sum() / width;
+    Arrays.fill(corners, start, start + width + 1, (float) mean);
   }
 
   /** The view's camera at the depth map's size. Corner (x, y) lies at pixel (x − ½, y − ½). */
@@ -62,11 +78,11 @@ final class DepthMesh {
    *
    * @param around to work in
    */
-  private static float corner(DepthMap depth, int x, int y, float edgeRatio, float[] around) {
+  private float corner(DepthMap depth, int x, int y, float edgeRatio, float[] around) {
     float lowest = Float.POSITIVE_INFINITY;
     float highest = 0;
     for (int i = 0; i < around.length; i++) {
-      around[i] = at(depth, x - 2 + i % 4, y - 2 + i / 4);
+      around[i] = depth.inverseDepth()[border.index(depth.size(), x - 2 + i % 4, y - 2 + i / 4)];
       lowest = Math.min(lowest, around[i]);
       highest = Math.max(highest, around[i]);
     }
@@ -86,11 +102,5 @@ final class DepthMesh {
       }
     }
     return count > 0 ? sum / count : own;
-  }
-
-  private static float at(DepthMap depth, int x, int y) {
-    int width = depth.size().width();
-    int row = Math.min(Math.max(y, 0), depth.size().height() - 1);
-    return depth.inverseDepth()[row * width + Math.min(Math.max(x, 0), width - 1)];
   }
 }

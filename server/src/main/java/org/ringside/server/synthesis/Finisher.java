@@ -15,13 +15,11 @@ final class Finisher {
 
   private final Composite in;
   private final int width;
-  private final int height;
   private final float[][] out;
 
   private Finisher(Composite in) {
     this.in = in;
     width = in.size.width();
-    height = in.size.height();
     out = new float[Picture.PLANES][in.size.area()];
   }
 
@@ -89,7 +87,7 @@ final class Finisher {
   }
 
   private int index(int x, int y) {
-    return Math.min(Math.max(y, 0), height - 1) * width + Math.min(Math.max(x, 0), width - 1);
+    return in.border.index(in.size, x, y);
   }
 
   private static Picture toPicture(Size size, float[][] colour) {

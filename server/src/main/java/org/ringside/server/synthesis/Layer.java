@@ -21,12 +21,14 @@ final class Layer {
   final float[] inverseDepth;
 
   private final DepthMesh mesh;
+  private final Border border;
 
   Layer(SourceView view, float share, Camera target) {
     this.view = view;
     this.share = share;
     toView = new Reprojection(target, view.camera());
     parallaxPx = (float) toView.parallaxPx();
+    border = Border.of(view.camera());
     mesh = new DepthMesh(view);
     inverseDepth = MeshWarp.layer(mesh, target);
   }
@@ -39,19 +41,30 @@ final class Layer {
     Size size = view.camera().size();
     double across = (point.x() + 0.5) / size.width();
     double down = (point.y() + 0.5) / size.height();
-    boolean inPicture = point.z() > 0 && across >= 0 && across <= 1 && down >= 0 && down <= 1;
+    boolean inPicture =
+        point.z() > 0
+            && (border != Border.REPEATED || (across >= 0 && across <= 1))
+            && (border == Border.GLOBE || (down >= 0 && down <= 1));
     return inPicture
         ? (float) (mesh.inverseDepthAt(across, down) - point.z()) * parallaxPx
         : Float.POSITIVE_INFINITY;
   }
 
+  float sample(int plane, Vec3 point) {
+    return Sampler.bicubic(view.picture(), plane, point.x(), point.y(), border);
+  }
+
   /** The view's share, fading towards the edge of what its real camera sees. */
   float shareAt(Vec3 point) {
     Rect valid = view.valid();
+    double fromSides = Math.min(point.x() + 0.5 - valid.left(), valid.right() - 0.5 - point.x());
+    double fromEnds = Math.min(point.y() + 0.5 - valid.top(), valid.bottom() - 0.5 - point.y());
     double inside =
-        Math.min(
-            Math.min(point.x() + 0.5 - valid.left(), valid.right() - 0.5 - point.x()),
-            Math.min(point.y() + 0.5 - valid.top(), valid.bottom() - 0.5 - point.y()));
+        switch (border) {
+          case REPEATED -> Math.min(fromSides, fromEnds);
+          case RING -> fromEnds;
+          case GLOBE -> Double.POSITIVE_INFINITY;
+        };
     float feather = Ramp.between(0, FEATHER_OF_WIDTH * view.camera().size().width(), inside);
     return share * Math.max(OUTSIDE_WEIGHT, feather);
   }

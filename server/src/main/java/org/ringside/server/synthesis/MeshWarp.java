@@ -28,9 +28,11 @@ final class MeshWarp {
    */
   static float[] layer(DepthMesh mesh, Camera target) {
     Camera source = mesh.camera();
+    if (source.isSpherical() || target.isSpherical()) {
+      return AllRoundWarp.layer(mesh, target);
+    }
     Reprojection toTarget = new Reprojection(source, target);
-    MeshWarp warp =
-        new MeshWarp(target.size(), TEAR_CELLS / new Reprojection(target, source).parallaxPx());
+    MeshWarp warp = new MeshWarp(target.size(), tearInverseDepth(source, target));
     int columns = source.size().width() + 1;
     Vec3[] above = new Vec3[columns];
     Vec3[] below = new Vec3[columns];
@@ -57,11 +59,16 @@ final class MeshWarp {
     return warp.layer;
   }
 
-  private static float spread(float a, float b, float c) {
+  /** A triangle whose corners' inverse depths spread further than this spans an edge. */
+  static double tearInverseDepth(Camera source, Camera target) {
+    return TEAR_CELLS / new Reprojection(target, source).parallaxPx();
+  }
+
+  static double spread(double a, double b, double c) {
     return Math.max(a, Math.max(b, c)) - Math.min(a, Math.min(b, c));
   }
 
-  private void draw(Vec3 a, Vec3 b, Vec3 c, float spread) {
+  private void draw(Vec3 a, Vec3 b, Vec3 c, double spread) {
     double area = (b.x() - a.x()) * (c.y() - a.y()) - (b.y() - a.y()) * (c.x() - a.x());
     double farthest = Math.min(a.z(), Math.min(b.z(), c.z()));
     if (!(area > 0 && farthest > 0)) {

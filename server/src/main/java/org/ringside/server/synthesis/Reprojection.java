@@ -25,17 +25,33 @@ final class Reprojection {
     lensRadius = LENS_REACH * FieldOfView.cornerRadius(to);
   }
 
-  /** The point at z = 1, in the camera's own frame, that a pixel shows. */
+  /** The point at a depth of 1, in the camera's own frame, that a pixel shows. */
   static Vec3 localRay(Camera camera, double xPx, double yPx) {
     Intrinsics k = camera.intrinsics();
     double y = (yPx - k.oy()) / k.fy();
     double x = (xPx - k.ox() - k.skew() * y) / k.fx();
+    if (camera.isSpherical()) {
+      return Camera.onUnitSphere(x, y);
+    }
     return camera.distortion().isNone() ? new Vec3(x, y, 1) : camera.distortion().undistort(x, y);
   }
 
   /** The pixel as x and y, and the inverse depth there as z, which is not positive behind it. */
   Vec3 apply(Vec3 localRay, double inverseDepth) {
-    Vec3 point = rotation.times(localRay).plus(translation.times(inverseDepth));
+    return pixel(carry(localRay, inverseDepth), inverseDepth);
+  }
+
+  /** The point in the other camera's frame, times {@code inverseDepth}. */
+  Vec3 carry(Vec3 localRay, double inverseDepth) {
+    return rotation.times(localRay).plus(translation.times(inverseDepth));
+  }
+
+  /** The rest of {@link #apply}, after {@link #carry}. */
+  Vec3 pixel(Vec3 point, double inverseDepth) {
+    if (to.isSpherical()) {
+      Vec3 shown = to.projectOntoSphere(point);
+      return new Vec3(shown.x(), shown.y(), inverseDepth / shown.z());
+    }
     double scale = 1 / point.z();
     double x = point.x() * scale;
     double y = point.y() * scale;

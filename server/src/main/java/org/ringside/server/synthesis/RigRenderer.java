@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.Picture;
+import org.ringside.model.planning.SphericalPlanner;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.common.Progress;
@@ -16,6 +17,7 @@ public final class RigRenderer {
   private final RigDepth shots;
 
   public RigRenderer(Rig rig, long frame) {
+    SphericalPlanner.applies(rig);
     cameras = rig.cameras().stream().map(RigCamera::calibration).toList();
     shots = RigDepth.at(rig, frame);
   }

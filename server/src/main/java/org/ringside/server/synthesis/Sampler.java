@@ -3,7 +3,7 @@ package org.ringside.server.synthesis;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 
-/** Reads a picture between its pixels, which repeat beyond its edges. */
+/** Reads a picture between its pixels, and beyond its edges. */
 final class Sampler {
   /** Keys's −a. A little above Catmull-Rom's ½, as blending views softens the picture again. */
   private static final float SHARPNESS = 0.75f;
@@ -25,6 +25,31 @@ final class Sampler {
         alongRow(samples, width, Math.min(row + 1, lastRow), x),
         alongRow(samples, width, Math.min(row + 2, lastRow), x),
         (float) (y - row));
+  }
+
+  /** The same for a picture whose edges may join. */
+  static float bicubic(Picture picture, int plane, double xPx, double yPx, Border border) {
+    if (border == Border.REPEATED) {
+      return bicubic(picture, plane, xPx, yPx);
+    }
+    Size size = picture.planeSize(plane);
+    double x = plane == 0 ? xPx : xPx / 2 - 0.25;
+    double y = plane == 0 ? yPx : yPx / 2 - 0.25;
+    if (x >= 1 && x < size.width() - 2 && y >= 1 && y < size.height() - 2) {
+      return bicubic(picture, plane, xPx, yPx);
+    }
+    int column = (int) Math.floor(x);
+    int row = (int) Math.floor(y);
+    float[] taps = new float[4];
+    float[] rows = new float[4];
+    for (int down = 0; down < 4; down++) {
+      for (int across = 0; across < 4; across++) {
+        taps[across] =
+            picture.plane(plane)[border.index(size, column - 1 + across, row - 1 + down)] & 255;
+      }
+      rows[down] = cubic(taps[0], taps[1], taps[2], taps[3], (float) (x - column));
+    }
+    return cubic(rows[0], rows[1], rows[2], rows[3], (float) (y - row));
   }
 
   private static float alongRow(byte[] samples, int width, int row, double x) {

@@ -23,6 +23,7 @@ public record ViewChoice(List<Share> shares) {
   private static final double HIDDEN_COSINE = 0.5;
   private static final double SECOND_ROW_WEIGHT = 0.45;
   private static final double FAR_SIDE_WEIGHT = 0.001;
+  private static final double SAME_PLACE = 1e-3;
   private static final double TINY = 1e-9;
 
   /**
@@ -41,6 +42,9 @@ public record ViewChoice(List<Share> shares) {
 
   private static ViewChoice choose(
       Camera target, List<Camera> cameras, double subjectDepth, double hiddenWeight) {
+    if (cameras.get(0).isSpherical()) {
+      return largest(nearness(target, cameras, subjectDepth), 0);
+    }
     Vec3 subject = target.position().plus(target.forward().times(subjectDepth));
     Stance wanted = Stance.of(target, subject);
     List<Stance> offsets = cameras.stream().map(c -> Stance.of(c, subject).minus(wanted)).toList();
@@ -48,6 +52,33 @@ public record ViewChoice(List<Share> shares) {
         offsets.stream()
             .mapToDouble(o -> Math.max(exposure(o, offsets), hiddenWeight) * closeness(o))
             .toArray();
+    return largest(weights, SMALLEST_SHARE);
+  }
+
+  /**
+   * 360° cameras count by the inverse square of their distance. None is dropped for its small
+   * share, since it may be the only one that sees behind something, or that faces the right way.
+   */
+  private static double[] nearness(Camera target, List<Camera> cameras, double subjectDepth) {
+    return cameras.stream()
+        .mapToDouble(
+            camera -> {
+              double distance = camera.position().distanceTo(target.position()) / subjectDepth;
+              return facing(target, camera) / (distance * distance + SAME_PLACE * SAME_PLACE);
+            })
+        .toArray();
+  }
+
+  /** Less than 1 for a part of a sphere that is turned away from where a pinhole looks. */
+  private static double facing(Camera target, Camera camera) {
+    if (camera.wraps() || target.isSpherical()) {
+      return 1;
+    }
+    Vec3 middle = camera.ray((camera.size().width() - 1) / 2.0, camera.intrinsics().oy());
+    return Math.max((1 + middle.dot(target.forward())) / 2, FAR_SIDE_WEIGHT);
+  }
+
+  private static ViewChoice largest(double[] weights, double smallestShare) {
     List<Integer> ranked =
         IntStream.range(0, weights.length)
             .boxed()
@@ -55,7 +86,7 @@ public record ViewChoice(List<Share> shares) {
             .toList();
     double best = weights[ranked.get(0)];
     double runnerUp = ranked.size() > MAX_VIEWS ? weights[ranked.get(MAX_VIEWS)] : 0;
-    double cut = Math.min(Math.max(runnerUp, SMALLEST_SHARE * best), best * (1 - TINY));
+    double cut = Math.min(Math.max(runnerUp, smallestShare * best), best * (1 - TINY));
     int[] kept =
         ranked.stream().limit(MAX_VIEWS).filter(i -> weights[i] > cut).mapToInt(i -> i).toArray();
     double total = Arrays.stream(kept).mapToDouble(i -> weights[i] - cut).sum();

@@ -50,11 +50,12 @@ public record Camera(
     return new Vec3(pixel.x(), pixel.y(), local.z());
   }
 
-  private Vec3 projectOntoSphere(Vec3 local) {
+  /** {@link #project} for a 360° camera, of a point in its own frame. */
+  public Vec3 projectOntoSphere(Vec3 local) {
     // A picture need not be centred on the axis: the cut lies opposite its middle.
     double middle = ((size.width() - 1) / 2.0 - intrinsics.ox()) / intrinsics.fx();
-    double longitude =
-        middle + Math.IEEEremainder(Math.atan2(local.x(), local.z()) - middle, 2 * Math.PI);
+    double longitude = Math.atan2(local.x(), local.z());
+    longitude -= 2 * Math.PI * Math.rint((longitude - middle) / (2 * Math.PI));
     double dip = Math.atan2(local.y(), Math.sqrt(local.x() * local.x() + local.z() * local.z()));
     return new Vec3(
         intrinsics.ox() + intrinsics.fx() * longitude,
@@ -67,12 +68,18 @@ public record Camera(
     Vec3 shown = intrinsics.inverseMatrix().times(new Vec3(xPx, yPx, 1));
     Vec3 local =
         isSpherical()
-            ? new Vec3(
-                Math.cos(shown.y()) * Math.sin(shown.x()),
-                Math.sin(shown.y()),
-                Math.cos(shown.y()) * Math.cos(shown.x()))
+            ? onUnitSphere(shown.x(), shown.y())
             : distortion.undistort(shown.x(), shown.y());
     return worldToCamera.transposed().times(local);
+  }
+
+  /** The direction, in a camera's frame, at a longitude and an angle below the equator. */
+  public static Vec3 onUnitSphere(double longitudeRadians, double dipRadians) {
+    double level = Math.cos(dipRadians);
+    return new Vec3(
+        level * Math.sin(longitudeRadians),
+        Math.sin(dipRadians),
+        level * Math.cos(longitudeRadians));
   }
 
   public Vec3 unproject(double xPx, double yPx, double depth) {

@@ -1,5 +1,6 @@
 package org.ringside.model.rig;
 
+import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 
 /** A camera's given depth, and what its stored values mean. */
@@ -11,7 +12,12 @@ public sealed interface DepthSource {
     /** Along the pixel's ray. */
     DISTANCE,
     /** The point's z in the world. */
-    WORLD_Z
+    WORLD_Z;
+
+    /** What depth means for this camera unless something says otherwise. */
+    public static Measure usualFor(Camera camera) {
+      return camera.isSpherical() ? DISTANCE : Z;
+    }
   }
 
   Source source();
