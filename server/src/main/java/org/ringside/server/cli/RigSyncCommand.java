@@ -35,7 +35,8 @@ final class RigSyncCommand implements Callable<Integer> {
   @Option(
       names = "--by",
       paramLabel = "SIGNAL",
-      description = "flash or clap. Default: a flash if all cameras see one, or else a clap.")
+      description =
+          "flash or clap. Default: a flash if all cameras see one clearly, or else a clap.")
   Slate.@Nullable Signal signal;
 
   @Option(

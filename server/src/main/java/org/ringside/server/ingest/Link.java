@@ -85,7 +85,16 @@ final class Link {
             new LiveDemuxer(address.input(video, sound), pushed, video, sound, this::isCancelled)) {
       read(demuxer);
     } catch (MediaException e) {
-      end = new Ended(this, String.valueOf(e.getMessage()), e.mayPass());
+      // SRT's refusal of a passphrase comes through FFmpeg as any other failure does.
+      boolean mayBeRefused =
+          address.scheme().equals("srt")
+              && address.kind() == FeedAddress.Kind.PULL
+              && lastHeardUs == startUs;
+      end =
+          new Ended(
+              this,
+              e.getMessage() + (mayBeRefused ? ", or it has another secret" : ""),
+              e.mayPass());
     } catch (Exception e) {
       LOG.log(Level.FINE, "a link failed", e);
       end = new Ended(this, "reading it failed with " + e.getClass().getSimpleName(), false);

@@ -26,12 +26,20 @@ public final class MediaException extends RuntimeException {
   private static String inPlainWords(int code) {
     String login = "it refuses the user or the password";
     return Map.of(
-            avutil.AVERROR_INVALIDDATA, "it is damaged, or not a video or an image",
-            avutil.AVERROR_EOF, "its stream ended",
-            avutil.AVERROR_HTTP_UNAUTHORIZED, login,
-            avutil.AVERROR_HTTP_FORBIDDEN, login,
-            avutil.AVERROR_HTTP_NOT_FOUND, "it has no stream at that path",
-            avutil.AVERROR_UNKNOWN, "the connection failed")
+            avutil.AVERROR_INVALIDDATA,
+            "it is damaged, or not a video or an image",
+            avutil.AVERROR_EOF,
+            "its stream ended",
+            avutil.AVERROR_HTTP_UNAUTHORIZED,
+            login,
+            avutil.AVERROR_HTTP_FORBIDDEN,
+            login,
+            avutil.AVERROR_HTTP_NOT_FOUND,
+            "it has no stream at that path",
+            avutil.AVERROR_UNKNOWN,
+            "the connection failed",
+            avutil.AVERROR_EIO(),
+            "it cannot be reached or read")
         .getOrDefault(code, Ffmpeg.describe(code));
   }
 

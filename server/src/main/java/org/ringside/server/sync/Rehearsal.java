@@ -28,7 +28,7 @@ import org.ringside.server.media.SoundDecoder;
 
 /** Shows each camera to a witness, timed as a show would time it but with no offsets. */
 public final class Rehearsal {
-  public static final long MAX_LIVE_SHIFT_US = Synchroniser.MAX_SPREAD_US;
+  public static final long MAX_LIVE_OFFSET_US = Wiring.MAX_OFFSET_SPREAD_US;
 
   private static final Size SIZE = new Size(64, 36);
   private static final long CONNECT_PATIENCE_SECONDS = 30;

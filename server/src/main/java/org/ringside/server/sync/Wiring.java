@@ -17,7 +17,7 @@ import org.ringside.server.ingest.Tap;
 
 /** The taps and lanes of a rig's live channels. Making it changes nothing, so it can be refused. */
 final class Wiring {
-  private static final long MAX_OFFSET_SPREAD_US = Synchroniser.MAX_SPREAD_US - 500_000;
+  static final long MAX_OFFSET_SPREAD_US = Synchroniser.MAX_SPREAD_US - 500_000;
 
   /**
    * @param slot null for the sound

@@ -128,7 +128,7 @@ class RigSyncCommandTest {
     String before = Files.readString(file);
     CommandResult result = ringside("rig", "sync", file, "--write");
     assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).contains("no flash on \"cam1\", \"cam2\", and no clap on \"cam1\".");
+    assertThat(result.err()).contains("no clap on \"cam1\", and no flash on \"cam1\", \"cam2\".");
     assertThat(file).hasContent(before);
   }
 }

@@ -6,6 +6,7 @@ import static org.ringside.server.senders.Sender.H264;
 import static org.ringside.server.sync.TestRigs.SIZE;
 
 import java.nio.FloatBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,10 +18,13 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Sound;
+import org.ringside.server.senders.Numbers;
 import org.ringside.server.senders.Ports;
 import org.ringside.server.senders.RigText;
 import org.ringside.server.senders.Sender;
+import org.ringside.server.testing.Eventually;
 import org.ringside.server.testing.FfmpegCommand;
+import org.ringside.server.testing.SharedData;
 
 /** Protocols and codecs as cameras send them. */
 @Timeout(180)
@@ -147,6 +151,35 @@ class LiveSourcesTest {
   }
 
   @Test
+  void theManualsBridgeForUsbCamerasWorks() throws Exception {
+    String line =
+        Files.readAllLines(SharedData.PROJECT.resolve("docs/sources.md")).stream()
+            .filter(text -> text.strip().startsWith("-c:v"))
+            .findFirst()
+            .orElseThrow();
+    int port = Ports.free();
+    show.start(
+        LiveShow.rigFile(
+            folder, "", "rtmp://127.0.0.1:%d/live | push: true | secret: SECRET".formatted(port)));
+    Eventually.holds("it listens", () -> Ports.isTaken(port));
+    show.ffmpeg("-vf format=yuyv422" + line.replace("HOST:1935", "127.0.0.1:" + port));
+    show.awaitPaired(0);
+    assertThat(show.source.fps()).isEqualTo(Numbers.FPS);
+  }
+
+  @Test
+  void stampsThatAreTheTimeOfDayAreAWallClock() throws Exception {
+    String url = local("udp");
+    show.ffmpeg(
+        "-vf setpts=PTS+RTCSTART/1000000/TB -fps_mode passthrough "
+            + H264
+            + "-muxdelay 0 -f mpegts "
+            + url);
+    show.start(LiveShow.rigFile(folder, "fps: 15", url));
+    show.await("it tells the time", 1, instant -> show.metric("wall.clock", 0) == 1);
+  }
+
+  @Test
   void aMosaicIsOneConnectionWhoseTilesAreCamerasAndWhoseSoundIsSteady() throws Exception {
     String url = local("tcp");
     show.with(
@@ -170,6 +203,18 @@ class LiveSourcesTest {
           return numbers.size() == 2 && numbers.get(0) + numbers.get(1) == 4095;
         });
     assertThat(show.source.hasSound()).isTrue();
+    awaitTone();
+  }
+
+  @Test
+  void anRtspCamerasSoundIsAskedForAndPlayed() throws Exception {
+    int port = Ports.free();
+    String video = "videotestsrc is-live=true ! video/x-raw,width=64,height=48,framerate=15/1";
+    String sound =
+        " audiotestsrc is-live=true volume=0.125 ! audio/x-raw,rate=48000 ! audioconvert ! rtpL16pay name=pay1 pt=97";
+    show.with(
+        Sender.rtsp(port, SIZE, Map.of("/a", Sender.RTSP_H264.replace("camera", video) + sound)));
+    show.start(LiveShow.rigFile(folder, "fps: 15\naudio: cam0", RigText.rtsp(port, "/a")));
     awaitTone();
   }
 

@@ -19,6 +19,9 @@ public record Slate(Signal signal, List<Offset> offsets) {
   private static final double LIVE_SECONDS = 10;
   private static final double FILE_SECONDS = 60;
 
+  /** A fainter rise may be somebody walking into the light. */
+  private static final double CLEAR_FLASH_LEVELS = 12;
+
   /** What is looked for, and by how much two cameras may differ over the same one. */
   public enum Signal {
     FLASH(80_000),
@@ -45,8 +48,8 @@ public record Slate(Signal signal, List<Offset> offsets) {
   public record Offset(String camera, long offsetMs, int cues, boolean doubtful) {}
 
   /**
-   * Watches the rig's live cameras, or its files if it has none. A flash is preferred, since it
-   * times the pictures themselves. {@code onListening} runs when all live cameras are up.
+   * Watches the rig's live cameras, or its files if it has none. A clear flash is preferred, since
+   * it times the pictures themselves. {@code onListening} runs when all live cameras are up.
    */
   public static Slate find(
       Rig rig, @Nullable Signal wanted, @Nullable Double seconds, Runnable onListening)
@@ -70,15 +73,26 @@ public record Slate(Signal signal, List<Offset> offsets) {
       rehearsal.watchLive(seconds == null ? LIVE_SECONDS : seconds, onListening);
     }
     List<String> lacks = new ArrayList<>();
-    for (Signal signal : wanted == null ? List.of(Signal.values()) : List.of(wanted)) {
+    boolean clearFlash =
+        takes.values().stream()
+            .allMatch(
+                take ->
+                    take.cues(Signal.FLASH).stream()
+                        .anyMatch(cue -> cue.strength() >= CLEAR_FLASH_LEVELS));
+    List<Signal> preferred =
+        clearFlash ? List.of(Signal.FLASH, Signal.CLAP) : List.of(Signal.CLAP, Signal.FLASH);
+    for (Signal signal : wanted == null ? preferred : List.of(wanted)) {
       List<String> without = new ArrayList<>();
       List<Offset> offsets =
           offsets(
               takes,
               signal,
-              live.isEmpty() ? Long.MAX_VALUE : Rehearsal.MAX_LIVE_SHIFT_US,
+              live.isEmpty() ? Long.MAX_VALUE : 2 * Rehearsal.MAX_LIVE_OFFSET_US,
               without);
       if (without.isEmpty()) {
+        if (!live.isEmpty()) {
+          offsets.forEach(Slate::refuseIfTooLate);
+        }
         return new Slate(signal, offsets);
       }
       lacks.add(
@@ -92,6 +106,14 @@ public record Slate(Signal signal, List<Offset> offsets) {
     throw new InputException(
         "found %s. Flash a light that all cameras see, or clap where all hear it, a few times; --seconds sets how long Ringside looks."
             .formatted(String.join(", and ", lacks)));
+  }
+
+  private static void refuseIfTooLate(Offset offset) {
+    if (-offset.offsetMs() * 1000 > Rehearsal.MAX_LIVE_OFFSET_US) {
+      throw new InputException(
+          "camera \"%s\" runs %d ms late, and a live rig waits for at most %d. Lower its encoder's latency."
+              .formatted(offset.camera(), -offset.offsetMs(), Rehearsal.MAX_LIVE_OFFSET_US / 1000));
+    }
   }
 
   private static List<Offset> offsets(
