@@ -3,7 +3,6 @@ package org.ringside.server.importing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -47,12 +46,18 @@ final class FootageSearch {
     // A word that every file has, such as the "alpha" of a show's title, marks none of them.
     List<MediaFile> main = all.stream().filter(file -> !file.isByProduct(words)).toList();
     files = main.isEmpty() ? all : main;
-    Set<String> namedDepth = fileNames(FoundCamera::depth);
-    namedDepth.removeAll(fileNames(FoundCamera::colour));
+    NameRules colourRules = rules(FoundCamera::colour);
+    NameRules depthRules = rules(FoundCamera::depth);
+    boolean namesDepth =
+        calibration.cameras().stream().anyMatch(camera -> camera.depth().file() != null);
     Predicate<MediaFile> isDepth =
-        file -> file.isDepth(words) || namedDepth.contains(Names.folded(file.stem()));
-    colour = pair(files.stream().filter(isDepth.negate()).toList(), FoundCamera::colour);
-    depth = pair(files.stream().filter(isDepth).toList(), FoundCamera::depth);
+        file ->
+            file.isDepth(words)
+                || (namesDepth
+                    && depthRules.byWholePath(file) != null
+                    && colourRules.byWholePath(file) == null);
+    colour = pair(files.stream().filter(isDepth.negate()).toList(), colourRules);
+    depth = pair(files.stream().filter(isDepth).toList(), depthRules);
   }
 
   Path folder() {
@@ -107,31 +112,26 @@ final class FootageSearch {
     return warnings;
   }
 
-  private Pairing pair(List<MediaFile> candidates, Function<FoundCamera, Footage> footage) {
-    List<FoundCamera> cameras = calibration.cameras();
+  private Pairing pair(List<MediaFile> candidates, NameRules rules) {
     if (calibration.format() == Format.LLFF) {
-      return Pairing.byAlphabet(cameras.size(), candidates);
+      return Pairing.byAlphabet(calibration.cameras().size(), candidates);
     }
-    List<String> names = cameras.stream().map(FoundCamera::name).toList();
-    NameRules rules =
-        new NameRules(
-            names,
-            cameras.stream()
-                .map(
-                    camera ->
-                        Objects.requireNonNullElse(footage.apply(camera).file(), camera.name()))
-                .toList());
     Pairing named = Pairing.byName(rules, candidates);
     return named.clips().isEmpty() && asked
-        ? Pairing.guess(rules, Names.distinct(names), candidates)
+        ? Pairing.guess(rules, Names.distinct(ownNames()), candidates)
         : named;
   }
 
-  private Set<String> fileNames(Function<FoundCamera, Footage> footage) {
-    return calibration.cameras().stream()
-        .flatMap(camera -> Stream.ofNullable(footage.apply(camera).file()))
-        .map(file -> new MediaFile(Names.folded(file)).stem())
-        .collect(Collectors.toCollection(HashSet::new));
+  private NameRules rules(Function<FoundCamera, Footage> footage) {
+    return new NameRules(
+        ownNames(),
+        calibration.cameras().stream()
+            .map(camera -> Objects.requireNonNullElse(footage.apply(camera).file(), camera.name()))
+            .toList());
+  }
+
+  private List<String> ownNames() {
+    return calibration.cameras().stream().map(FoundCamera::name).toList();
   }
 
   private void refuseIfAsked() {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class NameRules {
   private static final int MAX_TOKENS = 12;
 
+  private final Index<String> wholePaths = new Index<>();
   private final Index<String> paths = new Index<>();
   private final Index<List<String>> labels = new Index<>();
   private final Index<String> numbers = new Index<>();
@@ -45,6 +46,7 @@ final class NameRules {
     int shared = sharedEnding(stems);
     for (int camera = 0; camera < names.size(); camera++) {
       int own = camera;
+      wholePaths.put(endings(files.get(camera)).findFirst().orElse(""), camera);
       endings(files.get(camera)).forEach(ending -> paths.put(ending, own));
       List<String> stem = stems.get(camera);
       List<String> label = ownFolders ? folders.get(camera) : stem.subList(0, stem.size() - shared);
@@ -59,11 +61,17 @@ final class NameRules {
 
   /** The surest first. */
   List<Function<MediaFile, @Nullable Integer>> byName() {
-    return List.of(this::byPath, this::byFolder, this::byStem, this::byWords);
+    return List.of(this::byWholePath, this::byPath, this::byFolder, this::byStem, this::byWords);
   }
 
   @Nullable Integer byNumber(String digits) {
     return numbers.first(Names.tokens(digits).stream());
+  }
+
+  /** The folder of footage may lie above or within the one that the calibration counts from. */
+  @Nullable Integer byWholePath(MediaFile file) {
+    Integer above = wholePaths.first(endings(file.path()));
+    return above != null ? above : paths.first(endings(file.path()).limit(1));
   }
 
   private @Nullable Integer byPath(MediaFile file) {
@@ -96,7 +104,10 @@ final class NameRules {
 
   /** A path without its extension, and then with ever fewer folders. */
   private static Stream<String> endings(String path) {
-    List<String> parts = List.of(MediaFile.withoutExtension(Names.folded(path)).split("/", -1));
+    List<String> parts =
+        Stream.of(MediaFile.withoutExtension(Names.folded(path)).split("/", -1))
+            .filter(part -> !part.matches("\\.{0,2}"))
+            .toList();
     return IntStream.range(Math.max(0, parts.size() - MAX_TOKENS), parts.size())
         .mapToObj(start -> String.join("/", parts.subList(start, parts.size())));
   }

@@ -23,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ringside.model.InputException;
+import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.Picture;
@@ -43,13 +45,16 @@ class FormatsTest {
   }
 
   private Path edited(Sample sample, String right, String wrong) {
+    return edited(sample, text -> text.replace(right, wrong));
+  }
+
+  private Path edited(Sample sample, UnaryOperator<String> change) {
     sample
         .files()
         .forEach(
             (name, bytes) ->
                 Imports.write(
-                    folder.resolve(name),
-                    new String(bytes, StandardCharsets.UTF_8).replace(right, wrong)));
+                    folder.resolve(name), change.apply(new String(bytes, StandardCharsets.UTF_8))));
     return folder.resolve(sample.file);
   }
 
@@ -122,16 +127,9 @@ class FormatsTest {
       mode = EnumSource.Mode.EXCLUDE,
       names = {"COLMAP_BINARY", "LLFF"})
   void decimalCommasAreRefusedAndNeverMisread(Sample sample) {
-    sample
-        .files()
-        .forEach(
-            (name, bytes) ->
-                Imports.write(
-                    folder.resolve(name),
-                    DECIMAL
-                        .matcher(new String(bytes, StandardCharsets.UTF_8))
-                        .replaceAll(n -> n.group().replace('.', ','))));
-    assertThatThrownBy(() -> read(folder.resolve(sample.file)))
+    Path file =
+        edited(sample, text -> DECIMAL.matcher(text).replaceAll(n -> n.group().replace('.', ',')));
+    assertThatThrownBy(() -> read(file))
         .isInstanceOf(InputException.class)
         .hasMessageMatching("(?s).*(comma|not valid).*");
   }
@@ -204,6 +202,16 @@ class FormatsTest {
     assertThat(camera.source().location()).isEqualTo("train/r_0.png");
     assertThat(camera.calibration().project(new Vec3(1, 1, 0)).distanceTo(new Vec3(24.5, 9.5, 4)))
         .isLessThan(1e-9);
+  }
+
+  @Test
+  void photoScansOldFilesCountTheCentreFromTheCornerAndHaveOpenCvsTerms() {
+    String old = "<fx>70</fx><fy>71</fy><cx>32</cx><cy>24</cy><p1>1e-003</p1>";
+    Path file = edited(Sample.METASHAPE, text -> text.replaceAll("<f>7.*</p2>", old));
+    Camera camera = read(file).cameras().get(0).calibration();
+
+    assertThat(camera.intrinsics()).isEqualTo(new Intrinsics(70, 71, 31.5, 23.5));
+    assertThat(camera.distortion().term("p1")).isEqualTo(0.001);
   }
 
   @Test

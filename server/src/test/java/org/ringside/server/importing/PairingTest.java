@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
 import org.ringside.server.rigfile.RigFile;
@@ -79,6 +80,23 @@ class PairingTest {
         "cam0 cam1",
         "cam0.mp4 cam1.mp4 depth0/8.png depth0/9.png depth0/10.png depth1/8.png depth1/9.png");
     assertThat(found(camera -> camera.depth().source())).isEqualTo("depth0/%d.png depth1/%d.png");
+  }
+
+  @Test
+  void filesThatTheCalibrationNamesWinOverOthersOfTheirName() {
+    Stream.of("albedo", "geo", "images")
+        .forEach(name -> Imports.write(folder.resolve(name + "/f1.png"), ""));
+    Imports.write(
+        folder.resolve("transforms.json"),
+        """
+        {"w": 64, "h": 48, "fl_x": 70, "frames": [{"file_path": "./images/f1", "depth_file_path": "geo/f1.png",
+          "transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]]}]}
+        """);
+    RigCamera camera = Imports.rig(folder, folder).cameras().get(0);
+
+    assertThat(camera.source().location()).isEqualTo("images/f1.png");
+    assertThat(camera.depth())
+        .isEqualTo(new DepthSource.Linear(new Source("geo/f1.png", folder.toString()), 0.001));
   }
 
   @Test
