@@ -15,15 +15,20 @@ const HURRY_UNTIL_SECONDS = 0.7;
 const HURRY_RATE = 1.15;
 /** This far behind, or this long at a standstill, it is quicker to start again. */
 const HOPELESS_SECONDS = 6;
-const LOADING_SECONDS = 20;
+/** A start may take long, but not this long without a byte. */
+const SILENCE_MS = 20_000;
 
 /** An endless MP4 file in a `<video>`, kept near its end. */
 export class LiveVideo {
   private readonly video = html('video', { playsinline: '', disableremoteplayback: '' });
   private readonly closing = new AbortController();
   private start?: { atMs: number; seconds: number };
-  private readonly openedAtMs = performance.now();
+  private bytesAtMs = performance.now();
   private failed = false;
+
+  static get isPlayable(): boolean {
+    return html('video').canPlayType('video/mp4; codecs="avc1.640028"') !== '';
+  }
 
   constructor(address: string, holder: HTMLElement, options: LiveVideoOptions) {
     const { video } = this;
@@ -42,6 +47,7 @@ export class LiveVideo {
     for (const type of ['error', 'ended']) video.addEventListener(type, fail, { signal });
     for (const type of ['playing', 'timeupdate'])
       video.addEventListener(type, progress, { signal });
+    video.addEventListener('progress', () => (this.bytesAtMs = performance.now()), { signal });
     video.muted = video.autoplay = true;
     if (options.feedsItself) feedMediaSource(video, address, signal).then(fail, fail);
     else video.src = address;
@@ -57,9 +63,9 @@ export class LiveVideo {
 
   /** Whether it has ended, failed or fallen hopelessly behind, and should be replaced. */
   get isSpent(): boolean {
-    const secondsOpen = (performance.now() - (this.start?.atMs ?? this.openedAtMs)) / 1000;
-    const patience = this.start ? HOPELESS_SECONDS : LOADING_SECONDS;
-    return this.failed || secondsOpen - this.secondsPlayed > patience;
+    const [{ failed, start }, nowMs] = [this, performance.now()];
+    if (failed || !start) return failed || nowMs - this.bytesAtMs > SILENCE_MS;
+    return (nowMs - start.atMs) / 1000 - this.secondsPlayed > HOPELESS_SECONDS;
   }
 
   apply({ paused, muted, volume }: Settings): void {

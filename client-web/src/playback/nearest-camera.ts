@@ -10,8 +10,6 @@ import type { Playback, PlaybackListener, Settings } from './playback';
 const STATUS_EVERY_MS = 2000;
 /** A camera that a drag only passes is not fetched. */
 const SETTLE_MS = 150;
-/** A browser that has refused this many videos from a working server plays none. */
-const MOST_REFUSALS = 4;
 
 interface Showing {
   readonly view: string;
@@ -29,7 +27,8 @@ export class NearestCamera implements Playback {
   private shown?: Showing;
   /** It loads behind the one that is shown, which plays on meanwhile. */
   private next?: Showing;
-  private refusals = 0;
+  private feedsItself = false;
+  private wasRefused = false;
   private lastStepMs?: number;
   private frameRequest?: number;
   private settleTimer?: ReturnType<typeof setTimeout>;
@@ -127,10 +126,9 @@ export class NearestCamera implements Playback {
     const firstFrame =
       this.live.frame + ((performance.now() - this.live.atMs) * catalog.fps) / 1000;
     const video = new LiveVideo(videoAddress(this.address, view), this.holder, {
-      // Safari wants files that have a length, so a refusal is tried again the other way.
-      feedsItself: this.refusals % 2 === 1,
+      feedsItself: this.feedsItself,
       progressed: () => this.progress(showing, catalog.fps),
-      refused: () => this.countRefusal(),
+      refused: () => this.tryOtherWay(),
     });
     const showing = { view, video, firstFrame };
     this.next = showing;
@@ -140,16 +138,19 @@ export class NearestCamera implements Playback {
     if (showing === this.next) {
       this.shown?.video.remove();
       [this.shown, this.next] = [showing, undefined];
-      this.refusals %= 2;
       showing.video.apply(this.settings);
     }
     this.listener.shown(Math.round(showing.firstFrame + showing.video.secondsPlayed * fps));
   }
 
-  private countRefusal(): void {
-    if (!this.live) return;
-    this.refusals++;
-    if (this.refusals >= MOST_REFUSALS && !this.shown) this.listener.trouble({ cause: 'no-video' });
-    else if (this.refusals === 1) this.choose();
+  /** Safari wants files that have a length. After the first refusal, `poll` sets the pace. */
+  private tryOtherWay(): void {
+    if (!LiveVideo.isPlayable) {
+      this.listener.trouble({ cause: 'no-video' });
+    } else if (this.live) {
+      this.feedsItself = !this.feedsItself;
+      if (!this.wasRefused) this.choose();
+      this.wasRefused = true;
+    }
   }
 }

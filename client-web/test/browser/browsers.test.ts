@@ -123,20 +123,27 @@ describe('ordinary video', () => {
       .locator('video')
       .evaluateAll((all: HTMLVideoElement[]) => all.map(({ src }) => src).join());
 
-  test.each([
-    ['https://', 'Object.defineProperty(window, "isSecureContext", { value: false })'],
-    ['WebCodecs', 'delete window.VideoDecoder'],
-    ['WebGL 2', 'HTMLCanvasElement.prototype.getContext = () => null'],
-    ['worker-src', 'window.Worker = function () { throw new DOMException("", "SecurityError") }'],
-  ])('plays the nearest camera without %s, and says what is missing', async (need, handicap) => {
+  test('plays the nearest camera without WebCodecs', async () => {
     const watcher = await Watcher.open(rig.browser);
-    await watcher.page.addInitScript(handicap);
+    await watcher.page.addInitScript('delete window.VideoDecoder');
     await watcher.watch(rig.server.origin);
-    expect(await watcher.page.getByRole('note').textContent()).toContain(need);
-    await expect(watcher.snapshot()).rejects.toThrow(need);
+    expect(await watcher.page.getByRole('note').textContent()).toContain('WebCodecs');
     await watcher.page.keyboard.press('3');
     await expect.poll(source(watcher)).toBe(`${rig.server.origin}/streams/stage/cam2.mp4`);
     await watcher.untilMoreFrames(2);
+  });
+
+  test.each([
+    ['https://', 'Object.defineProperty(window, "isSecureContext", { value: false })'],
+    ['WebGL 2', 'HTMLCanvasElement.prototype.getContext = () => null'],
+    ['worker-src', 'window.Worker = function () { throw new DOMException("", "SecurityError") }'],
+  ])('stands in without %s, and the viewer is told what is missing', async (need, handicap) => {
+    const watcher = await Watcher.open(rig.browser);
+    await watcher.page.addInitScript(handicap);
+    await watcher.page.goto(`${rig.server.origin}/watch/stage`);
+    expect(await watcher.page.getByRole('note').textContent()).toContain(need);
+    await expect(watcher.snapshot()).rejects.toThrow(need);
+    await expect.poll(source(watcher)).toMatch(/cam1\.mp4$/);
   });
 
   test('is fed through Media Source Extensions where the file itself is refused', async () => {

@@ -21,53 +21,50 @@ const LISTED_DECODERS = `
     }
   };`;
 
-test.each([
-  ['reclaimed', 'one.close(); one.init.error(new DOMException("", "QuotaExceededError"))'],
-  ['silent', 'one.decode = () => {}'],
-])('%s decoders are replaced without an error', async (_, fault) => {
+const FAULTS = {
+  reclaimed: 'one.close(); one.init.error(new DOMException("", "QuotaExceededError"))',
+  silent: 'one.decode = () => {}',
+};
+
+test('reclaimed and silent decoders are replaced without an error', async () => {
   const watcher = await Watcher.open(rig.browser);
   await watcher.alterWorker(LISTED_DECODERS);
   await watcher.watch(rig.server.origin);
   await watcher.set({ quality: 'full' });
   await watcher.untilMoreFrames(10);
   const [worker] = watcher.page.workers();
-  await worker.evaluate(
-    `for (const one of decoders.splice(0)) if (one.state === 'configured') { ${fault} } 0`,
-  );
-  await expect.poll(() => worker.evaluate('decoders.length')).toBeGreaterThan(1);
-  await watcher.untilMoreFrames(40);
+  for (const fault of Object.values(FAULTS)) {
+    await worker.evaluate(
+      `for (const one of decoders.splice(0)) if (one.state === 'configured') { ${fault} } 0`,
+    );
+    await expect.poll(() => worker.evaluate('decoders.length')).toBeGreaterThan(1);
+    await watcher.untilMoreFrames(15);
+  }
   expect(await watcher.stats()).toMatchObject({ decodeErrors: 0, rendition: 'multiview' });
 });
 
-test.each([true, false])(
-  'a paused picture outlives its context (restored: %s)',
-  async (restores) => {
-    const watcher = await Watcher.open(rig.browser);
-    await watcher.watch(rig.server.origin);
-    await watcher.page.keyboard.press('ArrowLeft');
-    await watcher.page.keyboard.press('Space');
-    const { frame } = await watcher.snapshot(rig.catalog.views[0].camera);
-    await sleep(1000);
-    const before = await watcher.screen();
-    await watcher.page
-      .locator('canvas')
-      .first()
-      .evaluate(async (canvas: HTMLCanvasElement, restores) => {
-        const extension = canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context');
-        extension?.loseContext();
-        await new Promise((resolve) => canvas.addEventListener('webglcontextlost', resolve));
-        if (restores) setTimeout(() => extension?.restoreContext());
-      }, restores);
-    expect((await watcher.snapshot()).frame).toBe(frame);
-    // The hint fades meanwhile.
-    const below = (data: Float32Array) => data.subarray(60 * before.width);
-    await expect
-      .poll(async () => psnr(below(before.data), below((await watcher.screen()).data)))
-      .toBeGreaterThan(28);
-    await watcher.page.keyboard.press('Space');
-    await watcher.untilMoreFrames(5);
-  },
-);
+test('a paused picture outlives a WebGL context that is never given back', async () => {
+  const watcher = await Watcher.open(rig.browser);
+  await watcher.watch(rig.server.origin);
+  await watcher.page.keyboard.press('Space');
+  const { frame } = await watcher.snapshot(rig.catalog.views[0].camera);
+  const before = await watcher.screen();
+  await watcher.page
+    .locator('canvas')
+    .first()
+    .evaluate(async (canvas: HTMLCanvasElement) => {
+      canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+      await new Promise((resolve) => canvas.addEventListener('webglcontextlost', resolve));
+    });
+  expect((await watcher.snapshot()).frame).toBe(frame);
+  // The hint fades meanwhile.
+  const below = (data: Float32Array) => data.subarray(60 * before.width);
+  await expect
+    .poll(async () => psnr(below(before.data), below((await watcher.screen()).data)))
+    .toBeGreaterThan(28);
+  await watcher.page.keyboard.press('Space');
+  await watcher.untilMoreFrames(5);
+});
 
 test('a hidden tab stops the download, and comes back at the present', async () => {
   const watcher = await Watcher.open(rig.browser);

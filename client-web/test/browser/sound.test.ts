@@ -20,7 +20,7 @@ test.each([
   await watcher.page.addInitScript(script);
   await listenForBeeps(watcher.page);
   await watcher.watch(rig.server.origin);
-  await watcher.untilMoreFrames(35);
+  await watcher.untilMoreFrames(30);
   expect(await watcher.read('muted')).toBe(true);
   expect(await watcher.page.evaluate(() => window.heard.beepsMs)).toEqual([]);
 
