@@ -45,6 +45,9 @@ final class Aim {
             .filter(distance -> distance > 0)
             .min()
             .orElse(Double.NaN);
+    if (own.isSpherical()) {
+      return baseline;
+    }
     int longerSide = Math.max(own.size().width(), own.size().height());
     double near = own.intrinsics().fx() * baseline / (WIDEST_PARALLAX * longerSide);
     // Converging cameras can match far more parallax than that, around the spot they aim at.
@@ -65,6 +68,7 @@ final class Aim {
     Camera own = cameras.get(index);
     double[] depths =
         cameras.stream()
+            .filter(other -> !other.isSpherical())
             .filter(other -> own.forward().cross(other.forward()).length() > LEAST_ANGLE_RADIANS)
             .mapToDouble(other -> crossingDepth(own, other))
             .filter(depth -> depth > 0)

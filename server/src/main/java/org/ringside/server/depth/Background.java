@@ -23,7 +23,7 @@ final class Background {
   final float[] depth;
   final short[] labels;
 
-  private final StereoView view;
+  private final MatchedView view;
 
   /** Where depth is only the rough one found in passing, and where better is on its way. */
   private final Region rough;
@@ -31,7 +31,7 @@ final class Background {
   private final Region awaited;
   private int turn;
 
-  Background(StereoView view, Size fullSize, int shrink) {
+  Background(MatchedView view, Size fullSize, int shrink) {
     this.view = view;
     picture = new Picture(fullSize);
     fullDepth = new float[fullSize.area()];
@@ -172,7 +172,7 @@ final class Background {
     int pixel = y * small.width + x;
     depth[pixel] =
         fullDepth[row * size.width() + Math.min(x * shrink + shrink / 2, size.width() - 1)];
-    labels[pixel] = view.sweep().nearestLabel(depth[pixel]);
+    labels[pixel] = view.nearestLabel(depth[pixel]);
   }
 
   private void copyUnder(float[] source, float[] target, int y, int from, int to) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.Picture;
 
 /**
@@ -22,43 +23,23 @@ final class BackgroundRefiner {
   /** Smaller corrections are not worth a change in a still picture. */
   private static final float LEAST_CHANGE_PX = 0.5f;
 
-  private final StereoRig rig;
+  private final FineStereo stereo;
   private final Map<Integer, TrackedView> tracked;
   private final Map<Integer, PackedPicture> pictures = new HashMap<>();
-  private final Map<Integer, float[]> found = new HashMap<>();
-  private final Map<Integer, CrossCheck> crossChecks = new HashMap<>();
-  private final Map<Integer, Backdrop> backdrops = new HashMap<>();
   private final Queue<Runnable> steps = new ArrayDeque<>();
-  private final Matcher matcher = new Matcher();
-  private final Finisher finisher = new Finisher();
-  private final float[] depth;
   private final float[] fullDepth;
   private int restedInstants;
 
   /** {@code tracked} holds the views to refine, by camera. */
-  BackgroundRefiner(StereoRig rig, Map<Integer, TrackedView> tracked) {
-    this.rig = rig;
+  BackgroundRefiner(FineStereo stereo, List<Camera> cameras, Map<Integer, TrackedView> tracked) {
+    this.stereo = stereo;
     this.tracked = tracked;
-    for (int camera : tracked.keySet()) {
-      StereoView view = rig.view(camera).orElseThrow();
-      include(view);
-      crossChecks.put(camera, rig.crossCheck(view, this::include));
+    for (int camera : stereo.cameras()) {
+      pictures.put(camera, new PackedPicture(cameras.get(camera).size(), stereo.shrink(camera)));
     }
-    int largest =
-        tracked.keySet().stream()
-            .mapToInt(camera -> rig.camera(camera).size().area())
-            .max()
-            .orElse(0);
-    depth = new float[largest];
-    fullDepth = new float[largest];
-  }
-
-  private float[] include(StereoView view) {
-    for (int camera : view.cameras()) {
-      pictures.computeIfAbsent(
-          camera, unused -> new PackedPicture(rig.camera(camera).size(), rig.shrink(camera)));
-    }
-    return found.computeIfAbsent(view.index(), unused -> new float[view.camera().size().area()]);
+    fullDepth =
+        new float
+            [tracked.values().stream().mapToInt(view -> view.shown.size().area()).max().orElse(0)];
   }
 
   /** A whole round at once. */
@@ -70,7 +51,7 @@ final class BackgroundRefiner {
    * Runs at most {@code stepCount} steps. Cameras with no background lend their present picture.
    */
   void advance(List<Picture> colours, int stepCount) {
-    for (int i = 0; i < stepCount && !steps.isEmpty(); i++) {
+    for (int i = 0; i < stepCount * stereo.stepsPerTurn() && !steps.isEmpty(); i++) {
       steps.remove().run();
     }
     boolean wanted =
@@ -97,44 +78,18 @@ final class BackgroundRefiner {
                 });
           }
         });
-    found.forEach((camera, map) -> match(round, rig.view(camera).orElseThrow(), map));
-    tracked.forEach((camera, view) -> finish(round, camera, view, leastChangePx));
+    stereo.plan(round, this::packed, (view, depth) -> handOver(round, view, depth, leastChangePx));
   }
 
-  /** Each round is guided by the backdrop that the round before found. */
-  private void match(Steps round, StereoView view, float[] map) {
-    Backdrop backdrop = backdrops.get(view.index());
-    short[] expected =
-        backdrop == null ? Matcher.NO_EXPECTATIONS : finisher.expect(round, view, () -> backdrop);
-    matcher.match(
-        round,
-        view,
-        this::packed,
-        Region.whole(view.camera().size()),
-        expected,
-        Backdrop.FAVOUR,
-        map);
-  }
-
-  private void finish(Steps round, int camera, TrackedView target, float leastChangePx) {
-    StereoView view = rig.view(camera).orElseThrow();
-    CrossCheck check = Objects.requireNonNull(crossChecks.get(camera));
-    float[] map = Objects.requireNonNull(found.get(camera));
-    finisher.findBackdrop(
-        round, view, packed(camera), check, map, planes -> backdrops.put(camera, planes));
-    finisher.finish(
-        round,
-        view,
-        packed(camera),
-        check,
-        () -> Objects.requireNonNull(backdrops.get(camera)),
-        map,
-        depth);
+  private void handOver(Steps round, MatchedView view, float[] depth, float leastChangePx) {
+    TrackedView target = Objects.requireNonNull(tracked.get(view.index()));
+    PackedPicture packed = packed(view.index());
     Upsampler upsampler =
-        new Upsampler(packed(camera), depth, view.step(), target.background.picture, fullDepth);
-    round.forEachRow(view.height(), y -> upsampler.fill(y, 0, view.width()));
+        new Upsampler(packed, depth, view.step(), target.background.picture, fullDepth);
+    round.forEachRow(packed.height, y -> upsampler.fill(y, 0, packed.width));
     round.forEachRow(
-        target.view.height(), y -> target.refineRow(fullDepth, leastChangePx * view.step(), y));
+        target.view.camera().size().height(),
+        y -> target.refineRow(fullDepth, leastChangePx * view.step(), y));
   }
 
   private PackedPicture packed(int camera) {

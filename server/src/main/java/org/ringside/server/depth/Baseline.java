@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.server.depth.sphere.SphereNeighbours;
 
 /**
  * Where another camera stands, seen from a reference camera.
@@ -29,6 +30,11 @@ record Baseline(int camera, Vec3 offset) {
   /** The nearest camera that can be matched, and the nearest on the other side, if any. */
   static List<Baseline> toNeighbours(List<Camera> cameras, int index, DepthRange range) {
     Camera own = cameras.get(index);
+    if (own.isSpherical()) {
+      return SphereNeighbours.of(cameras, index, range).stream()
+          .map(other -> between(own, cameras.get(other), other))
+          .toList();
+    }
     List<Baseline> usable =
         IntStream.range(0, cameras.size())
             .mapToObj(other -> between(own, cameras.get(other), other))

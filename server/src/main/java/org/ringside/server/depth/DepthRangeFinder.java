@@ -39,7 +39,7 @@ public final class DepthRangeFinder {
     double limit = Aim.nearestMatchable(cameras).orElse(1);
     DepthRange searched = new DepthRange(limit, 1000 * limit);
 
-    StillDepth stereo = new StillDepth(cameras, searched, camera -> shots.apply(camera).colour());
+    Stills stereo = Stills.of(cameras, searched, camera -> shots.apply(camera).colour());
     double nearest = 0;
     double farthest = Double.POSITIVE_INFINITY;
     List<Integer> order = RigOrder.of(cameras, camera -> shots.apply(camera).colour());

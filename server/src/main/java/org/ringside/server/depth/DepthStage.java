@@ -132,17 +132,16 @@ public final class DepthStage {
       }
     }
     if (flat > 0) {
+      boolean spherical = cameras.get(0).isSpherical();
       LOG.warning(
-          "%s: %s no neighbour near enough to match, and a flat plane for depth. Stereo needs cameras in different places that look within 40° of the same way."
+          "%s: %s no neighbour near enough to match, and %s for depth. Stereo needs cameras in different places that %s."
               .formatted(
                   streamName,
                   cameras.size() == 1
                       ? "the one camera has"
-                      : flat
-                          + " of "
-                          + cameras.size()
-                          + " cameras "
-                          + (flat == 1 ? "has" : "have")));
+                      : flat + " of " + cameras.size() + " cameras " + (flat == 1 ? "has" : "have"),
+                  spherical ? "one distance all round" : "a flat plane",
+                  spherical ? "see the same things" : "look within 40° of the same way"));
     }
     if (!estimated.isEmpty()) {
       Tracker created = new Tracker(cameras, range, mode, estimated);

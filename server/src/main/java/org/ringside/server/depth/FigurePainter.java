@@ -24,7 +24,7 @@ final class FigurePainter {
   private final Region outline;
 
   FigurePainter(
-      StereoView view,
+      MatchedView view,
       PackedPicture small,
       Figures figures,
       Background background,

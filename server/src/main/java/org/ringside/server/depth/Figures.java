@@ -35,7 +35,7 @@ final class Figures {
 
   private final float[] held;
 
-  Figures(StereoView view, PackedPicture picture, Background background, Noise noise) {
+  Figures(MatchedView view, PackedPicture picture, Background background, Noise noise) {
     this.picture = picture;
     this.background = background;
     this.noise = noise;

@@ -5,7 +5,7 @@ package org.ringside.server.depth;
  * gives the same faster. Costs are stored label by label for each pixel, and every count of labels
  * is a multiple of {@link Sweep#LABEL_MULTIPLE}.
  */
-interface Kernels {
+public interface Kernels {
   Kernels FASTEST = VectorKernels.suitThisMachine() ? new VectorKernels() : new ScalarKernels();
 
   /** How far a sample must differ from the centre to count as brighter or darker. */

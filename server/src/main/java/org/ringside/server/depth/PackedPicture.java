@@ -11,14 +11,14 @@ import org.ringside.model.picture.Picture;
  * A picture for matching, perhaps shrunk. Each pixel is one long with Y, U and V in quarters of a
  * level and 20 bits apart, so that one multiplication weights all three.
  */
-final class PackedPicture {
+public final class PackedPicture {
   /** Units in one level of an 8-bit picture. */
-  static final int LEVEL = 4;
+  public static final int LEVEL = 4;
 
   private static final int FIELD = 1023;
   private static final long EACH = 1L | 1L << 20 | 1L << 40;
   private static final long FIELDS = FIELD * EACH;
-  private static final int WEIGHT_BITS = 5;
+  public static final int WEIGHT_BITS = 5;
   private static final int FULL_WEIGHT = 1 << WEIGHT_BITS;
 
   private static final long LOW_BYTES = 0x00FF00FF00FF00FFL;
@@ -27,14 +27,14 @@ final class PackedPicture {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-  final int width;
-  final int height;
+  public final int width;
+  public final int height;
   final int shrink;
 
   /** By rows, with a spare row so that interpolation needs no special case at the edge. */
-  final long[] pixels;
+  public final long[] pixels;
 
-  PackedPicture(Size fullSize, int shrink) {
+  public PackedPicture(Size fullSize, int shrink) {
     Size size = shrunk(fullSize, shrink);
     width = size.width();
     height = size.height();
@@ -53,7 +53,7 @@ final class PackedPicture {
   }
 
   /** The camera whose picture this class makes of {@code camera}'s. */
-  static Camera shrunk(Camera camera, int shrink) {
+  public static Camera shrunk(Camera camera, int shrink) {
     return new Camera(
         shrunk(camera.size(), shrink),
         camera.intrinsics().scaled(1.0 / shrink, 1.0 / shrink),
@@ -83,13 +83,25 @@ final class PackedPicture {
     return fields(y & 255, u & 255, v & 255) * LEVEL;
   }
 
-  static int distance(long a, long b) {
+  public static int distance(long a, long b) {
     return Math.abs(y(a) - y(b)) + Math.abs(u(a) - u(b)) + Math.abs(v(a) - v(b));
   }
 
   void read(Picture picture) {
     for (int row = 0; row < height; row++) {
       readRow(picture, row);
+    }
+  }
+
+  /** Takes the means of a picture twice as wide and high. */
+  public void readHalved(PackedPicture larger) {
+    for (int y = 0; y < height; y++) {
+      int down = 2 * y + 1 < larger.height ? FULL_WEIGHT / 2 : 0;
+      for (int x = 0; x < width; x++) {
+        int at = 2 * (y * larger.width + x);
+        int right = 2 * x + 1 < larger.width ? at + 1 : at;
+        pixels[y * width + x] = larger.between(at, right, FULL_WEIGHT / 2, down);
+      }
     }
   }
 
@@ -189,8 +201,13 @@ final class PackedPicture {
     int across = (x >> (Mesh.FRACTION_BITS - WEIGHT_BITS)) & (FULL_WEIGHT - 1);
     int down = (y >> (Mesh.FRACTION_BITS - WEIGHT_BITS)) & (FULL_WEIGHT - 1);
     int at = (y >> Mesh.FRACTION_BITS) * width + (x >> Mesh.FRACTION_BITS);
-    long upper = mix(pixels[at], pixels[at + 1], across);
-    long lower = mix(pixels[at + width], pixels[at + width + 1], across);
+    return between(at, at + 1, across, down);
+  }
+
+  /** Between two pixels of a row and those below them, by weights of {@link #WEIGHT_BITS}. */
+  public long between(int left, int right, int across, int down) {
+    long upper = mix(pixels[left], pixels[right], across);
+    long lower = mix(pixels[left + width], pixels[right + width], across);
     return (mix(upper, lower, down) >> (2 * WEIGHT_BITS)) & FIELDS;
   }
 

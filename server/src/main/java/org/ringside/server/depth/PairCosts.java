@@ -5,12 +5,6 @@ import org.ringside.model.geometry.Size;
 
 /** The matching costs of a camera against one neighbour. Its buffers serve pair after pair. */
 final class PairCosts {
-  /** The census window, as x and y: two pixels in each of the eight directions. */
-  private static final int[][] WINDOW = {
-    {1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {0, 2}, {2, 2}, {-2, 2}, {-1, 0}, {0, -1}, {-1, -1},
-    {1, -1}, {-2, 0}, {0, -2}, {-2, -2}, {2, -2}
-  };
-
   private static final int WINDOW_RADIUS = 2;
   private static final int MAX_STRETCH = 4;
 
@@ -39,8 +33,7 @@ final class PairCosts {
       Region region) {
     Size size = pair.stripSize;
     int stretch = (int) Math.max(1, Math.min(MAX_STRETCH, Math.round(pair.columnsPerPx)));
-    int[] offsets =
-        Arrays.stream(WINDOW).mapToInt(at -> at[1] * size.width() + at[0] * stretch).toArray();
+    int[] offsets = Strip.censusOffsets(size.width(), stretch);
     int reach = WINDOW_RADIUS * stretch;
     int labels = view.sweep().used();
     steps.add(() -> findColumns(pair, region));

@@ -3,11 +3,11 @@ package org.ringside.server.depth;
 import java.util.Arrays;
 
 /** The cost of every label at a number of pixels, with each pixel's least. */
-final class Paths {
+public final class Paths {
   /** A pixel whose labels all cost nothing: where a path starts. */
   static final int START = -1;
 
-  short[] costs = new short[0];
+  public short[] costs = new short[0];
   int labels;
   private short[] least = new short[0];
 
@@ -28,7 +28,7 @@ final class Paths {
     costs[at(pixel) - 1] = Kernels.FENCE;
   }
 
-  int at(int pixel) {
+  public int at(int pixel) {
     return (pixel + 2) * labels;
   }
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.ringside.model.geometry.Size;
 
 /** Some of a picture's pixels, a bit for each. */
-final class Region {
+public final class Region {
   /** Takes the pixels {@code from <= x < to} of row y. */
-  interface Span {
+  public interface Span {
     void accept(int y, int from, int to);
   }
 
@@ -20,25 +20,25 @@ final class Region {
   private int rowStep = 1;
 
   /** An empty region. */
-  Region(Size size) {
+  public Region(Size size) {
     this.size = size;
     wordsPerRow = size.width() / Long.SIZE + 1;
     words = new long[wordsPerRow * (size.height() + 2)];
     next = new long[words.length];
   }
 
-  static Region whole(Size size) {
+  public static Region whole(Size size) {
     Region region = new Region(size);
     region.fill();
     return region;
   }
 
   /** Sets the 64 pixels from {@code x}, a multiple of 64, on; the lowest bit is the first. */
-  void setWord(int x, int y, long bits) {
+  public void setWord(int x, int y, long bits) {
     words[(y + 1) * wordsPerRow + (x >> 6)] = bits;
   }
 
-  void add(int x, int y) {
+  public void add(int x, int y) {
     words[(y + 1) * wordsPerRow + (x >> 6)] |= 1L << x;
   }
 
@@ -78,7 +78,7 @@ final class Region {
   }
 
   /** How far apart the rows are that it may have pixels in. */
-  int rowStep() {
+  public int rowStep() {
     return rowStep;
   }
 
@@ -105,7 +105,7 @@ final class Region {
     swap();
   }
 
-  void grow(int pixels) {
+  public void grow(int pixels) {
     for (int round = 0; round < pixels; round++) {
       for (int i = wordsPerRow; i < words.length - wordsPerRow; i++) {
         next[i] = words[i] | beside(i);
@@ -149,13 +149,13 @@ final class Region {
     }
   }
 
-  void forEachSpan(Span action) {
+  public void forEachSpan(Span action) {
     for (int y = 0; y < size.height(); y++) {
       forEachSpan(y, action);
     }
   }
 
-  void forEachSpan(int y, Span action) {
+  public void forEachSpan(int y, Span action) {
     forEachRun(y, 0, action);
   }
 

@@ -1,5 +1,6 @@
 package org.ringside.server.depth;
 
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Size;
@@ -7,7 +8,12 @@ import org.ringside.model.geometry.Vec3;
 
 /** Carries a camera's pixels, at a given depth, into another camera. Not for several threads. */
 final class Reprojection {
-  private final Mesh rays;
+  private final Camera from;
+  private final Camera to;
+
+  /** Null for a sphere, whose rays have no plane in common. */
+  private final @Nullable Mesh rays;
+
   private final int[] rayX;
   private final int[] rayY;
   private final Lens other;
@@ -23,7 +29,9 @@ final class Reprojection {
   float inverseDepth;
 
   Reprojection(Camera from, Camera to) {
-    rays = new Lens(from).rays();
+    this.from = from;
+    this.to = to;
+    rays = from.isSpherical() ? null : new Lens(from).rays();
     rayX = new int[from.size().width()];
     rayY = new int[rayX.length];
     other = new Lens(to);
@@ -34,6 +42,10 @@ final class Reprojection {
 
   /** Whether the point falls on the other camera's picture. Quickest row by row. */
   boolean carry(int ownX, int ownY, float ownInverseDepth) {
+    if (rays == null) {
+      Vec3 seen = to.project(from.unproject(ownX, ownY, 1.0 / ownInverseDepth));
+      return land(seen, 1 / seen.z());
+    }
     if (ownY != mappedRow) {
       rays.mapRow(ownY, 0, rayX.length, rayX, rayY);
       mappedRow = ownY;
@@ -42,10 +54,13 @@ final class Reprojection {
     Vec3 local =
         turn.times(new Vec3(rayX[ownX] * Lens.RAY_UNIT, rayY[ownX] * Lens.RAY_UNIT, 1))
             .plus(shift.times(ownInverseDepth));
-    Vec3 pixel = other.pixel(local);
+    return land(other.pixel(local), ownInverseDepth / local.z());
+  }
+
+  private boolean land(Vec3 pixel, double inverseDepthThere) {
     x = (int) (pixel.x() + 1.5) - 1;
     y = (int) (pixel.y() + 1.5) - 1;
-    inverseDepth = (float) (ownInverseDepth / local.z());
+    inverseDepth = (float) inverseDepthThere;
     return x >= 0 && y >= 0 && x < otherSize.width() && y < otherSize.height();
   }
 

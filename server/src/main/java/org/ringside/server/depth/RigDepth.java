@@ -27,7 +27,7 @@ public final class RigDepth {
   private final Map<Integer, Shot> shots = new HashMap<>();
   private final Map<Integer, DepthMap> depths = new HashMap<>();
   private final DepthRange range;
-  private final StillDepth stereo;
+  private final Stills stereo;
 
   private RigDepth(Rig rig, long frame) {
     this.rig = rig;
@@ -35,7 +35,7 @@ public final class RigDepth {
     cameras = rig.cameras().stream().map(RigCamera::calibration).toList();
     DepthRange given = rig.depthRange();
     range = given != null ? given : DepthRangeFinder.find(cameras, this::shot);
-    stereo = new StillDepth(cameras, range, camera -> shot(camera).colour());
+    stereo = Stills.of(cameras, range, camera -> shot(camera).colour());
   }
 
   public static RigDepth at(Rig rig, long frame) {
@@ -64,8 +64,10 @@ public final class RigDepth {
     }
     if (!stereo.hasStereo(camera)) {
       LOG.warning(
-          "camera \"%s\" has no neighbour near enough to match, so its depth is a flat plane."
-              .formatted(rig.cameras().get(camera).name()));
+          "camera \"%s\" has no neighbour near enough to match, so its depth is %s."
+              .formatted(
+                  rig.cameras().get(camera).name(),
+                  cameras.get(camera).isSpherical() ? "the same all round" : "a flat plane"));
     }
     return stereo.estimate(camera);
   }

@@ -29,7 +29,11 @@ final class Settling {
   private final byte[] stillInstants;
 
   Settling(
-      StereoView view, PackedPicture picture, Figures figures, Background background, Noise noise) {
+      MatchedView view,
+      PackedPicture picture,
+      Figures figures,
+      Background background,
+      Noise noise) {
     this.picture = picture;
     this.figures = figures;
     this.background = background;

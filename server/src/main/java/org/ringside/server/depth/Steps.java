@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
  * Where long work is handed in, as short steps that must run in order. A still runs them at once; a
  * live stream queues them, and runs a few with each instant.
  */
-interface Steps {
+public interface Steps {
   Steps AT_ONCE = Runnable::run;
 
   int ROWS_PER_STEP = 16;

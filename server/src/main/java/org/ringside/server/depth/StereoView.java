@@ -6,7 +6,8 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 
 /** One camera at the size that it is matched at, with all that its geometry fixes in advance. */
-record StereoView(int index, Camera camera, Mesh rays, Sweep sweep, List<EpipolarPair> pairs) {
+record StereoView(int index, Camera camera, Mesh rays, Sweep sweep, List<EpipolarPair> pairs)
+    implements MatchedView {
   /** {@code shrunk} are all the rig's cameras, at the sizes of their packed pictures. */
   static StereoView of(List<Camera> shrunk, int index, List<Baseline> baselines, DepthRange range) {
     Camera own = shrunk.get(index);
@@ -40,8 +41,13 @@ record StereoView(int index, Camera camera, Mesh rays, Sweep sweep, List<Epipola
     return camera.size().height();
   }
 
-  /** The difference of inverse depths that makes one pixel of parallax. */
-  float step() {
+  @Override
+  public short nearestLabel(double inverseDepth) {
+    return sweep.nearestLabel(inverseDepth);
+  }
+
+  @Override
+  public float step() {
     return (float) sweep.step();
   }
 }

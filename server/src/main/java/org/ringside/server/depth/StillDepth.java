@@ -10,15 +10,12 @@ import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 
 /**
- * The best depth that one instant allows, camera by camera, each computed when first asked for. A
- * rough match shows the exposures and the backdrop, with which a fine one is made.
+ * The stills of pinhole cameras. A rough match shows the exposures and the backdrop, with which a
+ * fine one is made.
  */
-final class StillDepth {
-  private static final long FINE_PIXELS = 2_200_000;
-  private static final long FINE_COSTS = 128L << 20;
+final class StillDepth implements Stills {
   private static final long ROUGH_PIXELS = 90_000;
   private static final long ROUGH_COSTS = 16L << 20;
-  private static final double TOLERATED_LEVELS = 2;
 
   private final List<Camera> cameras;
   private final DepthRange range;
@@ -40,11 +37,13 @@ final class StillDepth {
     rough = new StereoRig(cameras, this.range, ROUGH_PIXELS, ROUGH_COSTS);
   }
 
-  boolean hasStereo(int camera) {
+  @Override
+  public boolean hasStereo(int camera) {
     return !fine.baselines(camera).isEmpty();
   }
 
-  DepthMap estimate(int camera) {
+  @Override
+  public DepthMap estimate(int camera) {
     StereoView view = fine.view(camera).orElse(null);
     if (view == null) {
       return Aim.plane(cameras, camera, range);
@@ -58,8 +57,8 @@ final class StillDepth {
     return enlarge(view, packed, depth);
   }
 
-  /** Only the depths that are beyond doubt, at a reduced size; the rest are 0. */
-  float[] certain(int camera) {
+  @Override
+  public float[] certain(int camera) {
     return rough
         .view(camera)
         .map(
@@ -133,11 +132,7 @@ final class StillDepth {
   }
 
   private DepthMap enlarge(StereoView view, PackedPicture packed, float[] depth) {
-    Picture picture = pictures.apply(view.index());
-    DepthMap map = new DepthMap(picture.size());
-    Upsampler upsampler = new Upsampler(packed, depth, view.step(), picture, map.inverseDepth());
-    Region.whole(view.camera().size()).forEachSpan(upsampler::fill);
-    return map;
+    return Upsampler.enlarge(packed, depth, view.step(), pictures.apply(view.index()));
   }
 
   private PackedPicture pack(StereoRig rig, int camera) {

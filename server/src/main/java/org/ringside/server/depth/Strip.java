@@ -3,10 +3,16 @@ package org.ringside.server.depth;
 import java.util.Arrays;
 
 /** A picture resampled along epipolar lines, with its census: one plane for each property. */
-final class Strip {
-  final short[] y;
-  final short[] u;
-  final short[] v;
+public final class Strip {
+  /** The census window, as x and y: two pixels in each of the eight directions. */
+  private static final int[][] WINDOW = {
+    {1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {0, 2}, {2, 2}, {-2, 2}, {-1, 0}, {0, -1}, {-1, -1},
+    {1, -1}, {-2, 0}, {0, -2}, {-2, -2}, {2, -2}
+  };
+
+  public final short[] y;
+  public final short[] u;
+  public final short[] v;
 
   /** One bit for each sample of the census window that is clearly brighter than the centre. */
   final short[] brighter;
@@ -21,7 +27,7 @@ final class Strip {
 
   private long[] colours = new long[0];
 
-  Strip(int samples) {
+  public Strip(int samples) {
     y = new short[samples];
     u = new short[samples];
     v = new short[samples];
@@ -29,6 +35,11 @@ final class Strip {
     darker = new short[samples];
     alike = new short[samples];
     seen = new short[samples];
+  }
+
+  /** Where the census window's samples lie from its centre, with its columns so far apart. */
+  public static int[] censusOffsets(int stride, int stretch) {
+    return Arrays.stream(WINDOW).mapToInt(at -> at[1] * stride + at[0] * stretch).toArray();
   }
 
   /** Fills at least the columns {@code from} to {@code to} of a row, in whole cells of the mesh. */
@@ -70,6 +81,14 @@ final class Strip {
       colours[at + i] = picture.sampleNearest(x + i * stepX, y + i * stepY);
       seen[start + at + i] = (short) (picture.contains(x + i * stepX, y + i * stepY) ? -1 : 0);
     }
+  }
+
+  /** Sets one sample to a packed colour, or to none if that is negative. */
+  public void set(int at, long colour) {
+    y[at] = (short) PackedPicture.y(colour);
+    u[at] = (short) PackedPicture.u(colour);
+    v[at] = (short) PackedPicture.v(colour);
+    seen[at] = (short) ~(colour >> 63);
   }
 
   private void unpack(int start, int count) {

@@ -48,7 +48,7 @@ record Sweep(int used, double forward, double first, double step) {
 
   /** Labels stored per pixel. At least one is unused, and fences a pixel off from the next. */
   int stored() {
-    return (used / LABEL_MULTIPLE + 1) * LABEL_MULTIPLE;
+    return SemiGlobal.stored(used);
   }
 
   double inverseDepth(double label) {

@@ -13,7 +13,7 @@ final class TrackedView {
   /** How much less the background's label costs at a pixel that has the background's colour. */
   private static final int BACKGROUND_FAVOUR = 40;
 
-  final StereoView view;
+  final MatchedView view;
   final DepthMap shown;
   final Background background;
 
@@ -26,7 +26,7 @@ final class TrackedView {
   private final float[] found;
 
   /** Follows whatever is read into {@code picture}. */
-  TrackedView(StereoView view, PackedPicture picture, Size fullSize) {
+  TrackedView(MatchedView view, PackedPicture picture, Size fullSize) {
     this.view = view;
     this.picture = picture;
     shown = new DepthMap(fullSize);
@@ -39,9 +39,9 @@ final class TrackedView {
   }
 
   /** Shows a rough depth of the whole picture, with no background to go by. */
-  void sketch(Matcher matcher, IntFunction<PackedPicture> pictures, Picture full) {
+  void sketch(RoughStereo stereo, IntFunction<PackedPicture> pictures, Picture full) {
     Region whole = Region.whole(view.camera().size());
-    matcher.match(Steps.AT_ONCE, view, pictures, whole, Matcher.NO_EXPECTATIONS, 0, found);
+    stereo.match(view.index(), pictures, whole, Matcher.NO_EXPECTATIONS, 0, found);
     whole.forEachSpan(new Upsampler(picture, found, view.step(), full, shown.inverseDepth())::fill);
   }
 
@@ -53,7 +53,7 @@ final class TrackedView {
 
   /** Matches every {@code rowStep}-th row of them, so many instants after the last match. */
   void match(
-      Matcher matcher,
+      RoughStereo stereo,
       IntFunction<PackedPicture> pictures,
       Picture full,
       int rowStep,
@@ -61,8 +61,7 @@ final class TrackedView {
     figures.region.forEachSpan(figures::expectBackground);
     settling.observe(instants);
     matchedRows.copyRowsOf(figures.region, rowStep);
-    matcher.match(
-        Steps.AT_ONCE, view, pictures, matchedRows, figures.expected, BACKGROUND_FAVOUR, found);
+    stereo.match(view.index(), pictures, matchedRows, figures.expected, BACKGROUND_FAVOUR, found);
 
     figures.region.forEachSpan(
         (y, from, to) -> figures.interpolate(found, matchedRows, y, from, to));

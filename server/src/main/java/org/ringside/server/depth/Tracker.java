@@ -6,13 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.common.Pool;
 import org.ringside.server.common.Workers;
 
 /** Estimates the depth of several cameras of a stream, instant after instant. */
@@ -36,7 +34,7 @@ final class Tracker {
   private final Map<Integer, TrackedView> byCamera = new HashMap<>();
   private final List<TrackedView> views = new ArrayList<>();
   private final List<PackedPicture> pictures = new ArrayList<>();
-  private final Pool<Matcher> matchers = new Pool<>(Matcher::new);
+  private final RoughStereo stereo;
   private final BackgroundRefiner refiner;
 
   private final int[] waitedInstants;
@@ -52,19 +50,24 @@ final class Tracker {
         Math.max(
             LEAST_FIGURE_COSTS,
             Math.min(MAX_COSTS, FIGURE_COSTS_PER_CORE * cores / estimated.size()));
-    StereoRig rig = new StereoRig(cameras, range, figureCosts / COSTS_PER_PIXEL, figureCosts);
+    stereo = RoughStereo.of(cameras, range, figureCosts / COSTS_PER_PIXEL, figureCosts);
     for (int camera = 0; camera < cameras.size(); camera++) {
-      pictures.add(new PackedPicture(cameras.get(camera).size(), rig.shrink(camera)));
+      pictures.add(new PackedPicture(cameras.get(camera).size(), stereo.shrink(camera)));
     }
     for (int camera : estimated) {
       views.add(
-          new TrackedView(
-              rig.view(camera).orElseThrow(), pictures.get(camera), cameras.get(camera).size()));
+          new TrackedView(stereo.view(camera), pictures.get(camera), cameras.get(camera).size()));
       byCamera.put(camera, views.get(views.size() - 1));
     }
     refiner =
         new BackgroundRefiner(
-            new StereoRig(cameras, range, BACKGROUND_PIXELS_PER_RIG / estimated.size(), MAX_COSTS),
+            FineStereo.of(
+                cameras,
+                range,
+                byCamera.keySet(),
+                BACKGROUND_PIXELS_PER_RIG / estimated.size(),
+                MAX_COSTS),
+            cameras,
             byCamera);
 
     waitedInstants = new int[views.size()];
@@ -80,12 +83,7 @@ final class Tracker {
     read(colours);
     Workers.forEach(
         views.size(),
-        i ->
-            withMatcher(
-                matcher ->
-                    views
-                        .get(i)
-                        .sketch(matcher, pictures::get, colours.get(views.get(i).view.index()))));
+        i -> views.get(i).sketch(stereo, pictures::get, colours.get(views.get(i).view.index())));
   }
 
   /** Makes the first instant the background, at the best quality. */
@@ -101,8 +99,7 @@ final class Tracker {
     Arrays.setAll(waitedInstants, i -> waitedInstants[i] + 1);
     int[] due = IntStream.range(0, views.size()).filter(i -> isDue(views.get(i), effort)).toArray();
     Workers.forEach(pictures.size(), camera -> readAndRetrace(camera, colours.get(camera), effort));
-    Workers.forEach(
-        due.length, task -> withMatcher(matcher -> match(due[task], matcher, colours, effort)));
+    Workers.forEach(due.length, task -> match(due[task], colours, effort));
     refiner.advance(colours, (int) Math.ceil(effort.refiningStepsPerView() * views.size()));
     return due.length;
   }
@@ -124,10 +121,10 @@ final class Tracker {
     }
   }
 
-  private void match(int index, Matcher matcher, List<Picture> colours, Effort effort) {
+  private void match(int index, List<Picture> colours, Effort effort) {
     TrackedView view = views.get(index);
     view.match(
-        matcher,
+        stereo,
         pictures::get,
         colours.get(view.view.index()),
         effort.rowStep(),
@@ -141,11 +138,5 @@ final class Tracker {
 
   private void read(List<Picture> colours) {
     Workers.forEach(pictures.size(), camera -> pictures.get(camera).read(colours.get(camera)));
-  }
-
-  private void withMatcher(Consumer<Matcher> work) {
-    Matcher matcher = matchers.take();
-    work.accept(matcher);
-    matchers.giveBack(matcher);
   }
 }

@@ -1,5 +1,6 @@
 package org.ringside.server.depth;
 
+import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 
 /**
@@ -28,6 +29,15 @@ final class Upsampler {
     shrink = small.shrink;
     fullWidth = picture.size().width();
     fullHeight = picture.size().height();
+  }
+
+  static DepthMap enlarge(PackedPicture small, float[] depth, float step, Picture picture) {
+    DepthMap map = new DepthMap(picture.size());
+    Upsampler upsampler = new Upsampler(small, depth, step, picture, map.inverseDepth());
+    for (int y = 0; y < small.height; y++) {
+      upsampler.fill(y, 0, small.width);
+    }
+    return map;
   }
 
   /** Fills the full-size pixels under a span of the small picture. */
