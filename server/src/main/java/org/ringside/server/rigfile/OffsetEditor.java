@@ -87,7 +87,8 @@ public final class OffsetEditor {
     if (keys.contains(KEY)) {
       var value = entries.get(keys.indexOf(KEY)).getValueNode();
       Mark start = value.getStartMark().orElseThrow();
-      replace(lines, start, value.getEndMark().orElseThrow().getColumn(), String.valueOf(offsetMs));
+      int endColumn = value.getEndMark().orElseThrow().getColumn();
+      replace(lines, start, endColumn, (endColumn == start.getColumn() ? " " : "") + offsetMs);
       return;
     }
     Mark next =

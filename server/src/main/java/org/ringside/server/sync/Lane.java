@@ -9,6 +9,8 @@ import org.ringside.server.ingest.Timing;
  * What has come from a live feed for one channel, and where that stands against the rig's clock.
  */
 abstract class Lane {
+  private static final long REJOIN_US = 1_500_000;
+
   /** False once its feed is known to be down, so that nobody waits for it. */
   BooleanSupplier isExpected = () -> true;
 
@@ -25,8 +27,13 @@ abstract class Lane {
   /** The stamp that it should show at the coming tick; not a number until it is placed. */
   double targetUs = Double.NaN;
 
-  /** Whether the rig has gone on without it, and nothing has come since. */
+  /** Whether the rig has gone on without it, and does not wait for it. */
   boolean missing = true;
+
+  /**
+   * Since when it has been delivering, or else since when it has been missing, if that is later.
+   */
+  private long steadySinceUs;
 
   private @Nullable Timing latest;
   private @Nullable Long wallLagUs;
@@ -38,12 +45,25 @@ abstract class Lane {
   }
 
   void heard(Timing timing) {
+    if (latest == null || timing.arrivalUs() - latest.arrivalUs() > REJOIN_US) {
+      steadySinceUs = timing.arrivalUs();
+    }
     latest = timing;
-    missing = false;
     // A camera that is back is taken to be as far away as before, until it reports again.
     if (!timing.awaitsReport()) {
       wallLagUs = usesWallClock ? timing.wallLagUs() : null;
     }
+  }
+
+  void miss(long nowUs) {
+    steadySinceUs = missing ? steadySinceUs : nowUs;
+    missing = true;
+  }
+
+  /** One that is back has a while to catch up by itself, before the rig falls back to meet it. */
+  void rejoinIfDue(double tickUs) {
+    missing &=
+        latest == null || !(isReady(tickUs) || latest.arrivalUs() - steadySinceUs > REJOIN_US);
   }
 
   boolean isRunning() {

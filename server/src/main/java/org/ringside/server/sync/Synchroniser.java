@@ -17,6 +17,9 @@ final class Synchroniser {
   /** How long the others wait for a camera that has gone quiet. */
   private static final long PATIENCE_US = 1_000_000;
 
+  /** No instant waits longer for any reason, so that viewers never do. */
+  private static final long LONGEST_WAIT_US = 1_300_000;
+
   /** How long the first camera to come up waits for the rest, and for their clocks. */
   private static final long START_PATIENCE_US = 5_000_000;
 
@@ -74,16 +77,18 @@ final class Synchroniser {
     }
     while (true) {
       place();
+      lanes.forEach(lane -> lane.rejoinIfDue(tickUs()));
       List<PictureLane<?>> ready = pictures.stream().filter(this::isReady).toList();
       if (ready.isEmpty() && !(hasFiles && nowUs >= captureUs)) {
         return null;
       }
       readySinceUs = readySinceUs == NEVER ? nowUs : readySinceUs;
-      if (lanes.stream().anyMatch(lane -> isWorthWaitingFor(lane, nowUs))) {
+      if (nowUs - readySinceUs < LONGEST_WAIT_US
+          && lanes.stream().anyMatch(lane -> isWorthWaitingFor(lane, nowUs))) {
         return null;
       }
       readySinceUs = NEVER;
-      lanes.forEach(lane -> lane.missing |= !isReady(lane));
+      lanes.stream().filter(lane -> !isReady(lane)).forEach(lane -> lane.miss(nowUs));
       double gapUs = gapUs(ready, nowUs);
       if (gapUs == 0) {
         return gather(nowUs, pool);
@@ -118,6 +123,7 @@ final class Synchroniser {
               .findFirst()
               .orElse(FileReel.DEFAULT_FPS);
     }
+    lanes.forEach(lane -> lane.missing = !lane.isRunning());
     captureUs =
         (double)
             Math.max(

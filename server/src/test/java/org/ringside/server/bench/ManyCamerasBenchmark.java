@@ -96,6 +96,9 @@ public final class ManyCamerasBenchmark {
             "ingest_repeated_frames_total",
             "ingest_outages_total");
     double[] before = counters.stream().mapToDouble(name -> server.metric(name, "")).toArray();
+    List<String> stages = List.of("depth", "rectify", "encode");
+    double[] stageSeconds =
+        stages.stream().mapToDouble(stage -> server.metric("stage_seconds_sum", stage)).toArray();
     double cpuSeconds = server.cpuSeconds();
     long startNanos = System.nanoTime();
     System.out.print(
@@ -111,6 +114,14 @@ public final class ManyCamerasBenchmark {
     for (int index = 0; index < counters.size(); index++) {
       System.out.printf(
           "%s %.0f%n", counters.get(index), server.metric(counters.get(index), "") - before[index]);
+    }
+    for (int index = 0; index < stages.size(); index++) {
+      System.out.printf(
+          "%s busy %.0f%%%n",
+          stages.get(index),
+          100
+              * (server.metric("stage_seconds_sum", stages.get(index)) - stageSeconds[index])
+              / seconds);
     }
   }
 }

@@ -35,8 +35,10 @@ final class ServerProcess implements AutoCloseable {
     command.addAll(List.of(javaOptions));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of("serve", rigFile.toString(), "--port", address.split(":", 2)[1]));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2"); // As bin/ringside does.
     process =
-        new ProcessBuilder(command)
+        builder
             .redirectErrorStream(true)
             .redirectOutput(rigFile.resolveSibling("server.log").toFile())
             .start();

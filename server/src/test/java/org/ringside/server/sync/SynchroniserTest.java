@@ -231,6 +231,24 @@ class SynchroniserTest {
   }
 
   @Test
+  void aSenderThatCatchesUpSlowlyHoldsNobodyUpASecondTime() {
+    show.camera(1).delay = time -> time < 8 ? 0 : Math.max(0, 2 - (time - 8) * 0.6);
+    List<Seen> seen = show.play(25, 16);
+    assertUnbroken(after(9.2, seen), 0.1);
+    assertPaired(after(11.6, seen), FRAME);
+  }
+
+  @Test
+  void theRigFallsBackInStepsToMeetAVeryLateCamera() {
+    show.camera(1).delay = time -> 1.96;
+    show.camera(1).offset = -1.96;
+    show.camera(1).sends = time -> time > 7;
+    List<Seen> seen = show.play(25, 14);
+    assertUnbroken(seen, 1.4);
+    assertPaired(after(11, seen), FRAME);
+  }
+
+  @Test
   void aCameraThatIsOffAtTheStartIsDownUntilItComes() {
     show.camera(0).sends = time -> time >= 8;
     List<Seen> seen = show.play(25, 12);
