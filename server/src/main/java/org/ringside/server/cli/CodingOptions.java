@@ -1,6 +1,5 @@
 package org.ringside.server.cli;
 
-
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
