@@ -61,7 +61,9 @@ final class LeaveOneOut {
         Ssim.ofLuma(real, drawn),
         others.stream()
             .anyMatch(other -> other.calibration().position().minus(place).dot(toNearest) < 0),
-        Math.toDegrees(target.forward().angleToRadians(nearest.forward())),
+        target.isSpherical()
+            ? 0
+            : Math.toDegrees(target.forward().angleToRadians(nearest.forward())),
         Thumbnail.upright(real, target, up),
         Thumbnail.upright(drawn, target, up));
   }

@@ -70,6 +70,10 @@ final class KnockAlarm implements AutoCloseable {
       return;
     }
     nextLookUs = Long.MAX_VALUE;
+    if (feed.cameras().get(0).isSpherical()) {
+      LOG.info(stream + ": 360° cameras are not watched for knocks");
+      return;
+    }
     allNames = feed.rig().cameras().stream().map(RigCamera::name).toList();
     copies.keySet().retainAll(allNames);
     Look look =

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.ringside.model.InputException;
-import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.model.picture.DepthMap;
@@ -33,11 +32,11 @@ public record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
       throw new InputException("there is no frame " + frame + ". Frames count from 0.");
     }
     List<RigCamera> sourced =
-        whole.cameras().stream()
-            .filter(camera -> camera.source() != null)
-            .filter(
-                camera -> camera.calibration().distortion().model() != LensModel.EQUIRECTANGULAR)
-            .toList();
+        whole.cameras().stream().filter(camera -> camera.source() != null).toList();
+    if (sourced.stream().anyMatch(camera -> camera.calibration().isSpherical())) {
+      String note = "The pictures of 360° cameras are not compared with their calibration.";
+      return new Snapshot(only(whole, List.of()), List.of(), List.of(note));
+    }
     if (live && sourced.stream().anyMatch(Snapshot::isLive)) {
       return ofLive(only(whole, sourced));
     }

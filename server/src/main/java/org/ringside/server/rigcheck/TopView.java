@@ -46,7 +46,9 @@ final class TopView {
     for (Entry entry : check.cameras()) {
       shown.add(flat(entry.real().position()));
       shown.add(flat(entry.view().camera().position()));
-      shown.add(flat(seenAt(entry.view().camera(), 0.5)));
+      if (!entry.real().isSpherical()) {
+        shown.add(flat(seenAt(entry.view().camera(), 0.5)));
+      }
     }
     double leastExtent = rig.depthRange().near() / 2;
     pxPerUnit =
@@ -128,6 +130,9 @@ final class TopView {
   private void drawFieldOfView(Entry entry) {
     Camera view = entry.view().camera();
     Point2D apex = onPage(view.position());
+    if (view.isSpherical()) {
+      return; // A wedge cannot show it.
+    }
     Path2D wedge = new Path2D.Double();
     wedge.append(new Line2D.Double(onPage(seenAt(view, 0)), apex), false);
     wedge.append(new Line2D.Double(apex, onPage(seenAt(view, 1))), true);

@@ -29,7 +29,8 @@ final class Blender {
 
   static Composite blend(Camera target, List<Layer> layers) {
     double parallaxPx = layers.stream().mapToDouble(layer -> layer.share * layer.parallaxPx).sum();
-    Composite out = new Composite(target, (float) parallaxPx);
+    Composite out =
+        new Composite(target, (float) parallaxPx, layers.get(0).view.camera().isSpherical());
     int width = target.size().width();
     PixelRays rays = new PixelRays(target);
     Workers.forEach(

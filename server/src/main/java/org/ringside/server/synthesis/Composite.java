@@ -21,7 +21,11 @@ final class Composite {
   /** {@link Layer#parallaxPx}, averaged over the views. */
   final float parallaxPx;
 
-  Composite(Camera target, float parallaxPx) {
+  /** Whether the views are 360° ones. */
+  final boolean ofSpheres;
+
+  Composite(Camera target, float parallaxPx, boolean ofSpheres) {
+    this.ofSpheres = ofSpheres;
     this.parallaxPx = parallaxPx;
     size = target.size();
     border = Border.of(target);

@@ -15,6 +15,9 @@ final class DepthMesh {
   /** A surface steeper than this, in depth per width, is taken for an edge between two. */
   private static final float EDGE_SLOPE = 20;
 
+  /** A sphere's pixels are so wide that the usual slope would smooth real edges away. */
+  private static final float SPHERE_EDGE_SLOPE = 6;
+
   /** A coded edge rings in proportion to its height; ripples up to this are smoothed away. */
   private static final float RINGING_OF_STEP = 0.25f;
 
@@ -28,7 +31,9 @@ final class DepthMesh {
     camera = view.camera().scaledTo(size);
     border = Border.of(camera);
     corners = new float[(size.width() + 1) * (size.height() + 1)];
-    float edgeRatio = (float) (EDGE_SLOPE / camera.intrinsics().fx());
+    float edgeRatio =
+        (float)
+            ((camera.isSpherical() ? SPHERE_EDGE_SLOPE : EDGE_SLOPE) / camera.intrinsics().fx());
     float[] around = new float[16];
     for (int y = 0, i = 0; y <= size.height(); y++) {
       for (int x = 0; x <= size.width(); x++) {

@@ -9,6 +9,7 @@ import org.ringside.server.common.Workers;
 final class Finisher {
   private static final int DIRECTIONS = 12;
   private static final int STEPS = 12;
+  private static final int STEPS_PAST_RIM = 2;
   private static final float FOREGROUND_DISCOUNT = 0.9f;
   private static final float EDGE_SOFTENING = 0.6f;
   private static final float[] BLACK = {16, 128, 128};
@@ -62,12 +63,14 @@ final class Finisher {
   /** Adds the first covered pixel in each direction; one in front of the hole counts little. */
   private float addBackground(int x, int y, float[] sum) {
     float behind = in.inverseDepth[index(x, y)];
+    // Beyond the rim of a part of a sphere there is no background to continue.
+    int steps = behind == 0 && in.ofSpheres ? STEPS_PAST_RIM : STEPS;
     float total = 0;
     for (int direction = 0; direction < DIRECTIONS; direction++) {
       double cos = Math.cos(2 * Math.PI * direction / DIRECTIONS);
       double sin = Math.sin(2 * Math.PI * direction / DIRECTIONS);
       float reach = 2;
-      for (int step = 0; step < STEPS; step++, reach *= 1.5f) {
+      for (int step = 0; step < steps; step++, reach *= 1.5f) {
         int i = index((int) Math.round(x + reach * cos), (int) Math.round(y + reach * sin));
         if (in.cover[i] == 1) {
           float leadPx = behind > 0 ? (in.inverseDepth[i] - behind) * in.parallaxPx : 0;
