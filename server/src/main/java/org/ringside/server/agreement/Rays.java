@@ -5,7 +5,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Vec3;
 
 /** How nearly the rays of two or three cameras meet. All directions are unit vectors. */
-final class Rays {
+public final class Rays {
   private Rays() {}
 
   static Vec3 through(Camera camera, Feature feature) {
@@ -13,7 +13,7 @@ final class Rays {
   }
 
   /** The angle by which two rays fail to meet in front of their cameras. */
-  static double missRadians(Vec3 fromA, Vec3 a, Vec3 fromB, Vec3 b) {
+  public static double missRadians(Vec3 fromA, Vec3 a, Vec3 fromB, Vec3 b) {
     Vec3 baseline = fromB.minus(fromA);
     if (baseline.length() == 0) {
       return a.angleToRadians(b);
@@ -27,7 +27,7 @@ final class Rays {
   }
 
   /** One over the distance along {@code a} at which {@code b} crosses it; 0 if they part. */
-  static double nearness(Vec3 fromA, Vec3 a, Vec3 fromB, Vec3 b) {
+  public static double nearness(Vec3 fromA, Vec3 a, Vec3 fromB, Vec3 b) {
     Vec3 baseline = fromB.minus(fromA);
     double angleB = baseline.angleToRadians(b);
     double nearness =

@@ -29,7 +29,19 @@ public record Take(String name, List<Path> files, boolean isStills) {
 
   /** Each path is a video, a folder of one camera's photographs, or a folder of either. */
   public static List<Take> of(List<Path> paths) {
-    List<Take> takes = named(paths.stream().flatMap(path -> at(path, true).stream()).toList());
+    return alike(named(paths.stream().flatMap(path -> at(path, true).stream()).toList()));
+  }
+
+  /** Each path is one camera's video or photograph. */
+  public static List<Take> ofFiles(List<Path> files) {
+    return named(files.stream().map(Take::ofFile).toList());
+  }
+
+  private static Take ofFile(Path file) {
+    return new Take(nameOf(file).replaceFirst("(?<=.)\\.[^.]*$", ""), List.of(file), false);
+  }
+
+  private static List<Take> alike(List<Take> takes) {
     if (takes.size() > ViewRig.MAX_VIEWS) {
       throw new InputException(
           "at most %d cameras can be calibrated together, not %d."
@@ -51,7 +63,7 @@ public record Take(String name, List<Path> files, boolean isStills) {
     return takes;
   }
 
-  Source source() {
+  public Source source() {
     Path file = files.get(0).toAbsolutePath();
     return new Source(String.valueOf(file.getFileName()), String.valueOf(file.getParent()));
   }
@@ -71,8 +83,7 @@ public record Take(String name, List<Path> files, boolean isStills) {
             path
                 + " is one photograph. Put each camera's photographs in a folder, and name the folders.");
       }
-      return List.of(
-          new Take(nameOf(path).replaceFirst("(?<=.)\\.[^.]*$", ""), List.of(path), false));
+      return List.of(ofFile(path));
     }
     List<Path> entries = entries(path);
     List<Path> videos =

@@ -17,6 +17,7 @@ import org.ringside.server.calibration.Take;
 import org.ringside.server.media.OutputFile;
 import org.ringside.server.rigfile.RigFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "calibrate",
     description =
-        "Solves lenses and poses from videos of a printed board carried through the scene. With --print, writes that board.")
+        "Solves lenses and poses from videos of a printed board carried through the scene. With --print, writes that board. With --distance, finds the poses of 360° cameras from the scene alone.")
 final class RigCalibrateCommand implements Runnable {
   private static final Pattern SQUARES =
       Pattern.compile("\\s*(\\d{1,4})\\s*[xX×]\\s*(\\d{1,4})\\s*");
@@ -82,16 +83,28 @@ final class RigCalibrateCommand implements Runnable {
   @Option(names = "--json", description = "Prints JSON instead of a table.")
   boolean json;
 
+  @Mixin SphereCalibrating spheres = new SphereCalibrating();
+
   @Override
   public void run() {
     Board board = board();
     if (print != null && footage.isEmpty()) {
       print(board, print);
+    } else if (print == null && spheres.isAskedFor(footage)) {
+      if (output == null) {
+        throw new InputException("name the rig file to write, with -o rig.yaml.");
+      }
+      spheres.run(
+          footage,
+          new Output(output, overwrite),
+          json,
+          spec.commandLine().getOut(),
+          spec.commandLine().getErr());
     } else if (print == null && !footage.isEmpty() && output != null) {
       calibrate(board, output);
     } else {
       throw new InputException(
-          "first write the board with \"rig calibrate --print board.pdf\". Film it, and then run \"rig calibrate VIDEO... -o rig.yaml\".");
+          "first write the board with \"rig calibrate --print board.pdf\". Film it, and then run \"rig calibrate VIDEO... -o rig.yaml\". 360° cameras need --distance in place of a board.");
     }
   }
 

@@ -22,7 +22,7 @@ import org.ringside.server.simulate.scene.Scene;
 /** The demo's footage: a short seamless loop, rendered once into the user's cache folder. */
 public final class DemoRig {
   /** Raise this whenever the simulator's pictures or these files change. */
-  private static final int VERSION = 4;
+  private static final int VERSION = 5;
 
   private static final int LOOP_SECONDS = 4;
   private static final String STREAM_NAME = "demo";
@@ -76,7 +76,7 @@ public final class DemoRig {
                   rig.depthRange(),
                   null,
                   null,
-                  null,
+                  rig.up(),
                   rig.cameras(),
                   rig.audio());
           RigFile.write(demo, given);

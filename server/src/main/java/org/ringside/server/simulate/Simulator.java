@@ -48,7 +48,9 @@ public final class Simulator {
         IntStream.range(0, cameraCount)
             .mapToObj(index -> new RigCamera("cam" + index, cameras.get(index), null, null))
             .toList();
-    rig = new Rig(scene.name(), fps, survey(scene, tempo, cameras), null, null, null, named);
+    // Leaning cameras do not tell where the horizon is.
+    Vec3 up = cameras.get(0).isSpherical() ? new Vec3(0, 1, 0) : null;
+    rig = new Rig(scene.name(), fps, survey(scene, tempo, cameras), null, null, up, named);
   }
 
   public static Simulator of(String scene, Size size, int cameraCount) {
