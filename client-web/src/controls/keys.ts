@@ -1,4 +1,6 @@
-import type { Navigator } from './navigator';
+import { Navigator } from './navigator';
+import type { Pilot } from './pilot';
+import type { Move } from './steer';
 
 const TAP_SWEEPS = 0.05;
 /** Repeats come some thirty times a second. */
@@ -9,16 +11,19 @@ const NUMBER_KEYS = '1234567890';
 /** The move that a key asks for, if it asks for one. */
 export function moveForKey(
   event: Pick<KeyboardEvent, 'key' | 'code' | 'repeat'>,
-): ((navigator: Navigator) => void) | undefined {
+): Move | undefined {
   const step = event.repeat ? REPEAT_SWEEPS : TAP_SWEEPS;
-  const sideways = (sign: number) => (navigator: Navigator) => {
+  const sideways = (sign: number) => (navigator: Pilot) => {
+    if (!(navigator instanceof Navigator)) return;
     // From camera to camera, a held key would flick through them too fast to see.
     if (!event.repeat || navigator.region.isContinuous) navigator.nudge(sign * step, 0);
   };
-  const inward = (sign: number) => (navigator: Navigator) =>
+  const inward = (sign: number) => (navigator: Pilot) =>
     navigator.moveIn(sign * step * INWARD_PER_SWEEP);
-  const upward = (sign: number) => (navigator: Navigator) =>
-    navigator.region.rails.length > 1 ? navigator.nudge(0, sign * step) : inward(sign)(navigator);
+  const upward = (sign: number) => (navigator: Pilot) =>
+    navigator instanceof Navigator && navigator.region.rails.length > 1
+      ? navigator.nudge(0, sign * step)
+      : inward(sign)(navigator);
 
   switch (event.key) {
     case 'ArrowLeft':

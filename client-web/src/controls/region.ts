@@ -1,6 +1,7 @@
 import { MathUtils } from 'three';
 import type { CameraFile } from '../model/camera';
 import type { Catalog, View } from '../model/catalog';
+import { leastBy } from './least-by';
 import { apartness, between, canInterpolate, magnified, movedIn, subjectDistance } from './poses';
 import { Rail } from './rail';
 import { rowsOf } from './rows';
@@ -112,9 +113,4 @@ export class Region {
     const onRow = (row: number) => this.rails[row].cameraAt(along);
     return [onRow(Math.floor(across)), onRow(Math.ceil(across))];
   }
-}
-
-function leastBy<T>(items: readonly T[], cost: (item: T) => number): T {
-  const costs = items.map(cost);
-  return items[costs.indexOf(Math.min(...costs))];
 }

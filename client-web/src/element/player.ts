@@ -2,7 +2,7 @@ import type * as api from '../model/api';
 import type { CameraFile } from '../model/camera';
 import { checkedCamera } from '../model/camera-check';
 import { problemFor } from '../model/notices';
-import { zeroStats } from '../playback/session';
+import { zeroStats, type Session } from '../playback/session';
 import { Stage } from './stage';
 
 const HOST_ATTRIBUTES = {
@@ -129,6 +129,18 @@ export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
     this.#stage.goTo(viewpoint);
   }
 
+  get inHeadset(): boolean {
+    return this.#stage.session?.playback?.inHeadset ?? false;
+  }
+
+  async enterHeadset(): Promise<void> {
+    return this.#session().enterHeadset();
+  }
+
+  exitHeadset(): void {
+    this.#stage.session?.playback?.exitHeadset?.();
+  }
+
   play(): Promise<void> {
     if (this.ended) this.#stage.load();
     this.#stage.change('paused', false, 'play', ...(this.state === 'playing' ? ['playing'] : []));
@@ -141,11 +153,13 @@ export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
   }
 
   async snapshot(camera?: CameraFile | null): Promise<api.Snapshot> {
+    return this.#session().snapshot(camera ? checkedCamera(camera) : undefined);
+  }
+
+  #session(): Session {
     const { session } = this.#stage;
-    if (!session) {
-      throw new DOMException('The player needs a src and a place in a page.', 'InvalidStateError');
-    }
-    return session.snapshot(camera ? checkedCamera(camera) : undefined);
+    if (session) return session;
+    throw new DOMException('The player needs a src and a place in a page.', 'InvalidStateError');
   }
 
   connectedCallback(): void {

@@ -1,7 +1,8 @@
-import type { Navigator } from '../controls/navigator';
+import type { Pilot } from '../controls/pilot';
 import { listenToPointers } from '../controls/pointers';
 import type { Steer } from '../controls/steer';
 import { goToViewpoint, viewpointOf } from '../controls/viewpoint';
+import { Walker } from '../controls/walker';
 import { html } from '../dom';
 import type { RingsidePlayer } from '../model/api';
 import type { CameraFile } from '../model/camera';
@@ -19,7 +20,7 @@ export class Stage {
   sweeps = false;
   private readonly surface = html('div', { class: 'surface', 'aria-hidden': 'true' });
   private readonly shape = new CSSStyleSheet();
-  private readonly resizes = new ResizeObserver(() => this.session?.playback?.redraw());
+  private readonly resizes = new ResizeObserver(() => this.fit());
   private readonly overlay: Overlay;
   /** A camera or a viewpoint that was set before the rig was known. */
   private early?: CameraFile | string;
@@ -33,6 +34,9 @@ export class Stage {
     shadow.adoptedStyleSheets = [sheet, this.shape];
     shadow.append(this.surface, this.overlay.element);
     listenToPointers(this.surface, this.steer);
+    // Not moves of the viewer's, which would end the sweep.
+    player.addEventListener('keyup', ({ code }) => this.walker?.release(code));
+    player.addEventListener('focusout', () => this.walker?.release());
   }
 
   get catalog(): Catalog | undefined {
@@ -64,6 +68,7 @@ export class Stage {
         rigChanged: (navigator) => this.changeRig(navigator),
         frameShown: (isFirst) =>
           this.announce(...(isFirst ? ['loadeddata', 'canplay'] : []), 'timeupdate'),
+        headsetChanged: () => this.announce('headsetchange'),
         moved: (camera) => {
           this.overlay.showCamera(camera);
           this.announce('camerachange');
@@ -99,6 +104,19 @@ export class Stage {
     this.session?.playback?.wake();
   }
 
+  private get walker(): Walker | undefined {
+    const navigator = this.session?.navigator;
+    return navigator instanceof Walker ? navigator : undefined;
+  }
+
+  /** A 360° picture has no shape of its own, and takes the player's. */
+  private fit(): void {
+    const { walker, surface } = this;
+    const shape = walker && surface.clientWidth / surface.clientHeight;
+    if (shape && Number.isFinite(shape)) walker.shape = shape;
+    this.session?.playback?.redraw();
+  }
+
   private readonly steer: Steer = (move) => {
     const navigator = this.session?.navigator;
     if (!navigator) return;
@@ -108,13 +126,16 @@ export class Stage {
     this.session?.playback?.wake();
   };
 
-  private changeRig(navigator: Navigator): void {
+  private changeRig(navigator: Pilot): void {
     if (this.early) moveTo(navigator, this.early);
     this.early = undefined;
     navigator.setSweeping(this.sweeps);
     const { videoWidth, videoHeight } = this.player;
-    this.shape.replaceSync(`:host { --picture-shape: ${videoWidth} / ${videoHeight} }`);
-    this.surface.classList.toggle('rows', navigator.region.rails.length > 1);
+    const isRoom = navigator instanceof Walker;
+    const shape = isRoom ? '16 / 9' : `${videoWidth} / ${videoHeight}`;
+    this.shape.replaceSync(`:host { --picture-shape: ${shape} }`);
+    this.surface.classList.toggle('upright', isRoom || navigator.region.rails.length > 1);
+    if (isRoom) this.fit();
     this.overlay.showRig(navigator.region);
     this.announce('loadedmetadata');
   }
@@ -138,7 +159,7 @@ export class Stage {
   }
 }
 
-function moveTo(navigator: Navigator, target: CameraFile | string): void {
+function moveTo(navigator: Pilot, target: CameraFile | string): void {
   if (typeof target === 'string') goToViewpoint(navigator, target);
   else navigator.pin(target);
 }

@@ -97,6 +97,11 @@ export interface RingsidePlayer extends HTMLElement {
   camera: CameraFile | null;
   /** The viewpoint as short text for a link. Text that is not understood is ignored. */
   viewpoint: string;
+  /** Whether a headset is showing the stream. */
+  readonly inHeadset: boolean;
+  /** Starts a WebXR session. Browsers allow that only on a click or a key. */
+  enterHeadset(): Promise<void>;
+  exitHeadset(): void;
   play(): Promise<void>;
   pause(): void;
   /** Waits for the views that it needs, and draws at the camera's size. */

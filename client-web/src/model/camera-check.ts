@@ -6,14 +6,14 @@ const MAX_SIDE_PX = 16384;
 const ROUNDING = 0.01;
 
 /** A copy of the value as a camera, or a TypeError that names the field at fault. */
-export function checkedCamera(value: unknown): CameraFile {
+export function checkedCamera(value: unknown, projection = 'pinhole'): CameraFile {
   if (typeof value !== 'object' || value === null) {
     throw new TypeError(
       'A camera is an object with size, focal, principal, rotation and position.',
     );
   }
   const file = value as Record<string, unknown>;
-  demand((file.projection ?? 'pinhole') === 'pinhole', 'projection', 'pinhole');
+  demand((file.projection ?? 'pinhole') === projection, 'projection', projection);
   const size = pair(file.size, 'size');
   const fits = (side: number) => Number.isInteger(side) && side > 0 && side <= MAX_SIDE_PX;
   demand(size.every(fits), 'size', `whole numbers from 1 to ${MAX_SIDE_PX}`);

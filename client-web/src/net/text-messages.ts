@@ -43,7 +43,10 @@ export function checkedCatalog(catalog: Catalog | undefined): Catalog {
   if (!(catalog.views.length > 0 && catalog.tracks.length > 0 && near > 0 && far > near)) {
     throw new FormatError('the catalog lacks views, tracks or a depth range');
   }
-  for (const view of [...catalog.views, ...(catalog.down ?? [])]) checkedCamera(view.camera);
+  const projection = catalog.layout === 'spherical' ? 'equirectangular' : 'pinhole';
+  for (const { camera } of [...catalog.views, ...(catalog.down ?? [])]) {
+    checkedCamera(camera, projection);
+  }
   const tracks = catalog.tracks.filter(({ kind }) => (kind as string) !== 'sound');
   return tracks.length < catalog.tracks.length ? { ...catalog, tracks, hasSound: true } : catalog;
 }

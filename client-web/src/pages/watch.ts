@@ -29,6 +29,15 @@ player?.addEventListener('camerachange', () => {
   settling = setTimeout(() => history.replaceState(null, '', address), SETTLE_MS);
 });
 
+// The keys differ among 360° cameras, whose viewpoints read differently too.
+player?.addEventListener('camerachange', () => {
+  if (player.viewpoint.startsWith('camera=')) return;
+  const isRoom = player.viewpoint.startsWith('stand=');
+  for (const keys of document.querySelectorAll<HTMLElement>('.keys')) {
+    keys.hidden = keys.classList.contains('room') !== isRoom;
+  }
+});
+
 // Keys then work without a click first.
 void customElements
   .whenDefined('ringside-player')

@@ -5,6 +5,7 @@ import type { CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import { messageOf, type Trouble } from '../model/trouble';
 import { Speaker } from '../sound/speaker';
+import { leave, openHeadset } from './headset';
 import type { Playback, PlaybackListener, Settings } from './playback';
 import { Presenter } from './presenter';
 import { Screen } from './screen';
@@ -19,6 +20,7 @@ export class FreeView implements Playback {
   private readonly snapshots = new Snapshots();
   private readonly closing = new AbortController();
   private speaker?: Speaker;
+  private headset?: XRSession;
   private hasSound = false;
   private hasEnded = false;
   private drawn?: { frame: number; rendition: string; latencyMs: number };
@@ -82,6 +84,10 @@ export class FreeView implements Playback {
     };
   }
 
+  get inHeadset(): boolean {
+    return this.headset !== undefined;
+  }
+
   apply(settings: Settings): void {
     this.settings = settings;
     const { paused, muted, volume } = settings;
@@ -111,7 +117,26 @@ export class FreeView implements Playback {
     return snapshot;
   }
 
+  async enterHeadset(): Promise<void> {
+    if (this.headset) return;
+    const headset = await openHeadset(this.screen, (timeMs, frame) => {
+      if (this.headset) this.presenter.tick(timeMs, frame);
+    });
+    if (this.closing.signal.aborted) {
+      leave(headset);
+      return;
+    }
+    headset.addEventListener('end', () => this.wear(undefined));
+    this.wear(headset);
+  }
+
+  exitHeadset(): void {
+    leave(this.headset);
+  }
+
   close(reason: Error): void {
+    this.exitHeadset();
+    this.headset = undefined;
     this.closing.abort();
     this.snapshots.abandon(reason);
     this.presenter.stop();
@@ -122,8 +147,16 @@ export class FreeView implements Playback {
 
   /** A hidden page takes no pictures, though its sound plays on. */
   private get views(): readonly string[] {
-    const isSeen = !document.hidden || this.snapshots.arePending || this.settings.paused;
+    const isSeen =
+      !document.hidden || this.inHeadset || this.snapshots.arePending || this.settings.paused;
     return isSeen ? this.presenter.demand.views : [];
+  }
+
+  private wear(headset?: XRSession): void {
+    this.headset = headset;
+    this.presenter.isPacedByHeadset = this.inHeadset;
+    this.listener.headsetChanged();
+    if (!this.closing.signal.aborted) this.redraw();
   }
 
   private wish(): void {
@@ -160,6 +193,8 @@ export class FreeView implements Playback {
 
   private end(): void {
     this.hasEnded = true;
+    // The page says so, and a headset shows no words.
+    this.exitHeadset();
     this.snapshots.abandon(endOfStream());
     this.listener.ended();
   }

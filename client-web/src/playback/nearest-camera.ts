@@ -1,5 +1,5 @@
 import { isDown } from '../controls/all-cameras';
-import type { Navigator } from '../controls/navigator';
+import type { Pilot } from '../controls/pilot';
 import type { PlayerStats } from '../model/api';
 import { PLAIN } from '../model/catalog';
 import { videoAddress } from '../net/addresses';
@@ -20,7 +20,7 @@ interface Showing {
 
 /** For browsers that cannot draw viewpoints: the nearest camera, in an ordinary `<video>`. */
 export class NearestCamera implements Playback {
-  private navigator?: Navigator;
+  private navigator?: Pilot;
   private catalogText = '';
   /** The server's latest instant, and when that was. Absent while it cannot be reached. */
   private live?: { frame: number; atMs: number };

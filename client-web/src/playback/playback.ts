@@ -1,4 +1,4 @@
-import type { Navigator } from '../controls/navigator';
+import type { Pilot } from '../controls/pilot';
 import type { PlayerStats, Quality, Snapshot } from '../model/api';
 import type { CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
@@ -20,15 +20,19 @@ export interface Playback {
   wake(): void;
   redraw(): void;
   snapshot?(camera?: CameraFile): Promise<Snapshot>;
+  readonly inHeadset?: boolean;
+  enterHeadset?(): Promise<void>;
+  exitHeadset?(): void;
   close(reason: Error): void;
 }
 
 export interface PlaybackListener {
   /** Gives the navigator for the new catalog, at the viewpoint of the one before. */
-  catalog(catalog: Catalog): Navigator;
+  catalog(catalog: Catalog): Pilot;
   /** An instant is on the screen, perhaps not for the first time. */
   shown(frame: number): void;
   moved(camera: CameraFile): void;
+  headsetChanged(): void;
   trouble(trouble: Trouble): void;
   ended(): void;
 }

@@ -1,4 +1,4 @@
-import type { Navigator } from '../controls/navigator';
+import type { Pilot } from '../controls/pilot';
 import { rightOf } from '../controls/poses';
 import type { Feed } from '../decode/feed';
 import type { DecodedInstant } from '../decode/protocol';
@@ -7,6 +7,7 @@ import type { Catalog } from '../model/catalog';
 import { dot, minus } from '../model/vectors';
 import { viewsFor } from '../render/view-choice';
 import { DetailGovernor } from './detail-governor';
+import type { HeadsetFrame } from './headset';
 import type { Screen } from './screen';
 import { shotFor, type Shot } from './shot';
 import type { Snapshots } from './snapshots';
@@ -26,8 +27,10 @@ const SNAPSHOT_POLL_MS = 200;
 /** The display loop. It runs while something changes, and draws from whatever has been decoded. */
 export class Presenter {
   readonly demand = new ViewDemand();
+  /** While it is set, only the headset's frames run the loop. */
+  isPacedByHeadset = false;
   private readonly governor = new DetailGovernor();
-  private rig?: { catalog: Catalog; navigator: Navigator };
+  private rig?: { catalog: Catalog; navigator: Pilot };
   private camera?: CameraFile;
   /** What the screen shows. */
   private shot?: Shot;
@@ -44,7 +47,7 @@ export class Presenter {
     private readonly listener: PresenterListener,
   ) {}
 
-  setCatalog(catalog: Catalog, navigator: Navigator): void {
+  setCatalog(catalog: Catalog, navigator: Pilot): void {
     this.rig = { catalog, navigator };
     this.screen.setRig(catalog);
     this.camera = this.shot = undefined;
@@ -58,6 +61,7 @@ export class Presenter {
   }
 
   wake(): void {
+    if (this.isPacedByHeadset) return;
     this.frameRequest ??= requestAnimationFrame((timeMs) => this.tick(timeMs));
     if (!this.snapshots.arePending) return;
     this.timer ??= setTimeout(() => {
@@ -72,14 +76,15 @@ export class Presenter {
     this.frameRequest = this.timer = undefined;
   }
 
-  private tick(timeMs: number): void {
+  tick(timeMs: number, headset?: HeadsetFrame): void {
     this.stop();
     const { rig, feed, screen, snapshots, last } = this;
-    if (!rig) return;
+    if (!rig || (this.isPacedByHeadset && !headset)) return;
     const { catalog, navigator } = rig;
     const elapsedMs = last ? timeMs - last.timeMs : FIRST_STEP_MS;
-    if (last?.drew && !document.hidden) this.governor.observe(elapsedMs);
+    if (last?.drew && !document.hidden && !headset) this.governor.observe(elapsedMs);
 
+    headset?.steer(navigator, elapsedMs);
     if (navigator.advance(Math.max(0, elapsedMs))) this.leapt = true;
     const { camera } = navigator;
     const moved = JSON.stringify(camera) !== JSON.stringify(this.camera);
@@ -87,7 +92,9 @@ export class Presenter {
     // The frame's own time is steadier than the moment at which this code gets to run.
     if (feed.advance(Date.now() + timeMs - performance.now()) || moved) this.stale = true;
     const instant = feed.current;
-    const needed = viewsFor(catalog, camera);
+    const eyes = headset?.eyesFor(navigator) ?? [];
+    const pictures = eyes.length > 0 ? eyes.map(({ picture }) => picture) : [camera];
+    const needed = [...new Set(pictures.flatMap((picture) => viewsFor(catalog, picture)))];
     const shot = instant && shotFor(navigator, needed, instant.views, this.shot?.camera);
 
     const ahead = navigator.isMoving || moved ? viewsFor(catalog, navigator.cameraAhead) : [];
@@ -96,8 +103,9 @@ export class Presenter {
     this.demand.update([...needed, ...ahead, ...meanwhile, ...forSnapshot], timeMs);
     this.listener.needs();
 
-    const drew =
-      this.stale && shot !== undefined && feed.current === instant && this.draw(shot, navigator);
+    const isReady = shot !== undefined && feed.current === instant;
+    if (isReady && headset) screen.drawEyes(shot.views, eyes, headset.framebuffer);
+    const drew = isReady && (headset !== undefined || (this.stale && this.draw(shot, navigator)));
     if (instant && snapshots.take(screen, catalog, instant, camera)) {
       this.listener.needs();
       this.redraw();
@@ -109,7 +117,7 @@ export class Presenter {
     if (drew && instant) this.listener.drew(instant);
   }
 
-  private draw(shot: Shot, { region }: Navigator): boolean {
+  private draw(shot: Shot, { region }: Pilot): boolean {
     const [before, { camera }] = [this.shot?.camera, shot];
     const isCut =
       before && camera !== before && (this.leapt || !region.canInterpolate(before, camera));

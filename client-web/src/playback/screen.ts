@@ -2,6 +2,7 @@ import { magnified } from '../controls/poses';
 import type { DecodedView } from '../decode/protocol';
 import type { CameraFile, Vec2 } from '../model/camera';
 import type { Catalog } from '../model/catalog';
+import type { Eye } from '../model/eye';
 import { ViewRenderer } from '../render/view-renderer';
 import { warmUp } from '../render/warm-up';
 import type { DetailGovernor } from './detail-governor';
@@ -47,6 +48,10 @@ export class Screen {
     return this.renderer.isLost;
   }
 
+  get context(): WebGLRenderingContext | WebGL2RenderingContext {
+    return this.renderer.context;
+  }
+
   /** To be called before the first `setRig`. */
   warmUp(): void {
     warmUp(this.renderer);
@@ -81,6 +86,12 @@ export class Screen {
     if (this.slidePercent !== undefined) this.fadeStill(this.slidePercent);
     this.slidePercent = undefined;
     return !this.isLost;
+  }
+
+  drawEyes(views: readonly DecodedView[], eyes: Eye[], framebuffer: WebGLFramebuffer | null): void {
+    this.drawn = undefined;
+    this.load(views);
+    this.renderer.drawEyes(eyes, framebuffer);
   }
 
   /** Keeps the present picture up until the next `draw`, and then lets it drift off to one side. */

@@ -1,6 +1,5 @@
 import { withAllCameras } from '../controls/all-cameras';
-import { Navigator } from '../controls/navigator';
-import { Region } from '../controls/region';
+import { areaOf, pilotOf, type Pilot } from '../controls/pilot';
 import { zeroCounters } from '../decode/protocol';
 import type { PlayerState, PlayerStats, Snapshot } from '../model/api';
 import type { CameraFile } from '../model/camera';
@@ -19,9 +18,10 @@ export function zeroStats(): PlayerStats {
 
 export interface SessionListener {
   stateChanged(): void;
-  rigChanged(navigator: Navigator): void;
+  rigChanged(navigator: Pilot): void;
   frameShown(isFirst: boolean): void;
   moved(camera: CameraFile): void;
+  headsetChanged(): void;
 }
 
 const STARVED_MS = 3000;
@@ -32,7 +32,7 @@ export class Session {
   trouble?: Trouble;
   /** Why it plays ordinary video. */
   limitation?: Trouble;
-  navigator?: Navigator;
+  navigator?: Pilot;
   /** Of the instant on the screen. */
   frame?: number;
   playback?: Playback;
@@ -43,6 +43,7 @@ export class Session {
     catalog: (catalog) => this.adopt(catalog),
     shown: (frame) => this.count(frame),
     moved: (camera) => this.listener.moved(camera),
+    headsetChanged: () => this.listener.headsetChanged(),
     trouble: (trouble) => this.fail(trouble),
     ended: () => this.enter('ended'),
   };
@@ -77,15 +78,18 @@ export class Session {
     return this.playback?.snapshot?.(camera) ?? Promise.reject(this.refusal());
   }
 
+  enterHeadset(): Promise<void> {
+    return this.playback?.enterHeadset?.() ?? Promise.reject(this.refusal());
+  }
+
   close(reason: Error = new DOMException('The player let go of the stream.', 'AbortError')): void {
     clearTimeout(this.starvedTimer);
     this.playback?.close(reason);
     this.playback = undefined;
   }
 
-  private adopt(catalog: Catalog): Navigator {
-    const navigator = new Navigator(new Region(withAllCameras(catalog)));
-    if (this.navigator) navigator.follow(this.navigator);
+  private adopt(catalog: Catalog): Pilot {
+    const navigator = pilotOf(areaOf(withAllCameras(catalog)), this.navigator);
     this.navigator = navigator;
     if (this.state !== 'playing') this.enter('waiting');
     this.listener.rigChanged(navigator);

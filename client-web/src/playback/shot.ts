@@ -1,4 +1,4 @@
-import type { Navigator } from '../controls/navigator';
+import type { Pilot } from '../controls/pilot';
 import type { DecodedView } from '../decode/protocol';
 import type { CameraFile } from '../model/camera';
 
@@ -15,7 +15,7 @@ export interface Shot<View = DecodedView> {
  * shown before or a view's own, so that the picture keeps moving.
  */
 export function shotFor<View extends { readonly name: string }>(
-  { camera, region, isPinned }: Pick<Navigator, 'camera' | 'region' | 'isPinned'>,
+  { camera, region, isPinned }: Pick<Pilot, 'camera' | 'region' | 'isPinned'>,
   needed: readonly string[],
   atHand: readonly View[],
   before?: CameraFile,

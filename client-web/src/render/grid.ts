@@ -1,7 +1,7 @@
-import { BufferAttribute, BufferGeometry } from 'three';
+import { BufferAttribute, InstancedBufferGeometry } from 'three';
 
 /** Two triangles per cell. A vertex has only its number, from which the shader finds its corner. */
-export function grid(columns: number, rows: number): BufferGeometry {
+export function grid(columns: number, rows: number): InstancedBufferGeometry {
   const indices = new Uint32Array(6 * columns * rows);
   for (let row = 0, at = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
@@ -15,5 +15,5 @@ export function grid(columns: number, rows: number): BufferGeometry {
       indices[at++] = below;
     }
   }
-  return new BufferGeometry().setIndex(new BufferAttribute(indices, 1));
+  return new InstancedBufferGeometry().setIndex(new BufferAttribute(indices, 1));
 }

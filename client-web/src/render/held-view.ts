@@ -2,6 +2,7 @@ import {
   DataTexture,
   LinearFilter,
   RedFormat,
+  RepeatWrapping,
   RGFormat,
   WebGLRenderTarget,
   type PixelFormat,
@@ -18,6 +19,11 @@ export class HeldView {
   readonly corners = new WebGLRenderTarget(1, 1, { format: RGFormat, depthBuffer: false });
   cornersAreStale = true;
   private chromaPairs = new Uint8Array();
+
+  /** `wraps` is for a view whose first column follows its last. */
+  constructor(wraps: boolean) {
+    if (wraps) this.luma.wrapS = this.chroma.wrapS = RepeatWrapping;
+  }
 
   set({ y, u, v }: YuvPicture, depth: Plane): void {
     const count = u.width * u.height;

@@ -1,11 +1,12 @@
 import { Matrix3, Matrix4, Vector3 } from 'three';
 import type { CameraFile } from '../model/camera';
+import { isSpherical } from '../model/sphere';
 import { distance, minus, times, transform } from '../model/vectors';
 
 /**
  * Takes (u, v, 1, nearness) in one camera to the same, times some factor, in another. u and v run
  * from 0 to 1 across a picture of any size, and nearness is `near` / depth, so that the shaders see
- * no unit of length.
+ * no unit of length. For a 360° camera a unit ray stands in place of (u, v, 1).
  */
 export function reprojection(from: CameraFile, to: CameraFile, near: number): Matrix4 {
   const turn = lens(to)
@@ -23,7 +24,10 @@ export function parallaxPx(seenBy: CameraFile, other: CameraFile, near: number):
   return (seenBy.focal[0] * distance(seenBy.position, other.position)) / near;
 }
 
-function lens({ size: [w, h], focal: [fx, fy], principal: [ox, oy], skew = 0 }: CameraFile) {
+function lens(camera: CameraFile): Matrix3 {
+  if (isSpherical(camera)) return new Matrix3();
+  const { size, focal, principal, skew = 0 } = camera;
+  const [[w, h], [fx, fy], [ox, oy]] = [size, focal, principal];
   return new Matrix3(fx / w, skew / w, (ox + 0.5) / w, 0, fy / h, (oy + 0.5) / h, 0, 0, 1);
 }
 

@@ -1,6 +1,7 @@
-import type { CameraFile, Vec3 } from '../model/camera';
+import { wraps, type CameraFile, type Vec3 } from '../model/camera';
 import type { Catalog, View } from '../model/catalog';
-import { dot, length, minus, plus, times } from '../model/vectors';
+import { isSpherical, middleOf } from '../model/sphere';
+import { distance, dot, length, minus, plus, times } from '../model/vectors';
 
 /** A view, and how much of the picture is drawn from it. */
 export interface Share {
@@ -19,6 +20,7 @@ const SMALLEST_SHARE = 0.01;
 const TURN_COST = 0.1;
 const HIDDEN_COSINE = 0.5;
 const FAR_SIDE_WEIGHT = 0.001;
+const SAME_PLACE = 1e-3;
 const TINY = 1e-9;
 
 /** The names of the views that a camera is drawn from, the most important first. */
@@ -35,18 +37,36 @@ export function sharesFor(
   { views, depthRange: [near, far] }: Pick<Catalog, 'views' | 'depthRange'>,
   camera: CameraFile,
 ): Share[] {
-  const subject = plus(camera.position, times(camera.rotation[2], 2 / (1 / near + 1 / far)));
+  const subjectDepth = 2 / (1 / near + 1 / far);
+  if (views.some((view) => isSpherical(view.camera))) {
+    // However small its share, one may be alone in seeing behind something.
+    return largest(
+      views,
+      views.map((view) => nearness(view.camera, camera, subjectDepth)),
+      0,
+    );
+  }
+  const subject = plus(camera.position, times(camera.rotation[2], subjectDepth));
   const wanted = stanceOf(camera, subject);
   const offsets = views.map((view) => difference(stanceOf(view.camera, subject), wanted));
-  const ranked = offsets
-    .map((offset, index) => ({
-      view: views[index],
-      weight: exposure(offset, offsets) * closeness(offset),
-    }))
+  const weights = offsets.map((offset) => exposure(offset, offsets) * closeness(offset));
+  return largest(views, weights, SMALLEST_SHARE);
+}
+
+/** A 360° view counts by the inverse square of its distance, and a part less as it faces away. */
+function nearness(view: CameraFile, camera: CameraFile, subjectDepth: number): number {
+  const facing = wraps(view) ? 1 : (1 + dot(middleOf(view), camera.rotation[2])) / 2;
+  const apart = distance(view.position, camera.position) / subjectDepth;
+  return Math.max(facing, FAR_SIDE_WEIGHT) / (apart ** 2 + SAME_PLACE ** 2);
+}
+
+function largest(views: readonly View[], weights: number[], smallestShare: number): Share[] {
+  const ranked = views
+    .map((view, index) => ({ view, weight: weights[index] }))
     .sort((a, b) => b.weight - a.weight);
   const best = ranked.at(0)?.weight ?? 0;
   const runnerUp = ranked.at(MAX_VIEWS)?.weight ?? 0;
-  const cut = Math.min(Math.max(runnerUp, SMALLEST_SHARE * best), best * (1 - TINY));
+  const cut = Math.min(Math.max(runnerUp, smallestShare * best), best * (1 - TINY));
   const kept = ranked.slice(0, MAX_VIEWS).filter(({ weight }) => weight > cut);
   const total = kept.reduce((sum, { weight }) => sum + (weight - cut), 0);
   return kept.map(({ view, weight }) => ({ view, weight: (weight - cut) / total }));

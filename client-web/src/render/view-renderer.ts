@@ -1,7 +1,9 @@
 import { WebGLRenderer, WebGLRenderTarget } from 'three';
-import type { CameraFile } from '../model/camera';
+import { wraps, type CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
+import type { Eye } from '../model/eye';
 import type { Plane, YuvPicture } from '../model/picture';
+import { EyePass } from './eye-pass';
 import { HeldView } from './held-view';
 import { Painter, type Source } from './painter';
 import { pngOf } from './png';
@@ -13,6 +15,7 @@ type Rig = Pick<Catalog, 'views' | 'depthRange'>;
 export class ViewRenderer {
   private readonly gl: WebGLRenderer;
   private readonly painter: Painter;
+  private readonly eyePass: EyePass;
   private readonly held = new Map<string, HeldView>();
   private rig?: Rig;
   private shown?: CameraFile;
@@ -23,7 +26,12 @@ export class ViewRenderer {
     this.gl.autoClear = false;
     this.gl.sortObjects = false;
     this.painter = new Painter(this.gl);
+    this.eyePass = new EyePass(this.gl);
     canvas.addEventListener('webglcontextrestored', this.redraw);
+  }
+
+  get context(): WebGLRenderingContext | WebGL2RenderingContext {
+    return this.gl.getContext();
   }
 
   get isLost(): boolean {
@@ -38,7 +46,8 @@ export class ViewRenderer {
 
   /** The planes must stay as they are until the view is next set or dropped. */
   setView(name: string, colour: YuvPicture, depth: Plane): void {
-    const view = this.held.get(name) ?? new HeldView();
+    const isRing = this.rig?.views.some((view) => view.name === name && wraps(view.camera));
+    const view = this.held.get(name) ?? new HeldView(isRing ?? false);
     this.held.set(name, view);
     view.set(colour, depth);
   }
@@ -58,6 +67,18 @@ export class ViewRenderer {
       this.gl.setSize(width, height, false);
     }
     this.painter.paint(null, camera, sources, this.rig.depthRange);
+  }
+
+  /** Draws into a headset's framebuffer. The canvas keeps its size. */
+  drawEyes(eyes: readonly Eye[], framebuffer: WebGLFramebuffer | null): void {
+    const { picture } = this.eyePass;
+    for (const eye of eyes) {
+      const sources = this.sourcesFor(eye.picture);
+      if (!this.rig || sources.length === 0 || this.isLost) return;
+      picture.setSize(...eye.picture.size);
+      this.painter.paint(picture, eye.picture, sources, this.rig.depthRange);
+      this.eyePass.show(eye, framebuffer);
+    }
   }
 
   /** A PNG at the camera's size, of the views as they are at this call. The canvas is untouched. */
@@ -85,6 +106,7 @@ export class ViewRenderer {
     this.canvas.removeEventListener('webglcontextrestored', this.redraw);
     for (const name of this.held.keys()) this.dropView(name);
     this.painter.dispose();
+    this.eyePass.dispose();
     this.gl.dispose();
     // A page gets only some sixteen contexts, and would otherwise wait for the collector.
     if (!this.isLost) this.gl.forceContextLoss();

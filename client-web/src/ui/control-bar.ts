@@ -31,7 +31,7 @@ export class ControlBar {
   constructor(
     private readonly player: RingsidePlayer,
     commands: Commands,
-    settingsButton: HTMLElement,
+    otherButtons: readonly HTMLElement[],
   ) {
     this.pause = iconButton('Pause', 'pause', commands.pause);
     this.mute = iconButton('Turn sound on', 'muted', commands.mute);
@@ -43,7 +43,7 @@ export class ControlBar {
     });
     this.sound = html('span', { class: 'sound' }, this.mute, this.volume);
     const label = html('span', { class: 'label' }, this.status, this.viewName);
-    const parts = [this.pause, label, this.sound, this.sweep, settingsButton, this.fullScreen];
+    const parts = [this.pause, label, this.sound, this.sweep, ...otherButtons, this.fullScreen];
     this.element = html('div', { class: 'bar', part: 'bar' }, ...parts);
   }
 

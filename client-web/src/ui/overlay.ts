@@ -1,5 +1,7 @@
 import { moveForKey } from '../controls/keys';
-import type { Region } from '../controls/region';
+import type { Area } from '../controls/pilot';
+import { Room } from '../controls/room';
+import { roomMoveForKey } from '../controls/room-keys';
 import type { Steer } from '../controls/steer';
 import { html } from '../dom';
 import type { RingsidePlayer } from '../model/api';
@@ -7,10 +9,13 @@ import type { CameraFile } from '../model/camera';
 import type { Trouble } from '../model/trouble';
 import { ControlBar, type Commands } from './control-bar';
 import { toggleFullScreen } from './full-screen';
+import { HeadsetButton } from './headset-button';
 import { NoticeBoard } from './notice-board';
+import { PhoneLook } from './phone-look';
 import { RigMap } from './rig-map';
 import { SettingsMenu } from './settings-menu';
 import { StatsPanel } from './stats-panel';
+import { touchStick } from './touch-stick';
 
 const REST_AFTER_MS = 3500;
 
@@ -22,6 +27,10 @@ export class Overlay {
   private readonly menu: SettingsMenu;
   private readonly stats: StatsPanel;
   private readonly mapHolder = html('div', { class: 'map-holder' });
+  private readonly stick: HTMLElement;
+  private readonly phoneLook: PhoneLook;
+  private readonly headset: HeadsetButton;
+  private isRoom = false;
   private map?: RigMap;
   private restTimer?: ReturnType<typeof setTimeout>;
   private readonly commands: Commands = {
@@ -42,14 +51,28 @@ export class Overlay {
     private readonly steer: Steer,
     link: () => string,
   ) {
+    const announce = (news: string) => this.notices.announce(news);
+    this.stick = touchStick(steer);
+    this.phoneLook = new PhoneLook(steer, announce);
+    this.headset = new HeadsetButton(player, announce);
     this.stats = new StatsPanel(player, () => this.toggleStatistics());
     this.menu = new SettingsMenu(player, {
       toggleStatistics: () => this.toggleStatistics(),
       link,
-      announce: (news) => this.notices.announce(news),
+      announce,
     });
-    this.bar = new ControlBar(player, this.commands, this.menu.button);
-    const barWithMenu = html('div', { class: 'bar-holder' }, this.bar.element, this.menu.element);
+    this.bar = new ControlBar(player, this.commands, [
+      this.phoneLook.button,
+      this.headset.element,
+      this.menu.button,
+    ]);
+    const barWithMenu = html(
+      'div',
+      { class: 'bar-holder' },
+      this.stick,
+      this.bar.element,
+      this.menu.element,
+    );
     const controls = html('div', { class: 'controls' }, barWithMenu, this.mapHolder);
     const parts = [...this.notices.elements, this.stats.element, controls];
     this.element = html('div', { class: 'overlay' }, ...parts);
@@ -75,7 +98,7 @@ export class Overlay {
     this.wake();
   }
 
-  showRig(region?: Region): void {
+  showRig(region?: Area): void {
     const hasChoice = region !== undefined && region.catalog.views.length > 1;
     this.map = hasChoice
       ? new RigMap(region, (view) => this.steer((navigator) => navigator.jumpTo(view)))
@@ -87,9 +110,14 @@ export class Overlay {
     this.menu.showRig(region?.catalog);
     this.stats.catalog = region?.catalog;
     const isFree = region?.isContinuous && !this.player.limitation;
-    this.notices.showHint(
-      hasChoice ? (isFree ? 'Drag to move around' : 'Drag to change camera') : '',
-    );
+    this.isRoom = region instanceof Room;
+    const drawsViewpoints = region !== undefined && !this.player.limitation;
+    this.stick.hidden = !(this.isRoom && drawsViewpoints);
+    this.phoneLook.offer(!this.stick.hidden);
+    void this.headset.offer(drawsViewpoints);
+    const onRails = hasChoice ? (isFree ? 'Drag to move around' : 'Drag to change camera') : '';
+    const inRoom = isFree ? 'Drag to look around, and walk with the stick or the keys' : '';
+    this.notices.showHint(this.isRoom ? inRoom : onRails);
     this.update();
   }
 
@@ -98,7 +126,7 @@ export class Overlay {
   }
 
   private update(): void {
-    this.bar.update(this.map !== undefined);
+    this.bar.update(this.isRoom ? !this.player.limitation : this.map !== undefined);
     this.menu.update(this.stats.isOpen);
   }
 
@@ -122,7 +150,7 @@ export class Overlay {
     const takesArrows = target instanceof HTMLInputElement || target === this.stats.element;
     if (event.key === ' ' ? target !== this.player : takesArrows && event.key.startsWith('Arrow'))
       return;
-    const move = moveForKey(event);
+    const move = (this.isRoom ? roomMoveForKey(event) : undefined) ?? moveForKey(event);
     const command = this.commandFor(event.key.toLowerCase());
     if (move) this.steer(move);
     else if (!command) return;
@@ -136,7 +164,8 @@ export class Overlay {
       ' ': commands.pause,
       k: commands.pause,
       m: commands.mute,
-      s: commands.sweep,
+      // Among 360° cameras S walks backward.
+      [this.isRoom ? 't' : 's']: commands.sweep,
       f: commands.fullScreen,
       i: () => this.toggleStatistics(),
       ...(this.menu.isOpen && { escape: () => this.menu.show(false) }),

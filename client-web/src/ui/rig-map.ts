@@ -1,6 +1,6 @@
 import { isDown } from '../controls/all-cameras';
 import { FloorPlan } from '../controls/floor-plan';
-import type { Region } from '../controls/region';
+import type { Area } from '../controls/pilot';
 import type { CameraFile, Vec2 } from '../model/camera';
 import type { View } from '../model/catalog';
 import { html, svg } from '../dom';
@@ -21,7 +21,7 @@ export class RigMap {
   private readonly buttons: Map<View, HTMLButtonElement>;
 
   constructor(
-    private readonly region: Region,
+    private readonly region: Area,
     choose: (view: View) => void,
   ) {
     const { views } = region.catalog;
@@ -41,6 +41,7 @@ export class RigMap {
       points.some((b) => a !== b && apart(a, b) < NUMBERED_SPACING_PX),
     );
     this.element.classList.toggle('crowded', isCrowded);
+    this.element.classList.toggle('room', this.plan.outline.length > 0);
     this.element.append(floor);
 
     // A finger need not hit a small button exactly.
@@ -96,6 +97,8 @@ export class RigMap {
         const [start, end] = [from, to].map(({ camera }) => this.plan.pointOf(camera).join(' '));
         return svg('path', { d: `M${start}L${end}`, class: isGap ? 'gap' : '' });
       });
+    const { outline } = this.plan;
+    if (outline.length > 0) lines.push(svg('polygon', { points: outline.join(' ') }));
     return svg('svg', { width: '1', height: '1', 'aria-hidden': 'true' }, ...lines);
   }
 }

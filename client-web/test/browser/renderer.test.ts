@@ -1,11 +1,13 @@
 import { resolve } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { build, type Rolldown } from 'vite';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import type { CameraFile } from '../../src/model/camera';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import type { CameraFile, Mat3, Vec3 } from '../../src/model/camera';
 import { BRIGHTEST_WALL, cameraAt, colourOf } from '../render/card-scene';
+import { globeColour } from '../render/globe-scene';
+import { sphereAt, turned } from '../support/rigs';
 import { launchChromium } from './support/browsers';
-import { lumaOf, lumaPsnr } from './support/pictures';
+import { lumaOf, lumaPsnr, psnr } from './support/pictures';
 
 let browser: Browser;
 let page: Page;
@@ -79,6 +81,51 @@ test('what the only held view did not see is filled from the background', async 
   expect(Math.min(...besideCard)).toBeGreaterThan(35);
 });
 
+describe('from 360° views', () => {
+  const [left, right] = [sphereAt([-0.3, 0, 0]), sphereAt([0.3, 0, 0], turned(130, 25))];
+  const aside: Vec3 = [0.1, -0.15, 0.1];
+
+  async function draw(views: CameraFile[], position: Vec3, rotation: Mat3, ballRadius = 0) {
+    await page.evaluate(([all, radius]) => window.card.holdGlobe(all, radius), [
+      views,
+      ballRadius,
+    ] as const);
+    const camera: CameraFile = {
+      size: [80, 60],
+      focal: [40, 40],
+      principal: [39.5, 29.5],
+      rotation,
+      position,
+    };
+    const drawn = lumaOf(await snapshot(camera)).data;
+    const truth = globeColour(camera, ballRadius).y.data;
+    const worst = Math.max(...drawn.map((luma, pixel) => Math.abs(luma - truth[pixel])));
+    return { drawn, worst, db: psnr(drawn, truth) };
+  }
+
+  test.each([0, 90, 180, 270])('no seam, pole or crack shows %d° up', async (degrees) => {
+    expect((await draw([left], aside, turned(0, degrees))).worst).toBeLessThan(5);
+  });
+
+  test('halves back to back make a whole, also from the place of one', async () => {
+    const halves = [sphereAt([0, 0, 0], turned(0), 190), sphereAt([0, 0, 0.02], turned(180), 190)];
+    expect((await draw(halves, [0, 0, 0], turned(90))).worst).toBeLessThan(5);
+  });
+
+  test('beyond the rim of a half it is black', async () => {
+    const { drawn } = await draw([sphereAt([0, 0, 0], turned(0), 180)], [0, 0, 0], turned(90));
+    expect(Math.min(...drawn.filter((_, pixel) => pixel % 80 < 39))).toBeGreaterThan(35);
+    expect(Math.max(...drawn.filter((_, pixel) => pixel % 80 > 40))).toBe(16);
+  });
+
+  test('what the near camera cannot see comes from the other', async () => {
+    const alone = await draw([left], [-0.1, 0, 0], turned(0), 0.3);
+    const both = await draw([left, right], [-0.1, 0, 0], turned(0), 0.3);
+    expect(both.db).toBeGreaterThan(alone.db + 1);
+  });
+});
+
+// Last, because WebGL warns whenever an object of the lost context is deleted.
 test('the screen shows what a snapshot does, also after a lost context', async () => {
   await hold(-4, 4);
   const expected = await snapshot(cameraAt(1));

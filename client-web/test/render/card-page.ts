@@ -1,6 +1,7 @@
 import type { CameraFile } from '../../src/model/camera';
 import { ViewRenderer } from '../../src/render/view-renderer';
 import { cameraAt, colourOf, DEPTH_RANGE, depthOf, viewOf } from './card-scene';
+import { GLOBE_RANGE, globeColour, globeDepth } from './globe-scene';
 
 // Runs in the browser: a renderer for cameras 8° apart around the card, named by their angles.
 
@@ -19,6 +20,14 @@ const card = {
         colourOf(cameraAt(degrees)),
         depthOf(cameraAt(degrees, 0.5)),
       );
+    }
+  },
+
+  holdGlobe(cameras: CameraFile[], ballRadius: number): void {
+    const spheres = cameras.map((camera, index) => viewOf(String(index), camera));
+    renderer.setRig({ views: spheres, depthRange: GLOBE_RANGE });
+    for (const { name, camera } of spheres) {
+      renderer.setView(name, globeColour(camera, ballRadius), globeDepth(camera, ballRadius));
     }
   },
 

@@ -2,6 +2,7 @@ import type { CameraFile, Vec2, Vec3 } from '../../src/model/camera';
 import type { View } from '../../src/model/catalog';
 import type { Plane, YuvPicture } from '../../src/model/picture';
 import { dot, minus, plus, times, transformBack } from '../../src/model/vectors';
+import { greyOf, planeOf } from './planes';
 
 // A bright card at z = 0 before a dark wall at z = 2, ray-traced, so that the true picture is known
 // for any camera.
@@ -30,13 +31,7 @@ export function viewOf(name: string, camera: CameraFile): View {
 }
 
 export function colourOf(camera: CameraFile): YuvPicture {
-  const y = planeOf(camera.size, (column, row) => {
-    const offsets = [-1 / 3, 0, 1 / 3];
-    const points = offsets.flatMap((a) => offsets.map((b) => hit(camera, column + a, row + b)));
-    return points.reduce((sum, point) => sum + lumaAt(point), 0) / points.length;
-  });
-  const grey = planeOf([y.width / 2, y.height / 2], () => 128);
-  return { y, u: grey, v: grey };
+  return greyOf(camera.size, (column, row) => lumaAt(hit(camera, column, row)));
 }
 
 export function depthOf(camera: CameraFile): Plane {
@@ -45,13 +40,6 @@ export function depthOf(camera: CameraFile): Plane {
     const depth = dot(minus(hit(camera, column, row), camera.position), camera.rotation[2]);
     return 16 + (219 * (1 / depth - 1 / far)) / (1 / near - 1 / far);
   });
-}
-
-function planeOf([width, height]: Vec2, valueAt: (column: number, row: number) => number): Plane {
-  const data = Uint8Array.from({ length: width * height }, (_, at) =>
-    Math.round(valueAt(at % width, Math.floor(at / width))),
-  );
-  return { width, height, data };
 }
 
 function hit({ focal, principal, rotation, position }: CameraFile, x: number, y: number): Vec3 {

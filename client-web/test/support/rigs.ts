@@ -1,4 +1,4 @@
-import type { CameraFile, Vec3 } from '../../src/model/camera';
+import type { CameraFile, Mat3, Vec3 } from '../../src/model/camera';
 import type { Catalog, Layout, View } from '../../src/model/catalog';
 
 export const RADIUS = 4;
@@ -75,4 +75,28 @@ export function arcOf(degrees: number[], closed = false): Catalog {
 /** The inverse of `cameraOnCircle`, from −180 to 180. */
 export function degreesOf({ position: [x, , z] }: CameraFile): number {
   return (Math.atan2(x, -z) * 180) / Math.PI;
+}
+
+/** Turned so many degrees to the right of +z, and then upward. */
+export function turned(rightDegrees: number, upDegrees = 0): Mat3 {
+  const [yaw, pitch] = [rightDegrees, upDegrees].map((degrees) => (degrees * Math.PI) / 180);
+  const [sin, cos, rise, level] = [Math.sin(yaw), Math.cos(yaw), Math.sin(pitch), Math.cos(pitch)];
+  return [
+    [cos, 0, -sin],
+    [rise * sin, level, rise * cos],
+    [level * sin, -rise, level * cos],
+  ];
+}
+
+/** A 360° camera that sees so many degrees from side to side, and from pole to pole. */
+export function sphereAt(position: Vec3, rotation = turned(0), degrees = 360): CameraFile {
+  const [width, height] = [192, 96];
+  return {
+    projection: 'equirectangular',
+    size: [width, height],
+    focal: [(width * 180) / (degrees * Math.PI), height / Math.PI],
+    principal: [(width - 1) / 2, (height - 1) / 2],
+    rotation,
+    position,
+  };
 }

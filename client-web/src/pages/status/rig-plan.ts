@@ -1,5 +1,5 @@
 import { FloorPlan } from '../../controls/floor-plan';
-import { Region } from '../../controls/region';
+import { areaOf } from '../../controls/pilot';
 import { svg } from '../../dom';
 import type { Vec2 } from '../../model/camera';
 import type { Catalog } from '../../model/catalog';
@@ -13,7 +13,7 @@ const MOST_LABELS = 16;
 
 /** The rig from above, with a line from each view to the one that it is predicted from. */
 export function rigPlan(catalog: Catalog, cameras: readonly CameraReport[]): SVGElement {
-  const plan = new FloorPlan(new Region(catalog));
+  const plan = new FloorPlan(areaOf(catalog));
   const all = [...catalog.views, ...(catalog.down ?? [])];
   const { points, height } = fitted(all.map(({ camera }) => plan.pointOf(camera)));
   const pointOf = (name: string) => points[all.findIndex((view) => view.name === name)];

@@ -7,6 +7,10 @@ uniform float shares[VIEWS];
 uniform float parallaxesPx[VIEWS];
 uniform mat4 toViews[VIEWS];
 uniform vec4 valids[VIEWS];
+#ifdef SPHERE
+// The longitude and latitude of each view's middle, and then their spans.
+uniform vec4 coverages[VIEWS];
+#endif
 in vec2 place;
 
 const float SHARPNESS = 0.75;
@@ -19,6 +23,7 @@ const float GUESS_WEIGHT = 0.1;
 const float USUAL_MISMATCH = 8.0;
 const float WORST_MISMATCH = 20.0;
 const float TRUST_PER_LEVEL = 0.15;
+const float ALL_ROUND_SEEN = 0.01;
 
 struct Sighting {
   vec3 colour;
@@ -57,12 +62,19 @@ float bicubic(sampler2D plane, vec2 at) {
 
 Sighting look(int k, sampler2D mesh, sampler2D luma, sampler2D chroma, float nearness) {
   vec4 point = toViews[k] * vec4(place, 1.0, nearness);
+#ifdef SPHERE
+  float scale = 1.0 / max(length(point.xyz), 1e-6);
+  vec2 angles = vec2(atan(point.x, point.z + 1e-12), atan(point.y, length(point.xz))) - coverages[k].xy;
+  vec2 at = vec2(mod(angles.x + PI, 2.0 * PI) - PI, angles.y) / coverages[k].zw + 0.5;
+  bool inPicture = at == clamp(at, valids[k].xy, valids[k].zw);
+#else
   float scale = 1.0 / max(point.z, 1e-6);
   vec2 at = point.xy * scale;
+  bool inPicture = point.z > 0.0 && at == clamp(at, 0.0, 1.0);
+#endif
   vec2 cornerCount = vec2(textureSize(mesh, 0));
   float surface = fromTwoBytes(textureLod(mesh, at + (0.5 - at) / cornerCount, 0.0));
   float leadPx = (surface - nearness * scale) * parallaxesPx[k];
-  bool inPicture = point.z > 0.0 && at == clamp(at, 0.0, 1.0);
   vec2 size = vec2(textureSize(luma, 0));
   vec2 inside = min(at - valids[k].xy, valids[k].zw - at) * size;
   float feather = ramp(0.0, FEATHER_OF_WIDTH * size.x, min(inside.x, inside.y));
@@ -81,6 +93,7 @@ Sighting look(int k, sampler2D mesh, sampler2D luma, sampler2D chroma, float nea
   agreeing += s.share * s.visible * (1.0 - s.seenPast); \
   unrefuted *= 1.0 - SEEN_PAST_PENALTY * s.seenPast * say; \
   voices += ramp(0.0, FULL_SAY_SHARE, shares[k]); \
+  witnesses += s.visible; \
   says[k] = say; \
   levels[k] = s.colour.x
 
@@ -95,11 +108,16 @@ Candidate examine(float nearness, float prior) {
   float unrefuted = 1.0;
   float mismatch = 0.0;
   float voices = 0.0;
+  float witnesses = 0.0;
   EACH_VIEW(LOOK)
   float seen = prior * sum.w;
   float confirmed = prior * agreeing;
   float trust = unrefuted * exp(-TRUST_PER_LEVEL * mismatch / max(1.0, voices / 2.0));
   float score = mix(confirmed, seen, GUESS_WEIGHT) * trust;
+#ifdef SPHERE
+  // A far camera fills in what a near one cannot see, however small its share.
+  seen = prior > 0.0 ? witnesses * ALL_ROUND_SEEN : 0.0;
+#endif
   return Candidate(sum.xyz / max(sum.w, 1e-20), seen, confirmed, score);
 }
 

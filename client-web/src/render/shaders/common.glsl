@@ -3,6 +3,8 @@ precision highp int;
 precision highp sampler2D;
 precision highp usampler2D;
 
+const float PI = 3.14159265359;
+
 // 0 up to low, 1 from high on, and linear between.
 float ramp(float low, float high, float value) {
   return clamp((value - low) / (high - low), 0.0, 1.0);

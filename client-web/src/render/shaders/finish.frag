@@ -1,6 +1,8 @@
 // Fills holes, takes the steps out of depth edges and converts to RGB. The server's twin is Finisher.
 uniform usampler2D composite;
 uniform float parallaxPx;
+// Whether it stays black where no view's mesh reaches, as beyond the rim of half a sphere.
+uniform bool leavesOutside;
 out vec4 rgba;
 
 const int DIRECTIONS = 12;
@@ -62,7 +64,9 @@ void main() {
   ivec2 here = ivec2(gl_FragCoord.x, float(textureSize(composite, 0).y) - gl_FragCoord.y);
   Pixel own = pixelAt(here);
   vec3 colour;
-  if (own.cover < 1.0) {
+  if (leavesOutside && own.nearness == 0.0) {
+    colour = BLACK;
+  } else if (own.cover < 1.0) {
     colour = mix(background(here, own.nearness), own.colour, own.cover);
   } else {
     colour = softened(here, own);

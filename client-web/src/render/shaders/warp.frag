@@ -11,6 +11,21 @@ float nearnessAt(ivec2 corner) {
   return fromTwoBytes(texelFetch(corners, corner, 0));
 }
 
+#ifdef SPHERE
+uniform vec3 offset;
+in vec3 sight;
+
+// Where the line of sight leaves the ball, about the view, on which the edge's far side lies.
+float continued(float nearness) {
+  float along = dot(sight, offset);
+  float squared = dot(sight, sight);
+  float inside = 1.0 / (nearness * nearness) - dot(offset, offset);
+  return squared / max(along + sqrt(max(along * along + squared * inside, 0.0)), 1e-6);
+}
+#else
+#define continued(nearness) (nearness)
+#endif
+
 void main() {
   ivec2 cell = clamp(ivec2(surface.xy), ivec2(0), textureSize(corners, 0) - 2);
   vec2 within = surface.xy - vec2(cell);
@@ -19,7 +34,7 @@ void main() {
   float c = nearnessAt(cell + ivec2(0, 1));
   float farthest = min(a, min(b, c));
   bool torn = (max(a, max(b, c)) - farthest) * parallaxCells > TEAR_CELLS;
-  float nearness = (torn ? farthest : surface.z) * gl_FragCoord.w;
+  float nearness = (torn ? continued(farthest) : surface.z) * gl_FragCoord.w;
   layer = floatBitsToUint(nearness);
   gl_FragDepth = 1.0 / (1.0 + nearness);
 }

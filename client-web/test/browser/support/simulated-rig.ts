@@ -9,6 +9,8 @@ import { catalogOf, ringside, serve, type Server } from './ringside';
 export interface RigOptions {
   /** For `simulate`. */
   readonly simulate: string;
+  /** Of the stream, if it is not `stage`. */
+  readonly name?: string;
   /** For `serve`. */
   readonly serve?: string;
   /** Changes the rig file's text, and may add files to its folder. */
@@ -35,5 +37,11 @@ export async function serveSimulatedRig(options: RigOptions): Promise<ServedRig>
     await Promise.all([browser.close(), server.stop()]);
     await rm(folder, { recursive: true });
   };
-  return { folder, server, browser, catalog: await catalogOf(server.origin, 'stage'), close };
+  return {
+    folder,
+    server,
+    browser,
+    catalog: await catalogOf(server.origin, options.name ?? 'stage'),
+    close,
+  };
 }
