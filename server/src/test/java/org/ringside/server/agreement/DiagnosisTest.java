@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ import org.ringside.server.sync.RigInstant.Shot;
 import org.ringside.server.sync.RigSources;
 import org.ringside.server.testing.SharedData;
 
+@Tag("slow")
 class DiagnosisTest {
   private static final Simulator STAGE = Simulator.of("stage", new Size(320, 180), 4);
   private static final List<Shot> SHOTS =

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringside.model.geometry.Camera;
@@ -33,6 +34,7 @@ import org.ringside.server.simulate.Simulator;
 import org.ringside.server.sync.RigInstant;
 import org.ringside.server.testing.CommandResult;
 
+@Tag("slow")
 class RigAlignCommandTest {
   @TempDir Path folder;
 

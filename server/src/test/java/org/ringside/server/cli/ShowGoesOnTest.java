@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import org.ringside.server.testing.FfmpegCommand;
 
 /** A served rig whose cameras and rig file change under a viewer. */
 @Timeout(240)
+@Tag("slow")
 class ShowGoesOnTest {
   @TempDir Path folder;
   private final Map<String, FfmpegCommand> senders = new HashMap<>();

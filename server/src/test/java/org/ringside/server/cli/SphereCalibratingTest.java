@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringside.model.geometry.Camera;
@@ -20,6 +21,7 @@ import org.ringside.server.common.Rotations;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.testing.CommandResult;
 
+@Tag("slow")
 class SphereCalibratingTest {
   @TempDir static Path folder;
 

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -27,6 +28,7 @@ import org.ringside.server.testing.Eventually;
 
 /** Numbered pictures, delayed by 0, 300 and 900 ms with jitter. */
 @Timeout(180)
+@Tag("slow")
 class LivePairingTest {
   @RegisterExtension final LiveShow show = new LiveShow();
   @TempDir Path folder;

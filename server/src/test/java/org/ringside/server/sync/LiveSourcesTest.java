@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -28,6 +29,7 @@ import org.ringside.server.testing.SharedData;
 
 /** Protocols and codecs as cameras send them. */
 @Timeout(180)
+@Tag("slow")
 class LiveSourcesTest {
   /** Orange, which is Y 142, U 72 and V 180 in limited BT.601. */
   private static final String ORANGE = "-f lavfi -i color=0xE67E22:s=128x96:r=25:d=90,format=rgb24";
