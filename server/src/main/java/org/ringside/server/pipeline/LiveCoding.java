@@ -24,9 +24,12 @@ public record LiveCoding(
   /** What a core carries at {@code veryfast}, depth estimation included, with room to spare. */
   private static final double EASY_PIXELS_PER_SECOND = 10e6;
 
+  /** What a second's anchor and its lead-in cost, which weighs most at low frame rates. */
+  private static final int ANCHOR_COST_PICTURES = 15;
+
   CodingSettings settingsFor(Lineup lineup) {
     double pixelsPerSecond =
-        lineup.fps()
+        (lineup.fps() + ANCHOR_COST_PICTURES)
             * lineup.rig().size().area()
             * (lineup.rig().views().size() + lineup.down().size());
     boolean easy =
