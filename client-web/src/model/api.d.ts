@@ -24,6 +24,8 @@ export type PlayerState =
   | 'ended'
   | 'offline'
   | 'unknown-stream'
+  | 'refused'
+  | 'full'
   | 'unreadable'
   | 'undecodable'
   | 'unsupported';

@@ -46,6 +46,14 @@ const OUTAGES: Record<Outage, Notice> = {
     title: 'There is no such stream',
     advice: 'Check the name in the address. If the stream starts later, it will appear here.',
   },
+  refused: {
+    title: 'You are not let in to this stream',
+    advice: 'Ask whoever runs it for a new link.',
+  },
+  full: {
+    title: 'The stream is full',
+    advice: 'Playback starts by itself as soon as there is room.',
+  },
   unreadable: {
     title: 'The stream cannot be read',
     advice: 'Reload the page to get the player that belongs to this server.',

@@ -12,7 +12,8 @@ export type Obstacle =
 export type DeadEnd = 'bad-address' | 'no-video';
 
 /** Why nothing plays for now; the player keeps trying. */
-export type Outage = 'offline' | 'unknown-stream' | 'unreadable' | 'undecodable';
+export type Outage =
+  'offline' | 'unknown-stream' | 'refused' | 'full' | 'unreadable' | 'undecodable';
 
 export interface Trouble {
   readonly cause: Obstacle | DeadEnd | Outage;

@@ -17,7 +17,7 @@ export interface StreamListener {
 /** Keeps selections far below the rate that the server allows. */
 const SELECT_GAP_MS = 20;
 const FIRST_RETRY_MS = 250;
-const LAST_RETRY_MS = 5000;
+const LAST_RETRY_MS = 2500;
 /** A pulled cable closes nothing, so a long silence counts as a lost connection. */
 const SILENCE_MS = 10_000;
 
@@ -31,6 +31,7 @@ export class StreamSocket {
   private selection?: Selection;
   private sentSelection = '';
   private messages = 0;
+  private ackEvery = 1;
   private retryMs = FIRST_RETRY_MS;
   private retryTimer?: Timer;
   private selectTimer?: Timer;
@@ -92,6 +93,10 @@ export class StreamSocket {
       this.listener.catalog(message.catalog, isFirst);
     } else if (message?.type === 'delivery') {
       this.listener.delivery(message.views);
+    } else if (message?.type === 'acks') {
+      this.ackEvery = message.every;
+    } else if (message?.type === 'turned-away') {
+      void this.reconnect(message.trouble);
     } else if (message?.type === 'end') {
       this.hangUp();
       this.listener.ended();
@@ -100,7 +105,9 @@ export class StreamSocket {
 
   private receiveBytes(message: Uint8Array): void {
     // First of all: the server measures the network by how soon this comes.
-    this.socket?.send(JSON.stringify({ type: 'ack', messages: ++this.messages }));
+    if (++this.messages % this.ackEvery === 0) {
+      this.socket?.send(JSON.stringify({ type: 'ack', messages: this.messages }));
+    }
     this.bytesReceived += message.length;
     this.listener.message(readMessage(message));
     this.retryMs = FIRST_RETRY_MS;
@@ -122,8 +129,7 @@ export class StreamSocket {
   private async reconnect(trouble?: Trouble): Promise<void> {
     const wasWelcome = this.catalog !== undefined;
     this.hangUp();
-    const unknown = !trouble && !wasWelcome && (await this.isUnknown());
-    this.listener.trouble(trouble ?? { cause: unknown ? 'unknown-stream' : 'offline' });
+    this.listener.trouble(trouble ?? (wasWelcome ? { cause: 'offline' } : await this.askWhy()));
     // At random, so that a restarted server is not met by all its viewers at once.
     this.retryTimer = setTimeout(() => this.connect(), this.retryMs * (0.5 + Math.random() / 2));
     this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
@@ -138,11 +144,12 @@ export class StreamSocket {
     this.socket = this.catalog = this.silenceTimer = undefined;
     this.sentSelection = '';
     this.messages = 0;
+    this.ackEvery = 1;
   }
 
   /** A browser hides why a handshake failed, so ask over HTTP. */
-  private async isUnknown(): Promise<boolean> {
+  private async askWhy(): Promise<Trouble> {
     const status = await fetchStatus(this.address);
-    return 'cause' in status && status.cause === 'unknown-stream';
+    return 'cause' in status ? status : { cause: 'offline' };
   }
 }

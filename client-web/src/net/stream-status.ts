@@ -1,7 +1,7 @@
 import type { Catalog } from '../model/catalog';
 import { messageOf, type Trouble } from '../model/trouble';
 import { statusAddress } from './addresses';
-import { checkedCatalog } from './text-messages';
+import { causeOfStatus, checkedCatalog } from './text-messages';
 
 /** What `/api/streams/NAME` says. */
 export interface StreamStatus {
@@ -13,10 +13,18 @@ export interface StreamStatus {
 
 const TIMEOUT_MS = 5000;
 
+/** A proxy in front may answer too, but not with the server's JSON. */
+async function troubleOf(answer: Response): Promise<Trouble> {
+  if (answer.status === 404) return { cause: 'unknown-stream' };
+  const { error } = (await answer.json().catch(() => ({}))) as { error?: string };
+  const cause = typeof error === 'string' ? causeOfStatus(answer.status) : undefined;
+  return cause ? { cause, detail: error } : { cause: 'offline' };
+}
+
 export async function fetchStatus(socket: string): Promise<StreamStatus | Trouble> {
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   const answer = await fetch(statusAddress(socket), { signal }).catch(() => undefined);
-  if (!answer?.ok) return { cause: answer?.status === 404 ? 'unknown-stream' : 'offline' };
+  if (!answer?.ok) return answer ? troubleOf(answer) : { cause: 'offline' };
   try {
     const { catalog, frame, ended } = (await answer.json()) as StreamStatus;
     return { catalog: catalog && checkedCatalog(catalog), frame, ended };

@@ -1,5 +1,6 @@
 import { checkedCamera } from '../model/camera-check';
 import type { Catalog } from '../model/catalog';
+import type { Outage, Trouble } from '../model/trouble';
 import { FormatError } from './fields';
 
 const FORMAT_VERSION = 1;
@@ -16,16 +17,28 @@ export interface Selection {
 export type TextMessage =
   | { type: 'catalog'; catalog: Catalog }
   | { type: 'delivery'; views: readonly string[] }
+  | { type: 'acks'; every: number }
+  | { type: 'turned-away'; trouble: Trouble }
   | { type: 'end' };
+
+export function causeOfStatus(status: number | undefined): Outage | undefined {
+  if (status === 401 || status === 403 || status === 421) return 'refused';
+  return status === 429 || status === 503 ? 'full' : undefined;
+}
 
 /** Nothing for a type that this player does not know. The server's complaint is thrown. */
 export function readText(text: string): TextMessage | undefined {
-  const { type, message, catalog, views } = JSON.parse(text) as {
+  const { type, message, status, catalog, views, every } = JSON.parse(text) as {
     type?: string;
     message?: string;
     catalog?: Catalog;
     views?: string[];
+    status?: number;
+    every?: number;
   };
+  const cause = type === 'error' && causeOfStatus(status);
+  if (cause) return { type: 'turned-away', trouble: { cause, detail: message } };
+  if (type === 'acks') return { type, every: every ?? 1 };
   if (type === 'error') throw new FormatError(message);
   if (type === 'catalog') return { type, catalog: checkedCatalog(catalog) };
   if (type === 'delivery') return { type, views: views ?? [] };

@@ -15,7 +15,7 @@ document.title = `${streamName()} · Ringside`;
 document.querySelector('h1')?.append(streamName());
 const player = document.querySelector('ringside-player');
 player?.setAttribute('viewpoint', location.hash);
-player?.setAttribute('src', `ws/${segment}`);
+player?.setAttribute('src', `ws/${segment}${location.search}`);
 addEventListener('hashchange', () => player?.setAttribute('viewpoint', location.hash));
 
 // The address follows the viewer, so that copying it or reloading keeps the viewpoint.

@@ -1,126 +1,133 @@
 package org.ringside.server.hub;
 
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Catalog;
+import org.ringside.proto.CatalogJson;
 import org.ringside.proto.CodedInstant;
 import org.ringside.proto.StreamSink;
 import org.ringside.proto.Track;
 
 /** One stream's meeting point: coded instants come in, and each viewer takes what it needs. */
 public final class Hub implements StreamSink {
-  private static final List<String> RENDITIONS = List.of(Track.MULTIVIEW, Track.PLAIN, Track.HALF);
-
   private final String name;
-  private final MeterRegistry registry;
-  private final Counter droppedGroups;
-  private final Set<Viewer> viewers = ConcurrentHashMap.newKeySet();
+  private final Audience audience = new Audience();
+  private final Demand demand = new Demand();
+  private final EncoderSlots encoders = new EncoderSlots();
   private final TrackRates rates = new TrackRates();
   private final Thumbnails thumbnails = new Thumbnails();
-  private volatile boolean ended;
+  private final Past past = new Past();
+  private final HubMeters meters;
+  private final List<Consumer<GroupStore>> followers = new CopyOnWriteArrayList<>();
   private volatile Supplier<StreamHealth> health = () -> StreamHealth.NO_CAMERAS;
-  private List<Counter> trackBytes = List.of();
-  private volatile @Nullable GroupStore store;
+  private volatile boolean ended;
+  private volatile boolean isPrivate;
   private volatile long latestFrame = -1;
 
   public Hub(String name, MeterRegistry registry) {
     this.name = name;
-    this.registry = registry;
-    Gauge.builder("ringside.viewers", viewers::size)
-        .description("Viewers connected")
-        .tag("stream", name)
-        .register(registry);
-    for (String rendition : RENDITIONS) {
-      Gauge.builder("ringside.rendition.viewers", () -> viewersOf(rendition))
-          .description("Viewers that are being sent a rendition")
-          .tags("stream", name, "rendition", rendition)
-          .register(registry);
-    }
-    droppedGroups =
-        Counter.builder("ringside.viewer.dropped.groups")
-            .description("Groups that a slow viewer lost, in whole or in part")
-            .tag("stream", name)
-            .register(registry);
+    meters =
+        new HubMeters(
+            name,
+            registry,
+            this::viewerCount,
+            rendition -> audience.count(viewer -> viewer.watches(rendition)));
   }
 
   @Override
   public synchronized void announce(Catalog catalog) {
-    trackBytes = catalog.tracks().stream().map(this::bytesCounter).toList();
-    share(GroupStore.announcing(catalog));
-  }
-
-  private Counter bytesCounter(Track track) {
-    return Counter.builder("ringside.track.bytes")
-        .description("Bytes coded, with their headers")
-        .tags(
-            "stream",
-            name,
-            "rendition",
-            track.rendition(),
-            "view",
-            track.view(),
-            "kind",
-            track.kind().key())
-        .register(registry);
+    meters.announce(catalog);
+    share(GroupStore.announcing(catalog, CatalogJson.write(catalog)));
   }
 
   @Override
   public synchronized void publish(CodedInstant instant) {
-    GroupStore before = store;
+    GroupStore before = audience.latest();
     if (before == null) {
       throw new IllegalStateException("an instant came before the catalog");
     }
-    FramedInstant framed = FramedInstant.of(instant);
-    framed
-        .pictures()
-        .forEach(picture -> trackBytes.get(picture.track()).increment(picture.records().length()));
+    FramedInstant framed = FramedInstant.of(instant, before.catalog());
+    meters.count(framed);
     if (instant.stamp().isAnchor()) {
-      rates.observe(before);
+      encoders.onGroupStart(demand.total().tracks());
     }
-    share(before.with(framed));
-    latestFrame = instant.stamp().frame();
+    share(before.with(framed, encoders.rationed()));
+  }
+
+  /**
+   * Passes on what a stream holds now. An edge calls this in place of announcing and publishing.
+   */
+  public synchronized void share(GroupStore latest) {
+    GroupStore before = audience.latest();
+    if (!latest.group().isEmpty()) {
+      latestFrame = latest.latest().stamp().frame();
+      if (before != null
+          && !before.group().isEmpty()
+          && before.groupNumber() != latest.groupNumber()) {
+        rates.observe(before);
+      }
+    }
+    audience.offer(latest);
+    followers.forEach(follower -> follower.accept(latest));
+  }
+
+  /** {@code follower} gets each store from now on, on the stream's thread, and must not block. */
+  public synchronized void follow(Consumer<GroupStore> follower) {
+    followers.add(follower);
+    Optional.ofNullable(audience.latest()).ifPresent(follower);
   }
 
   /** Tells the viewers that nothing more will come. */
   public synchronized void end() {
     ended = true;
-    viewers.forEach(Viewer::end);
+    audience.tell(Viewer::end);
   }
 
-  private void share(GroupStore latest) {
-    store = latest;
-    viewers.forEach(viewer -> viewer.offer(latest));
+  /** For a stream whose source is lost: its viewers come again, and wait for a catalog. */
+  public synchronized void reset() {
+    ended = false;
+    latestFrame = -1;
+    audience.dismiss();
+  }
+
+  /** For a stream that is no longer listed. */
+  public void retire() {
+    reset();
+    meters.remove();
   }
 
   /** Admits a viewer, which gets the catalog as soon as there is one. Close it when it goes. */
   public synchronized Viewer join(ViewerLink link) {
     Viewer viewer = new Viewer(this, link);
-    viewers.add(viewer);
-    GroupStore latest = store;
-    if (latest != null) {
-      viewer.offer(latest);
-    }
+    audience.add(viewer, link.thread());
     if (ended) {
-      viewer.end();
+      link.execute(viewer::end);
     }
     return viewer;
   }
 
-  void leave(Viewer viewer) {
-    viewers.remove(viewer);
+  void leave(Viewer viewer, ViewerLink link) {
+    audience.remove(viewer, link.thread());
   }
 
   void countDroppedGroup() {
-    droppedGroups.increment();
+    meters.countDroppedGroup();
+  }
+
+  /** With {@code isLive} false, the stream is nothing but its recording. */
+  public void offerArchive(Archive archive, boolean isLive) {
+    past.offer(archive, isLive);
+  }
+
+  public Past past() {
+    return past;
   }
 
   /** {@code source} must answer at once, on any thread. */
@@ -140,26 +147,52 @@ public final class Hub implements StreamSink {
     return thumbnails;
   }
 
-  /** The colour tracks that some viewer is being sent just now. */
+  public Demand demand() {
+    return demand;
+  }
+
+  /** How many views may be coded in {@code plain} and {@code half} at once. */
+  public void limitEncoders(int count) {
+    encoders.limitTo(count);
+  }
+
+  /** The colour tracks that some viewer, here or at an edge, is to be sent just now. */
   public Set<Track> watchedTracks() {
-    Set<Track> watched = new HashSet<>();
-    viewers.forEach(viewer -> watched.addAll(viewer.watchedTracks()));
-    return watched;
+    return encoders.grant(demand.total().tracks());
+  }
+
+  /** How many viewers select each view just now; views that nobody selects are left out. */
+  public Map<String, Integer> viewersByView() {
+    return demand.total().viewersByView();
   }
 
   public String name() {
     return name;
   }
 
-  /** Null until the stream has been announced. */
-  public @Nullable Catalog catalog() {
-    GroupStore latest = store;
-    return latest == null ? null : latest.catalog();
+  /** Whether viewers need a token. */
+  public boolean isPrivate() {
+    return isPrivate;
   }
 
-  /** The frame number of the latest instant, or −1 before the first. */
+  public void setPrivate(boolean needsToken) {
+    isPrivate = needsToken;
+  }
+
+  /** Null until the stream has been announced. */
+  public @Nullable Catalog catalog() {
+    GroupStore latest = audience.latest();
+    return latest == null ? past.catalog() : latest.catalog();
+  }
+
+  /** The frame number of the latest live instant, or −1 before the first. */
   public long latestFrame() {
     return latestFrame;
+  }
+
+  /** Whether a viewer would get pictures. */
+  public boolean isReady() {
+    return past.isAll() ? past.span() != null : latestFrame >= 0;
   }
 
   public boolean hasEnded() {
@@ -167,23 +200,6 @@ public final class Hub implements StreamSink {
   }
 
   public int viewerCount() {
-    return viewers.size();
-  }
-
-  private long viewersOf(String rendition) {
-    return viewers.stream()
-        .filter(
-            viewer ->
-                viewer.watchedTracks().stream()
-                    .anyMatch(track -> track.rendition().equals(rendition)))
-        .count();
-  }
-
-  /** How many viewers select each view just now; views that nobody selects are left out. */
-  public Map<String, Integer> viewersByView() {
-    Map<String, Integer> counts = new HashMap<>();
-    viewers.forEach(
-        viewer -> viewer.selectedViews().forEach(view -> counts.merge(view, 1, Integer::sum)));
-    return counts;
+    return audience.size() + past.viewerCount();
   }
 }

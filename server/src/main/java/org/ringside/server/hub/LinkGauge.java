@@ -24,6 +24,7 @@ final class LinkGauge {
   private double earlierRoundTrip = LONGEST_ROUND_TRIP_SECONDS;
   private double periodStart = Double.NEGATIVE_INFINITY;
   private double acknowledgedAt;
+  private long bytesInFlight;
   private boolean late;
   private double busySeconds;
   private long busyBytes;
@@ -33,6 +34,7 @@ final class LinkGauge {
 
   void onSent(long number, long bytes, double now) {
     flights.add(new Flight(number, now, bytes));
+    bytesInFlight += bytes;
   }
 
   void onRoundTrip(double seconds, double now) {
@@ -64,6 +66,7 @@ final class LinkGauge {
       bytes += flight.bytes();
       sentAt = flight.sentAt();
     }
+    bytesInFlight -= bytes;
     onRoundTrip(now - sentAt, now);
     boolean wasLate = late;
     late = isLate(sentAt, now);
@@ -81,13 +84,18 @@ final class LinkGauge {
     }
   }
 
+  /** Whether the latest acknowledgement had stood in a queue. */
+  boolean isLate() {
+    return late;
+  }
+
   private boolean isLate(double sentAt, double now) {
     return now - sentAt > roundTripSeconds() + LATE_SECONDS;
   }
 
   /** Whether anything more would only lengthen a queue. */
   boolean isCongested(double now) {
-    double secondsToDrain = secondsToCarry(flights.stream().mapToLong(Flight::bytes).sum(), now);
+    double secondsToDrain = secondsToCarry(bytesInFlight, now);
     return !flights.isEmpty()
         && (isLate(flights.getFirst().sentAt(), now)
             || secondsToDrain > roundTripSeconds() + 2 * LATE_SECONDS);

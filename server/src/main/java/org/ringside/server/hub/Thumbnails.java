@@ -28,6 +28,11 @@ public final class Thumbnails {
         : wanted.computeIfAbsent(view, unused -> new CompletableFuture<>());
   }
 
+  /** The views whose thumbnails somebody is waiting for. */
+  public synchronized List<String> wantedViews() {
+    return List.copyOf(wanted.keySet());
+  }
+
   /** The last that was made, however old. */
   public synchronized Optional<Bytes> latest(String view) {
     return Optional.ofNullable(made.get(view)).map(Made::jpeg);

@@ -1,5 +1,6 @@
 package org.ringside.server.hub;
 
+import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ringside.proto.Catalog;
@@ -25,17 +26,18 @@ final class TrackRates {
       return;
     }
     Catalog catalog = ended.catalog();
-    long[] bytes = new long[catalog.tracks().size()];
+    long[] bytes = new long[catalog.soundTrack() + 1];
     for (FramedInstant instant : ended.group()) {
-      instant.pictures().forEach(picture -> bytes[picture.track()] += picture.records().length());
+      instant.parts().forEach(part -> bytes[part.track()] += part.records().length());
     }
     double seconds = catalog.groupLength() / catalog.fps();
-    for (FramedInstant.FramedPicture anchor : ended.group().get(0).pictures()) {
-      means.merge(
-          catalog.tracks().get(anchor.track()),
-          new Mean(bytes[anchor.track()] / seconds, 1),
-          Mean::and);
-    }
+    BitSet whole = ended.group().get(0).tracks().get(0, catalog.soundTrack());
+    whole.andNot(ended.lacking());
+    whole.stream()
+        .forEach(
+            track ->
+                means.merge(
+                    catalog.tracks().get(track), new Mean(bytes[track] / seconds, 1), Mean::and));
   }
 
   /** 0 until the track has had a whole group. */

@@ -1,109 +1,118 @@
 package org.ringside.server.hub;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.logging.Logger;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.Track;
-import org.ringside.proto.TrackKind;
 import org.ringside.proto.WireWriter;
 import org.ringside.server.hub.ViewerMessage.Ack;
 import org.ringside.server.hub.ViewerMessage.Select;
 
-/** One viewer's session. Its public methods are for the thread of its link. */
-public final class Viewer implements AutoCloseable {
+/** One live viewer's session. */
+public final class Viewer implements Session {
   private static final Logger LOG = Logger.getLogger(Viewer.class.getName());
 
-  /** Past this its thread has stalled. Any later store makes up for those left out. */
-  private static final int MAX_WAITING_STORES = 64;
-
-  /** A viewer that was held back skips to the next group, rather than take longer to catch up. */
-  private static final double LONGEST_CATCH_UP_SECONDS = 0.5;
+  /** In a crowd, a selection that comes sooner after the last waits for the next instant. */
+  private static final double PROMPT_SELECT_GAP_SECONDS = 0.1;
 
   private final Hub hub;
   private final ViewerLink link;
-  private final AtomicInteger waitingStores = new AtomicInteger();
   private final Backlog backlog = new Backlog();
+  private final Runnable onWritten = backlog::onWritten;
   private final Selection selection = new Selection();
   private final LinkGauge gauge = new LinkGauge();
   private final Ladder ladder = new Ladder(this::bytesPerSecondOfSteps);
-  private final BitSet pictureTracks = new BitSet();
-  private volatile List<Track> watchedTracks = List.of();
-  private @Nullable Delivery delivery;
-  private @Nullable GroupStore store;
+  private final AckPace ackPace = new AckPace();
+  private final Throttle throttle;
+  private volatile Wish wish = Wish.NOTHING;
+  private @Nullable Choice choice;
+  private @Nullable Offer offer;
   private @Nullable Cursor cursor;
-
-  /** The group in which its pictures are being held back, or −1. */
-  private long heldGroup = -1;
-
-  private long droppedGroup = -1;
+  private @Nullable Select waitingSelect;
+  private double selectedAt = Double.NEGATIVE_INFINITY;
+  private long group = -1;
+  private long bytesSinceAnswered;
   private boolean closed;
 
   Viewer(Hub hub, ViewerLink link) {
     this.hub = hub;
     this.link = link;
+    throttle = new Throttle(backlog, gauge, hub::countDroppedGroup);
   }
 
-  /** From the hub's thread, which it never holds up. */
-  void offer(GroupStore latest) {
-    if (waitingStores.get() < MAX_WAITING_STORES) {
-      waitingStores.incrementAndGet();
-      link.execute(
-          () -> {
-            waitingStores.decrementAndGet();
-            store = latest;
-            if (latest.group().size() == 1) {
-              ladder.onGroupStart(link.nowSeconds());
-            }
-            guarded(this::send);
-          });
-    }
+  void take(Offer latest) {
+    offer = latest;
+    guarded(
+        () -> {
+          double now = link.nowSeconds();
+          if (!latest.store.group().isEmpty() && latest.store.groupNumber() != group) {
+            group = latest.store.groupNumber();
+            ladder.onGroupStart(now);
+          }
+          if (waitingSelect != null) {
+            select(waitingSelect, now);
+          }
+          send(now);
+        });
   }
 
-  /** From the hub's thread. */
   void end() {
-    link.execute(() -> guarded(() -> link.sendText("{\"type\":\"end\"}")));
+    guarded(() -> link.sendText(Notices.END));
   }
 
-  Set<String> selectedViews() {
-    return selection.asked().views();
+  void hangUp() {
+    close();
+    link.hangUp();
   }
 
-  /** The colour tracks that it is being sent. For any thread. */
-  List<Track> watchedTracks() {
-    return watchedTracks;
+  /** For any thread. */
+  boolean watches(String rendition) {
+    return wish.tracks().stream().anyMatch(track -> track.rendition().equals(rendition));
   }
 
-  /** Takes a measure of the link's round trip that no picture has held up. */
+  @Override
   public void onRoundTrip(double seconds) {
     gauge.onRoundTrip(seconds, link.nowSeconds());
   }
 
   /** Selects one view as ordinary H.264 with sound, for a link that cannot ask by itself. */
   public void watchPlain(String view) {
-    selection.ask(new Select(Track.PLAIN, Set.of(view), false, true));
+    guarded(() -> select(new Select(Track.PLAIN, Set.of(view), false, true), link.nowSeconds()));
   }
 
-  /** Acts on a text message from the viewer. */
+  @Override
   public void receive(String text) {
     guarded(
         () -> {
+          double now = link.nowSeconds();
           ViewerMessage message = ViewerMessage.parse(text);
           if (message instanceof Ack ack) {
             backlog.onAcknowledged(ack.messages());
-            gauge.onAcknowledged(ack.messages(), link.nowSeconds());
-            ladder.onAcknowledged(ack.messages(), gauge, link.nowSeconds());
+            gauge.onAcknowledged(ack.messages(), now);
+            ladder.onAcknowledged(ack.messages(), gauge, now);
           } else if (message instanceof Select select) {
-            selection.ask(select);
-            delivery = null;
+            if (offer != null && offer.crowded && now - selectedAt < PROMPT_SELECT_GAP_SECONDS) {
+              waitingSelect = select;
+              return;
+            }
+            select(select, now);
           }
-          send();
+          send(now);
         });
+  }
+
+  private void select(Select select, double now) {
+    waitingSelect = null;
+    selectedAt = now;
+    selection.ask(select);
+    choice = null;
+    if (selection.catalog() == null) {
+      wishFor(Choice.earlyWish(select));
+    }
   }
 
   private void guarded(Runnable step) {
@@ -116,124 +125,86 @@ public final class Viewer implements AutoCloseable {
     }
   }
 
-  private void send() {
-    GroupStore latest = store;
+  private void send(double now) {
+    Offer latest = offer;
     if (latest == null) {
       return;
     }
+    GroupStore store = latest.store;
     boolean adapts = selection.asked().adapt();
-    if (adapts ? isHeld(latest) : isDropping(latest)) {
+    if (adapts ? throttle.isHeld(store, now) : throttle.isDropping(store)) {
       // A smaller rendition can get under way while the link drains.
-      chooseTracks();
+      choose(store);
       return;
     }
-    if (cursor == null || !latest.catalog().equals(selection.catalog())) {
-      cursor = new Cursor(latest.catalog());
-      delivery = null;
-      link.sendCatalog(latest.catalog(), latest.catalogJson());
-      selection.announce(latest.catalog());
+    if (cursor == null || !Objects.equals(store.catalog(), selection.catalog())) {
+      cursor = new Cursor(store.catalog());
+      choice = null;
+      link.sendCatalog(store.catalog(), store.catalogJson());
+      selection.announce(store.catalog());
     }
-    chooseTracks();
-    if (latest.group().isEmpty()) {
+    Choice chosen = choose(store);
+    if (chosen == null || store.group().isEmpty()) {
       return;
     }
-    BitSet tracks = new BitSet();
-    if (adapts && cannotCatchUp(cursor, latest)) {
-      drop(latest.groupNumber());
-    } else {
-      heldGroup = -1;
-      tracks.or(pictureTracks);
+    Cursor.Step step = latest.step(cursor, chosen.tracks());
+    if (adapts && throttle.mustSkip(store, step.bytes(), now)) {
+      step = latest.step(cursor, chosen.soundAlone());
     }
-    tracks.set(latest.catalog().soundTrack(), selection.asked().sound());
-    write(cursor.advance(latest, tracks), adapts, latest.group().size() > 1);
-  }
-
-  /** Padding is kept from anchors, whose own size would spoil its measure. */
-  private void write(List<byte[]> records, boolean adapts, boolean mayPad) {
-    if (records.isEmpty()) {
-      return;
-    }
-    if (adapts) {
-      int padding = mayPad ? ladder.padding(backlog.nextNumber(), link.nowSeconds()) : 0;
-      if (padding > 0) {
-        records.add(WireWriter.padding(padding));
-      }
-      gauge.onSent(backlog.nextNumber(), bytesOf(records), link.nowSeconds());
-    }
-    backlog.onSent();
-    link.sendRecords(records, backlog::onWritten);
-  }
-
-  private static long bytesOf(List<byte[]> records) {
-    return records.stream().mapToLong(record -> record.length).sum();
-  }
-
-  /** What a congested link cannot take yet waits in the hub, where it can still be given up. */
-  private boolean isHeld(GroupStore latest) {
-    boolean congested = gauge.isCongested(link.nowSeconds());
-    if (!latest.group().isEmpty() && (congested || heldGroup >= 0)) {
-      if (heldGroup >= 0 && heldGroup != latest.groupNumber()) {
-        drop(heldGroup);
-      }
-      heldGroup = latest.groupNumber();
-    }
-    return congested;
-  }
-
-  private boolean cannotCatchUp(Cursor sent, GroupStore latest) {
-    return heldGroup >= 0
-        && latest.group().size() > 1
-        && (droppedGroup == latest.groupNumber()
-            || gauge.secondsToCarry(bytesOf(sent.peek(latest, pictureTracks)), link.nowSeconds())
-                > LONGEST_CATCH_UP_SECONDS);
-  }
-
-  /** For a viewer that does not adapt. Each group is judged afresh, and once lost it stays lost. */
-  private boolean isDropping(GroupStore latest) {
-    boolean wasDropping = heldGroup >= 0;
-    if (latest.group().isEmpty() || latest.groupNumber() == droppedGroup) {
-      return wasDropping;
-    }
-    double fps = latest.catalog().fps();
-    boolean dropping = wasDropping ? !backlog.hasCaughtUp(fps) : backlog.isBehind(fps);
-    if (dropping) {
-      heldGroup = latest.groupNumber();
-      drop(heldGroup);
-    }
-    return dropping;
-  }
-
-  private void drop(long group) {
-    if (group != droppedGroup) {
-      droppedGroup = group;
-      hub.countDroppedGroup();
+    cursor = step.next();
+    if (!step.records().isEmpty()) {
+      List<byte[]> records = adapts ? measured(step, latest, now) : step.records();
+      backlog.onSent();
+      link.sendRecords(records, onWritten);
     }
   }
 
-  private void chooseTracks() {
+  /** Notes a message as being on its way, and pads it if the link is to be tried. */
+  private List<byte[]> measured(Cursor.Step step, Offer latest, double now) {
+    boolean troubled = ladder.step() > 0 || gauge.isLate();
+    String pace = ackPace.adjust(latest.crowded, troubled, latest.store.catalog().fps(), now);
+    if (pace != null) {
+      link.sendText(pace);
+    }
+    long number = backlog.nextNumber();
+    // An anchor's own size would spoil the measure.
+    int padding = latest.store.group().size() > 1 ? ladder.padding(number, now) : 0;
+    bytesSinceAnswered += step.bytes() + padding;
+    if (ackPace.expectsAnswerTo(number)) {
+      gauge.onSent(number, bytesSinceAnswered, now);
+      bytesSinceAnswered = 0;
+    }
+    return padding == 0
+        ? step.records()
+        : Stream.concat(step.records().stream(), Stream.of(WireWriter.padding(padding))).toList();
+  }
+
+  private @Nullable Choice choose(GroupStore store) {
     Catalog catalog = selection.catalog();
     if (catalog == null) {
-      return;
+      return null;
     }
-    boolean adapts = selection.asked().adapt();
-    Delivery chosen = selection.steps().get(adapts ? ladder.step() : 0);
-    if (chosen.equals(delivery)) {
-      return;
+    Select asked = selection.asked();
+    Delivery wanted = selection.steps().get(asked.adapt() ? ladder.step() : 0);
+    Choice before = choice;
+    if (before != null
+        && Objects.equals(before.wanted(), wanted)
+        && before.rationed().equals(store.rationed())) {
+      return before;
     }
-    delivery = chosen;
-    List<Track> tracks = catalog.tracks();
-    pictureTracks.clear();
-    IntStream.range(0, tracks.size())
-        .filter(index -> chosen.includes(tracks.get(index)))
-        .forEach(pictureTracks::set);
-    watchedTracks =
-        pictureTracks.stream()
-            .mapToObj(tracks::get)
-            .filter(track -> track.kind() == TrackKind.COLOUR)
-            .toList();
-    if (adapts) {
-      link.sendText(chosen.json());
+    Choice chosen = Choice.of(asked, wanted, catalog, store.rationed());
+    choice = chosen;
+    wishFor(chosen.wish());
+    if (asked.adapt() && (before == null || !before.delivered().equals(chosen.delivered()))) {
+      link.sendText(chosen.delivered().json());
     }
+    return chosen;
+  }
+
+  private void wishFor(Wish next) {
+    Wish before = wish;
+    wish = next;
+    hub.demand().replace(before, next);
   }
 
   private double[] bytesPerSecondOfSteps() {
@@ -243,24 +214,22 @@ public final class Viewer implements AutoCloseable {
         .toArray();
   }
 
-  /** Tells the viewer what it did wrong, and ends its session. */
+  @Override
   public void refuse(String reason) {
     if (!closed) {
       LOG.fine(() -> "refused a viewer of " + hub.name() + ": " + reason);
       close();
-      link.sendText(
-          ViewerMessage.JSON
-              .createObjectNode()
-              .put("type", "error")
-              .put("message", reason)
-              .toString());
+      link.sendText(Notices.error(reason));
       link.closeForFault();
     }
   }
 
   @Override
   public void close() {
-    closed = true;
-    hub.leave(this);
+    if (!closed) {
+      closed = true;
+      wishFor(Wish.NOTHING);
+      hub.leave(this, link);
+    }
   }
 }

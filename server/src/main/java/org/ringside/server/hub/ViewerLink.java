@@ -11,6 +11,11 @@ public interface ViewerLink extends Executor {
     return System.nanoTime() / 1e9;
   }
 
+  /** The same object for all links of one thread, so that one task serves them all. */
+  default Executor thread() {
+    return this;
+  }
+
   void sendText(String message);
 
   default void sendCatalog(Catalog catalog, String json) {
@@ -26,4 +31,9 @@ public interface ViewerLink extends Executor {
 
   /** Closes the connection for the viewer's fault, after what was sent before. */
   void closeForFault();
+
+  /** Closes the connection so that the viewer comes again. */
+  default void hangUp() {
+    closeForFault();
+  }
 }

@@ -8,11 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.ringside.proto.Track;
 
 /** A text message from a viewer. */
 sealed interface ViewerMessage {
   int MAX_NESTING = 16;
+  Pattern USUAL_ACK = Pattern.compile("\\{\"type\":\"ack\",\"messages\":([1-9]\\d{0,15})}");
 
   ObjectMapper JSON =
       new ObjectMapper(
@@ -32,6 +35,11 @@ sealed interface ViewerMessage {
   record Ack(long messages) implements ViewerMessage {}
 
   static ViewerMessage parse(String text) {
+    // Nearly all messages are these, and a crowd sends thousands a second.
+    Matcher usual = USUAL_ACK.matcher(text);
+    if (usual.matches()) {
+      return new Ack(Long.parseLong(usual.group(1)));
+    }
     JsonNode json;
     try {
       json = JSON.readTree(text);

@@ -14,7 +14,7 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** The web client's files, which lie on the class path. */
-final class Pages {
+public final class Pages {
   private static final Pattern FILE_NAME = Pattern.compile("(assets/)?[\\w-]+(\\.[\\w-]+)+");
 
   private record Page(Buffer content, String type, String tag) {}
@@ -22,7 +22,7 @@ final class Pages {
   private final Map<String, Page> loaded = new ConcurrentHashMap<>();
 
   /** Answers with a file, under whatever status the response has. */
-  void send(RoutingContext request, String file) {
+  public void send(RoutingContext request, String file) {
     request
         .vertx()
         .<@Nullable Page>executeBlocking(() -> loaded.computeIfAbsent(file, Pages::load), false)

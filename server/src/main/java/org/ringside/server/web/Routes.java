@@ -134,13 +134,20 @@ final class Routes {
     request
         .request()
         .toWebSocket()
-        .onSuccess(socket -> ViewerSocket.attach(socket, request.vertx().getOrCreateContext(), hub))
+        .onSuccess(
+            socket ->
+                ViewerSocket.attach(
+                    socket,
+                    request.vertx().getOrCreateContext(),
+                    hub.past().isAll() || request.queryParams().contains("replay")
+                        ? hub.past()::openReplay
+                        : hub::join))
         .onFailure(failure -> refuse(request, 400, "The WebSocket handshake is malformed."));
   }
 
   /** One working stream is reason enough to send viewers here. */
   private void readiness(RoutingContext request) {
-    boolean ready = hubs.stream().anyMatch(hub -> hub.latestFrame() >= 0 && !hub.hasEnded());
+    boolean ready = hubs.stream().anyMatch(hub -> hub.isReady() && !hub.hasEnded());
     answer(request, ready ? 200 : 503, TEXT, ready ? "ready\n" : "no stream has pictures yet\n");
   }
 

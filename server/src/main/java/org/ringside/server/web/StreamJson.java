@@ -9,6 +9,7 @@ import org.ringside.model.layout.ViewRig;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CatalogJson;
 import org.ringside.server.hub.Hub;
+import org.ringside.server.hub.Recorded;
 
 /** The answers of {@code /api/streams}. */
 final class StreamJson {
@@ -35,9 +36,16 @@ final class StreamJson {
   private static ObjectNode summary(Hub hub) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("name", hub.name());
     long frame = hub.latestFrame();
-    json.put("ready", frame >= 0).put("ended", hub.hasEnded()).put("viewers", hub.viewerCount());
+    json.put("ready", hub.isReady())
+        .put("live", !hub.past().isAll())
+        .put("ended", hub.hasEnded())
+        .put("viewers", hub.viewerCount());
     if (frame >= 0) {
       json.put("frame", frame);
+    }
+    Recorded.Span span = hub.past().span();
+    if (span != null) {
+      json.putObject("recorded").put("first", span.firstFrame()).put("last", span.lastFrame());
     }
     Catalog catalog = hub.catalog();
     if (catalog != null) {

@@ -9,8 +9,8 @@ import io.vertx.core.http.ServerWebSocket;
 import io.vertx.core.internal.buffer.BufferInternal;
 import java.io.IOException;
 import java.util.List;
-import org.ringside.server.hub.Hub;
-import org.ringside.server.hub.Viewer;
+import org.ringside.server.hub.Desk;
+import org.ringside.server.hub.Session;
 import org.ringside.server.hub.ViewerLink;
 
 /** Joins a WebSocket to a hub, and holds it to the limits on what a viewer may send. */
@@ -36,14 +36,14 @@ final class ViewerSocket implements ViewerLink {
   }
 
   /** Call on the socket's own context. */
-  static void attach(ServerWebSocket socket, Context context, Hub hub) {
+  static void attach(ServerWebSocket socket, Context context, Desk desk) {
     if (socket.isClosed()) {
       return;
     }
     ViewerSocket link = new ViewerSocket(socket, context);
     // Before the catalog, so that the first round trip is measured on an empty link.
     link.ping();
-    Viewer viewer = hub.join(link);
+    Session viewer = desk.open(link);
     socket.pongHandler(
         answer -> {
           if (answer.equals(link.pingPayload())) {

@@ -1,0 +1,8 @@
+package org.ringside.server.hub;
+
+import java.nio.file.Path;
+
+/** A recording on this machine. */
+public interface Archive extends Recorded {
+  Path folder();
+}
