@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ringside.model.InputException;
-import org.ringside.proto.recording.RecordingReader;
+import org.ringside.proto.recording.Segments;
 
 /** Where a recording goes. It is written aside, so that a failed run changes nothing there. */
 public final class RecordingFolder implements AutoCloseable {
@@ -24,7 +24,7 @@ public final class RecordingFolder implements AutoCloseable {
       throw new InputException(
           folder + " is a file, and a recording is a folder. Choose another name.");
     }
-    if (RecordingReader.isRecording(folder) && !overwrite) {
+    if (Segments.recordingsIn(folder).contains(folder) && !overwrite) {
       throw new InputException(
           folder + " already holds a recording. Choose another folder, or add --overwrite.");
     }
@@ -44,7 +44,7 @@ public final class RecordingFolder implements AutoCloseable {
   /** Puts what was written in place of any earlier recording. */
   public void finish() {
     try {
-      for (Path old : RecordingReader.segmentsIn(folder)) {
+      for (Path old : Segments.in(folder)) {
         Files.delete(old);
       }
       for (Path segment : filesIn(draft)) {
