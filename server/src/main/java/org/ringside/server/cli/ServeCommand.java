@@ -1,12 +1,18 @@
 package org.ringside.server.cli;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import org.ringside.model.InputException;
+import org.ringside.proto.recording.Recording;
 import org.ringside.proto.recording.RecordingReader;
+import org.ringside.proto.recording.Segments;
+import org.ringside.server.pipeline.LiveCoding;
 import org.ringside.server.pipeline.LiveRig;
+import org.ringside.server.pipeline.LiveStream;
 import org.ringside.server.pipeline.Recordings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +23,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "serve",
-    description = "Serves rigs to browsers. Files play in real time and loop.",
+    description =
+        "Serves rigs live, and recordings on demand. A rig's files play in real time and loop.",
     sortOptions = false)
 final class ServeCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
@@ -33,17 +40,37 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     server.check();
-    server.serve(inputs.stream().map(this::opener).toList(), spec.commandLine().getOut());
+    List<ServerOptions.Opener> openers = new ArrayList<>();
+    // Rigs first, because a recording can give way over a name and a rig cannot.
+    Set<String> names = new HashSet<>();
+    for (Path rig : inputs.stream().filter(input -> !RecordingReader.isRecording(input)).toList()) {
+      openers.add(
+          (coding, metrics) -> {
+            LiveRig stream = new LiveRig(rig, coding, metrics);
+            names.add(stream.name());
+            return stream;
+          });
+    }
+    inputs.stream()
+        .flatMap(input -> Segments.recordingsIn(input).stream())
+        .forEach(folder -> openers.add((coding, metrics) -> open(folder, names, coding, metrics)));
+    server.serve(openers, spec.commandLine().getOut());
     return 0;
   }
 
-  private ServerOptions.Opener opener(Path input) {
-    if (!RecordingReader.isRecording(input)) {
-      return (coding, metrics) -> new LiveRig(input, coding, metrics);
+  private LiveStream open(
+      Path folder, Set<String> names, LiveCoding coding, MeterRegistry metrics) {
+    Recording recording = Recording.open(folder);
+    String own = recording.firstGroup().catalog().name();
+    String name = own;
+    if (!names.add(name)) {
+      name = own + "-" + folder.toAbsolutePath().normalize().getFileName();
+      for (int copy = 2; !names.add(name); copy++) {
+        name = own + "-" + copy;
+      }
     }
-    if (!loop) {
-      throw new InputException(input + " is a recording. Add --loop to play it as if live.");
-    }
-    return (coding, metrics) -> Recordings.looped(input, coding, metrics);
+    return loop
+        ? Recordings.looped(recording, name, coding, metrics)
+        : Recordings.onDemand(recording, name, coding);
   }
 }

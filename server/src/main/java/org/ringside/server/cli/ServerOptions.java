@@ -43,6 +43,7 @@ final class ServerOptions {
       description = "Move the hypercube's root to the view that most viewers watch.")
   boolean followViewers;
 
+  @Mixin RecordOptions recording = new RecordOptions();
   @Mixin TlsOptions tls = new TlsOptions();
 
   @Mixin CodingOptions coding = new CodingOptions();
@@ -50,6 +51,7 @@ final class ServerOptions {
   void check() {
     coding.check();
     tls.check();
+    recording.check();
     if (port < 0 || port > 65535) {
       throw new InputException("--port must be from 0 to 65535, not " + port + ".");
     }
@@ -65,7 +67,7 @@ final class ServerOptions {
         new LiveCoding((fps, effort) -> coding.settings(fps, effort, false), followViewers);
     try (Show show = new Show()) {
       for (Opener opener : openers) {
-        LiveStream stream = opener.apply(live, metrics);
+        LiveStream stream = recording.recorded(opener.apply(live, metrics), live, metrics);
         if (hubs.containsKey(stream.name())) {
           stream.close();
           throw new InputException(

@@ -9,7 +9,7 @@ final class LoopClock {
 
   private final double fps;
   private long originNanos = System.nanoTime();
-  private long loopStart;
+  private long latestRecorded = -1;
   private long latest = -1;
 
   LoopClock(double fps) {
@@ -17,12 +17,15 @@ final class LoopClock {
   }
 
   void startLoop() {
-    loopStart = latest + 1;
+    latestRecorded = -1;
   }
 
   /** Waits until a frame of this loop is due, and returns its number in the stream. */
   long await(long recordedFrame) throws InterruptedException {
-    latest = loopStart + recordedFrame;
+    long step = recordedFrame - latestRecorded;
+    // Dropped frames keep their time. What was deleted or lost is not waited for.
+    latest += step > fps ? 1 : step;
+    latestRecorded = recordedFrame;
     long earlyNanos = originNanos + captureTimeUs(latest) * 1000 - System.nanoTime();
     if (earlyNanos < -MAX_LATE_NANOS) {
       originNanos -= earlyNanos;

@@ -1,8 +1,9 @@
 package org.ringside.server.pipeline;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.logging.Logger;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
 import org.ringside.proto.CodedPicture;
@@ -10,8 +11,10 @@ import org.ringside.proto.CodedSound;
 import org.ringside.proto.GroupHeader;
 import org.ringside.proto.Recipe;
 import org.ringside.proto.Stamp;
-import org.ringside.proto.StreamSink;
+import org.ringside.proto.recording.Loss;
+import org.ringside.proto.recording.Recording;
 import org.ringside.proto.recording.RecordingReader;
+import org.ringside.proto.recording.StoredGroup;
 import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.coding.RecordedViews;
 import org.ringside.server.common.WallClock;
@@ -21,8 +24,10 @@ import org.ringside.server.hub.Hub;
  * Plays a recording's coded pictures as if live, numbering groups and epochs on through its loops.
  */
 final class LoopedRecording implements LiveStream {
-  private final Path folder;
-  private final Catalog first;
+  private static final Logger LOG = Logger.getLogger(LoopedRecording.class.getName());
+
+  private final Recording recording;
+  private final String name;
   private final CodingSettings settings;
   private final LoopClock clock;
   private Catalog announced;
@@ -30,27 +35,28 @@ final class LoopedRecording implements LiveStream {
   private long nextGroup;
 
   /** {@code settings} are for the renditions that the recording lacks. */
-  LoopedRecording(Path folder, Catalog first, CodingSettings settings) {
+  LoopedRecording(Recording recording, String name, Catalog first, CodingSettings settings) {
     this.settings = settings;
     clock = new LoopClock(first.fps());
     announced = first.withEpoch(0);
     views = new RecordedViews(announced);
-    this.folder = folder;
-    this.first = first;
+    this.recording = recording;
+    this.name = name;
   }
 
   @Override
   public String name() {
-    return first.name();
+    return name;
   }
 
   @Override
   public void play(Hub hub) throws InterruptedException {
     try (Broadcast broadcast = new Broadcast(hub, settings)) {
       announce(announced, broadcast);
+      playOnce(broadcast, loss -> LOG.warning(loss.describe()));
       while (true) {
-        playOnce(broadcast);
         clock.startLoop();
+        playOnce(broadcast, toldAlready -> {});
       }
     }
   }
@@ -63,21 +69,27 @@ final class LoopedRecording implements LiveStream {
     broadcast.announce(catalog);
   }
 
-  private void playOnce(Broadcast broadcast) throws InterruptedException {
+  private void playOnce(Broadcast broadcast, Consumer<Loss> losses) throws InterruptedException {
     long groupOffset = nextGroup;
-    Chunk chunk = new Chunk(first);
-    try (RecordingReader reader = new RecordingReader(folder)) {
-      while (reader.readNext(chunk)) {
-        if (!chunk.catalog.withEpoch(announced.epoch()).equals(announced)) {
-          announce(chunk.catalog.withEpoch(announced.epoch() + 1), broadcast);
+    long plateGroup = -1;
+    try (RecordingReader reader = new RecordingReader(recording, losses)) {
+      recording.firstGroup(); // Refuses a recording that has been emptied meanwhile.
+      for (StoredGroup group = reader.nextGroup(); group != null; group = reader.nextGroup()) {
+        if (!group.catalog().withEpoch(announced.epoch()).equals(announced)) {
+          announce(group.catalog().withEpoch(announced.epoch() + 1), broadcast);
         }
-        for (CodedInstant recorded : chunk.instants) {
+        List<CodedInstant> instants = new ArrayList<>(group.instants());
+        if (group.plates() != null && group.plates().stamp().group() != plateGroup) {
+          // Its plate group has been deleted, all but these anchors.
+          instants.add(0, group.plates());
+        }
+        for (CodedInstant recorded : instants) {
+          plateGroup = recorded.stamp().plateGroup() ? recorded.stamp().group() : plateGroup;
           CodedInstant instant = whenDue(recorded, groupOffset);
           views.advance(instant);
           broadcast.publish(instant);
           nextGroup = instant.stamp().group() + 1;
         }
-        chunk.instants.clear();
       }
     }
   }
@@ -126,24 +138,5 @@ final class LoopedRecording implements LiveStream {
   @Override
   public void close() {
     views.close();
-  }
-
-  private static final class Chunk implements StreamSink {
-    final List<CodedInstant> instants = new ArrayList<>();
-    Catalog catalog;
-
-    Chunk(Catalog catalog) {
-      this.catalog = catalog;
-    }
-
-    @Override
-    public void announce(Catalog next) {
-      catalog = next;
-    }
-
-    @Override
-    public void publish(CodedInstant instant) {
-      instants.add(instant);
-    }
   }
 }

@@ -20,6 +20,7 @@ public final class Show implements AutoCloseable {
   /** The stream becomes the show's to close. */
   public void add(LiveStream stream, Hub hub) {
     streams.add(stream);
+    stream.attach(hub);
     threads.add(Threads.daemon("encode", () -> play(stream, hub)));
   }
 

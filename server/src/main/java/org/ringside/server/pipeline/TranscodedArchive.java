@@ -10,17 +10,20 @@ import org.ringside.server.common.ViewSource;
 import org.ringside.server.common.WallClock;
 import org.ringside.server.hub.Hub;
 
-/** Loops an every-picture recording, which browsers cannot decode, through the live encoder. */
+/** Loops a recording that cannot be sent as it is through the live encoder. */
 final class TranscodedArchive implements LiveStream, ViewSource {
   private final Path folder;
+  private final String name;
   private final Catalog catalog;
   private final LiveCoding coding;
   private final MeterRegistry metrics;
   private final LoopClock clock;
   private DecodedSource loop;
 
-  TranscodedArchive(Path folder, Catalog catalog, LiveCoding coding, MeterRegistry metrics) {
+  TranscodedArchive(
+      Path folder, String name, Catalog catalog, LiveCoding coding, MeterRegistry metrics) {
     this.folder = folder;
+    this.name = name;
     this.catalog = catalog;
     this.coding = coding;
     this.metrics = metrics;
@@ -55,7 +58,7 @@ final class TranscodedArchive implements LiveStream, ViewSource {
 
   @Override
   public String name() {
-    return catalog.name();
+    return name;
   }
 
   @Override

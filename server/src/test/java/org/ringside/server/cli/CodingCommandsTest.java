@@ -181,7 +181,6 @@ class CodingCommandsTest {
   @ValueSource(strings = {"--plate-interval=2", "--every-picture"})
   void aRecordingIsServedOnThroughItsLoops(String option) throws IOException {
     ringside("encode", rig, "-o", folder, "--group-length", 4, option).succeeded();
-    assertThat(ringside("serve", folder).err()).contains("--loop");
 
     try (RunningServer server = new RunningServer(folder, "--loop")) {
       Eventually.holds("two loops have played", () -> state(server).path("frame").asLong() > 25);
