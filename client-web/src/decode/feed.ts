@@ -1,5 +1,6 @@
 import type { ViewTraffic } from '../model/api';
 import type { Catalog } from '../model/catalog';
+import type { Span } from '../model/span';
 import type { Trouble } from '../model/trouble';
 import {
   buffersOf,
@@ -21,6 +22,10 @@ export interface FeedListener {
   sounds(sounds: readonly DueSound[]): void;
   trouble(trouble: Trouble): void;
   ended(): void;
+  span(span?: Span): void;
+  /** A replay has played all that is recorded, up to this frame. */
+  exhausted(frame: number): void;
+  noReplay(reason: string): void;
 }
 
 /** Nothing is held back this long; the system's clock must have been set. */
@@ -36,6 +41,9 @@ export class Feed {
   current?: DecodedInstant;
   private readonly worker = new DecodeWorker();
   private readonly waiting: DecodedInstant[] = [];
+  private leaps = 0;
+  /** The instant that was current at the last leap, and stays on the screen meanwhile. */
+  private outdated?: DecodedInstant;
   private wanted = '';
   private wantsPictures = false;
   private paused = false;
@@ -56,6 +64,23 @@ export class Feed {
     return this.waiting.length > 0;
   }
 
+  /** False between a leap and the first instant from there. */
+  get isUpToDate(): boolean {
+    return this.current !== undefined && this.current !== this.outdated;
+  }
+
+  /** Goes to a frame of the recording or, without one, to the live edge. */
+  leapTo(frame?: number): void {
+    const leap = ++this.leaps;
+    this.outdated = this.current;
+    this.post(frame === undefined ? { type: 'live', leap } : { type: 'seek', frame, leap });
+    this.release(this.waiting.splice(0));
+  }
+
+  setRate(rate: number): void {
+    this.post({ type: 'rate', rate });
+  }
+
   want(wish: Wish): void {
     const wanted = JSON.stringify(wish);
     if (wanted !== this.wanted) this.post({ type: 'want', wish });
@@ -73,7 +98,8 @@ export class Feed {
   setPaused(paused: boolean): void {
     if (paused === this.paused) return;
     this.paused = paused;
-    this.post(paused ? { type: 'pause', shown: this.current?.stamp } : { type: 'play' });
+    const shown = this.isUpToDate ? this.current?.stamp : undefined;
+    this.post({ type: paused ? 'pause' : 'play', shown });
     this.release(this.waiting.splice(0));
   }
 
@@ -104,8 +130,12 @@ export class Feed {
         this.listener.catalog(message.catalog);
         break;
       case 'instant':
-        // It may have been on its way when the viewer paused or resumed.
-        if (message.instant.frozen === this.paused && this.wantsPictures) {
+        // It may have been on its way when the viewer paused, resumed or leapt.
+        if (
+          message.instant.frozen === this.paused &&
+          this.wantsPictures &&
+          message.leap === this.leaps
+        ) {
           this.waiting.push(message.instant);
           this.listener.queued();
         } else {
@@ -121,6 +151,15 @@ export class Feed {
         break;
       case 'delivery':
         this.deliveredViews = message.views;
+        break;
+      case 'span':
+        this.listener.span(message.span);
+        break;
+      case 'exhausted':
+        if (message.leap === this.leaps && !this.paused) this.listener.exhausted(message.frame);
+        break;
+      case 'no-replay':
+        this.listener.noReplay(message.reason);
         break;
       case 'end':
         this.listener.ended();

@@ -22,7 +22,7 @@ export interface TrackGroup {
 }
 
 /** By track index. A track that is coded on demand may start anew within a group. */
-type GroupTracks = Map<number, TrackGroup[]>;
+export type GroupTracks = Map<number, TrackGroup[]>;
 
 export interface Instant {
   readonly stamp: Stamp;
@@ -73,7 +73,7 @@ export class GroupStore {
       const tracks = this.groups.get(stamp.group) ?? new Map<number, TrackGroup[]>();
       this.groups.set(stamp.group, tracks);
       if (stamp.plateGroup) this.plateGroup = Math.max(this.plateGroup, stamp.group);
-      for (const picture of pictures) this.addPicture(tracks, stamp, picture);
+      for (const picture of pictures) addPicture(this.catalog, this.groups, tracks, stamp, picture);
       // Plates come in front of the group that needs them, and are too old to show.
       const isPlate = stamp.group !== instants.at(-1)?.stamp.group;
       const last = this.timeline.at(-1);
@@ -101,36 +101,6 @@ export class GroupStore {
     return undefined;
   }
 
-  private addPicture(tracks: GroupTracks, { codingIndex }: Stamp, picture: CodedPicture): void {
-    const { track, header, accessUnit } = picture;
-    if (track >= this.catalog.tracks.length || codingIndex >= this.catalog.groupLength) {
-      throw new FormatError(`the catalog has no room for picture ${codingIndex} of track ${track}`);
-    }
-    const { rendition, kind } = this.catalog.tracks[track];
-    const earlier = tracks.get(track) ?? [];
-    const latest = earlier.at(-1);
-    if (header && (!latest || codingIndex > startOf(latest))) {
-      const sources = this.sourcesOf(header.recipe, rendition);
-      if (!sources) return;
-      const anchor = { track, ...header, accessUnit, sources };
-      const pictures = [{ codingIndex, accessUnit }];
-      tracks.set(track, [...earlier, { anchor, pictures, broken: false }]);
-    } else if (latest) {
-      const step = codingIndex - endOf(latest);
-      const follows = step === 1 || (step > 1 && kind === 'depth');
-      if (follows) latest.pictures.push({ codingIndex, accessUnit });
-    }
-  }
-
-  private sourcesOf(recipe: Recipe, rendition: string): Anchor[] | undefined {
-    const sources = recipe.dependencies.map(({ view, kind, group }) => {
-      return this.groups.get(group)?.get(trackIndex(this.catalog, rendition, view, kind));
-    });
-    return sources.every((source) => source !== undefined)
-      ? sources.map(([{ anchor }]) => anchor)
-      : undefined;
-  }
-
   private forgetOld(newestGroup: number): void {
     const { fps, groupLength } = this.catalog;
     const oldest = newestGroup - Math.ceil((KEPT_SECONDS * fps) / groupLength);
@@ -140,4 +110,46 @@ export class GroupStore {
     const firstKept = this.timeline.findIndex(({ stamp }) => stamp.group >= oldest);
     this.timeline.splice(0, firstKept);
   }
+}
+
+/** Adds a picture to its group's `tracks`, unless it is there already or cannot be decoded. */
+export function addPicture(
+  catalog: Catalog,
+  groups: ReadonlyMap<number, GroupTracks>,
+  tracks: GroupTracks,
+  { codingIndex }: Stamp,
+  picture: CodedPicture,
+): void {
+  const { track, header, accessUnit } = picture;
+  if (track >= catalog.tracks.length || codingIndex >= catalog.groupLength) {
+    throw new FormatError(`the catalog has no room for picture ${codingIndex} of track ${track}`);
+  }
+  const { rendition, kind } = catalog.tracks[track];
+  const earlier = tracks.get(track) ?? [];
+  const latest = earlier.at(-1);
+  if (header && (!latest || codingIndex > startOf(latest))) {
+    const sources = sourcesOf(catalog, groups, header.recipe, rendition);
+    if (!sources) return;
+    const anchor = { track, ...header, accessUnit, sources };
+    const pictures = [{ codingIndex, accessUnit }];
+    tracks.set(track, [...earlier, { anchor, pictures, broken: false }]);
+  } else if (latest) {
+    const step = codingIndex - endOf(latest);
+    const follows = step === 1 || (step > 1 && kind === 'depth');
+    if (follows) latest.pictures.push({ codingIndex, accessUnit });
+  }
+}
+
+function sourcesOf(
+  catalog: Catalog,
+  groups: ReadonlyMap<number, GroupTracks>,
+  recipe: Recipe,
+  rendition: string,
+): Anchor[] | undefined {
+  const sources = recipe.dependencies.map(({ view, kind, group }) => {
+    return groups.get(group)?.get(trackIndex(catalog, rendition, view, kind));
+  });
+  return sources.every((source) => source !== undefined)
+    ? sources.map(([{ anchor }]) => anchor)
+    : undefined;
 }

@@ -1,6 +1,7 @@
 import type { Quality, ViewTraffic } from '../model/api';
 import type { Catalog } from '../model/catalog';
 import type { Plane, YuvPicture } from '../model/picture';
+import type { Span } from '../model/span';
 import type { Trouble } from '../model/trouble';
 import type { CodedSound, Stamp } from '../net/records';
 
@@ -49,15 +50,20 @@ export interface DueSound extends CodedSound {
 export type ToWorker =
   | { type: 'open'; address: string }
   | { type: 'want'; wish: Wish }
-  | { type: 'pause'; shown?: Stamp }
-  | { type: 'play' }
+  | { type: 'pause' | 'play'; shown?: Stamp }
+  | { type: 'seek'; frame: number; leap: number }
+  | { type: 'live'; leap: number }
+  | { type: 'rate'; rate: number }
   | { type: 'retry' }
   | { type: 'release'; buffers: ArrayBuffer[] };
 
 export type FromWorker =
   | { type: 'connecting' }
   | { type: 'catalog'; catalog: Catalog }
-  | { type: 'instant'; instant: DecodedInstant }
+  | { type: 'instant'; instant: DecodedInstant; leap: number }
+  | { type: 'span'; span?: Span }
+  | { type: 'exhausted'; frame: number; leap: number }
+  | { type: 'no-replay'; reason: string }
   | { type: 'sounds'; sounds: DueSound[] }
   | { type: 'counters'; counters: Counters; traffic?: ViewTraffic[] }
   | { type: 'delivery'; views?: readonly string[] }

@@ -1,58 +1,60 @@
 import { HALF, hasRendition, MULTIVIEW, PLAIN, type Catalog } from '../model/catalog';
+import type { Span } from '../model/span';
 import type { Message, Stamp } from '../net/records';
 import { StreamSocket } from '../net/stream-socket';
-import { BufferPool } from './buffer-pool';
-import { H264Decoder } from './h264-decoder';
+import type { Outlet } from './outlet';
 import { Playout, type PlayoutHost } from './playout';
 import { PlayoutClock } from './playout-clock';
-import { probeBrowser, takesLeadIns, type Ability } from './probe';
-import { buffersOf, zeroCounters, type FromWorker, type Wish } from './protocol';
+import type { DecodedInstant, FromWorker, Wish } from './protocol';
 import { TrafficMeter } from './traffic-meter';
 
-/** The one on the screen, and three that wait their turn. */
-const MAX_INSTANTS_OUT = 4;
-const COUNTERS_EVERY_MS = 250;
+export interface ReceiverHost {
+  tell(message: FromWorker): void;
+  deliver(instant: DecodedInstant): void;
+  /** The stream is a finished recording. */
+  finished(span: Span): void;
+}
+
 /** A message with this much more sound than an instant lasts holds a group's past. */
 const SOUND_SURPLUS_US = 70_000;
 
-/** One stream, from its socket to decoded instants, in the rendition that this browser can take. */
+/** A live stream, from its socket to decoded instants, in the rendition that this browser can take. */
 export class Receiver {
-  private readonly counters = zeroCounters();
-  private readonly pool = new BufferPool();
+  meter?: TrafficMeter;
   private readonly clock = new PlayoutClock();
   private readonly socket: StreamSocket;
-  private ability?: Ability;
   private catalog?: Catalog;
   /** It came during a pause, and waits so that the frozen instant stays. */
   private nextCatalog?: Catalog;
   private playout?: Playout;
-  private meter?: TrafficMeter;
   private wish: Wish = { views: [], quality: 'auto' };
   private selected: readonly string[] = [];
   /** Of the last instant decoded. */
   private rendition?: string;
-  private probedSize = '';
   private paused = false;
-  private instantsOut = 0;
 
   constructor(
     address: string,
-    private readonly post: (message: FromWorker, transfer?: ArrayBuffer[]) => void,
+    private readonly outlet: Outlet,
+    private readonly host: ReceiverHost,
   ) {
     this.socket = new StreamSocket(address, {
       catalog: (catalog, isFirst) => this.adopt(catalog, isFirst),
-      message: (message) => this.receive(message),
-      delivery: (views) => post({ type: 'delivery', views }),
-      trouble: (trouble) => post({ type: 'trouble', trouble }),
-      ended: () => post({ type: 'end' }),
+      message: (message, bytes) => {
+        outlet.counters.bytesReceived += bytes;
+        this.receive(message);
+      },
+      delivery: (views) => host.tell({ type: 'delivery', views }),
+      trouble: (trouble) => host.tell({ type: 'trouble', trouble }),
+      ended: () => host.tell({ type: 'end' }),
+      finished: (span) => host.finished(span),
     });
-    post({ type: 'connecting' });
-    void probeBrowser().then((found) => {
-      if ('cause' in found) post({ type: 'trouble', trouble: found });
-      else this.ability = found;
-      this.startPlayout();
-    });
-    setInterval(() => this.postCounters(true), COUNTERS_EVERY_MS);
+  }
+
+  /** To be called when more is known of what this browser can decode. */
+  adoptAbility(): void {
+    if (!this.playout) this.startPlayout();
+    else if (!this.outlet.ability?.isExact) this.leaveMultiview();
   }
 
   want(wish: Wish): void {
@@ -76,10 +78,14 @@ export class Receiver {
     this.socket.retry();
   }
 
-  release(buffers: readonly ArrayBuffer[]): void {
-    this.instantsOut--;
-    this.pool.giveBack(buffers);
+  /** The page has room for another instant. */
+  advance(): void {
     this.playout?.advance();
+  }
+
+  close(): void {
+    this.socket.close();
+    this.playout?.close();
   }
 
   private adopt(catalog: Catalog, isFirstOfConnection: boolean): void {
@@ -90,58 +96,51 @@ export class Receiver {
     if (isFirstOfConnection) this.clock.reset();
     this.catalog = catalog;
     this.meter = new TrafficMeter(catalog);
-    this.post({ type: 'catalog', catalog });
+    this.host.tell({ type: 'catalog', catalog });
     this.startPlayout();
   }
 
   private startPlayout(): void {
-    const { catalog, ability } = this;
+    const { catalog } = this;
+    const { ability } = this.outlet;
     if (!catalog || !ability) return;
     this.playout?.close();
-    this.playout = new Playout(catalog, this.hostFor(catalog, ability));
+    this.playout = new Playout(catalog, this.hostFor(catalog));
     if (!ability.isExact) this.leaveMultiview();
     if (this.paused) this.playout.pause();
     this.playout.want(this.wish.views);
-
-    // This runs while the selection travels, so that the first picture does not wait for it.
-    const size = catalog.views[0].camera.size;
-    if (!ability.isExact || size.join() === this.probedSize) return;
-    this.probedSize = size.join();
-    void takesLeadIns(size, ability.setup).then((takes) => takes || this.leaveMultiview());
+    this.outlet.checkLeadIns(catalog);
   }
 
-  private hostFor(catalog: Catalog, { setup }: Ability): PlayoutHost {
-    const { counters, pool, clock } = this;
+  private hostFor(catalog: Catalog): PlayoutHost {
+    const { outlet, host, clock } = this;
+    const { counters, pool, makeDecoder } = outlet;
     return {
       counters,
       pool,
       clock,
-      makeDecoder: (size) => new H264Decoder(size, setup),
-      hasRoom: () => this.instantsOut < MAX_INSTANTS_OUT,
+      makeDecoder,
+      hasRoom: () => outlet.hasRoom,
       deliver: (instant) => {
-        this.instantsOut++;
         this.rendition = instant.views[0].rendition;
-        this.postCounters(false);
-        this.post({ type: 'instant', instant }, buffersOf(instant));
+        host.deliver(instant);
       },
       select: (views) => this.select(catalog, views),
-      multiviewFailed: () => this.leaveMultiview(),
-      trouble: (trouble) => this.post({ type: 'trouble', trouble }),
+      multiviewFailed: () => outlet.leaveMultiview(),
+      trouble: (trouble) => host.tell({ type: 'trouble', trouble }),
     };
   }
 
   private leaveMultiview(): void {
-    if (!this.catalog || !this.ability) return;
-    this.ability = { ...this.ability, isExact: false };
-    if (hasRendition(this.catalog, PLAIN)) this.playout?.ignoreMultiview();
-    else this.post({ type: 'trouble', trouble: { cause: 'no-exact-yuv' } });
+    if (this.catalog && hasRendition(this.catalog, PLAIN)) this.playout?.ignoreMultiview();
+    else this.host.tell({ type: 'trouble', trouble: { cause: 'no-exact-yuv' } });
   }
 
   private select(catalog: Catalog, views: readonly string[]): void {
     const { quality, soundLeadMs } = this.wish;
     // A pause gathers every view, of the size that the network has just been carrying.
     const isSmall = this.paused && this.rendition ? this.rendition === HALF : quality === 'half';
-    const choices = [...(isSmall ? [HALF] : []), ...(this.ability?.isExact ? [] : [PLAIN])];
+    const choices = [...(isSmall ? [HALF] : []), ...(this.outlet.ability?.isExact ? [] : [PLAIN])];
     const rendition = choices.find((name) => hasRendition(catalog, name)) ?? MULTIVIEW;
     const adapt = quality === 'auto' && !this.paused;
     this.selected = views;
@@ -160,12 +159,6 @@ export class Receiver {
     // The pictures wait for as long as the sound needs to reach the loudspeaker.
     this.clock.observe((isCatchUp ? newestUs : oldestUs) - 1000 * soundLeadMs, nowMs);
     const due = sounds.map((sound) => ({ ...sound, dueMs: this.clock.dueMs(sound.startTimeUs) }));
-    this.post({ type: 'sounds', sounds: due });
-  }
-
-  private postCounters(withTraffic: boolean): void {
-    this.counters.bytesReceived = this.socket.bytesReceived;
-    const traffic = withTraffic ? this.meter?.read(Date.now()) : undefined;
-    this.post({ type: 'counters', counters: this.counters, traffic });
+    this.host.tell({ type: 'sounds', sounds: due });
   }
 }

@@ -2,6 +2,7 @@ import type * as api from '../model/api';
 import type { CameraFile } from '../model/camera';
 import { checkedCamera } from '../model/camera-check';
 import { problemFor } from '../model/notices';
+import { timeRanges } from '../model/span';
 import { zeroStats, type Session } from '../playback/session';
 import { Stage } from './stage';
 
@@ -10,7 +11,18 @@ const HOST_ATTRIBUTES = {
   role: 'application',
   'aria-label': 'Free-viewpoint video. Arrow keys move, number keys choose a camera, space pauses.',
 };
-const SETTABLE = ['muted', 'volume', 'quality', 'sweep', 'camera', 'viewpoint', 'src'] as const;
+const SETTABLE = [
+  'muted',
+  'volume',
+  'quality',
+  'sweep',
+  'camera',
+  'viewpoint',
+  'src',
+  'playbackRate',
+  'currentTime',
+] as const;
+const FASTEST_RATE = 16;
 const QUALITIES: readonly unknown[] = ['auto', 'full', 'half'] satisfies api.Quality[];
 
 /** `<ringside-player src="…/ws/NAME">`; api.d.ts describes its members. */
@@ -46,11 +58,58 @@ export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
   }
 
   get ended(): boolean {
-    return this.state === 'ended';
+    return this.state === 'ended' || (this.#stage.transport?.isAtEnd ?? false);
+  }
+
+  get frame(): number {
+    return this.#stage.session?.frame ?? 0;
   }
 
   get currentTime(): number {
-    return (this.#stage.session?.frame ?? 0) / (this.#stage.catalog?.fps ?? 1);
+    const { earlySeconds, transport } = this.#stage;
+    return earlySeconds ?? (transport?.position ?? this.frame) / this.#fps;
+  }
+
+  set currentTime(value: unknown) {
+    const seconds = Number(value);
+    if (!Number.isFinite(seconds)) throw new TypeError('The time must be a finite number.');
+    // The margin keeps a time that was read from giving the frame before.
+    if (this.#stage.catalog) this.seekToFrame(seconds * this.#fps + 1e-4).catch(() => {});
+    else this.#stage.earlySeconds = seconds;
+  }
+
+  get duration(): number {
+    const span = this.#stage.transport?.span;
+    if (span?.live === false) return (span.last + 1) / this.#fps;
+    return this.#stage.catalog ? Infinity : NaN;
+  }
+
+  get seekable(): TimeRanges {
+    return timeRanges(this.#stage.transport?.span, this.#fps);
+  }
+
+  get seeking(): boolean {
+    return this.#stage.transport?.isSeeking ?? false;
+  }
+
+  get isLive(): boolean {
+    return this.#stage.transport?.isLive ?? true;
+  }
+
+  get playbackRate(): number {
+    return this.#stage.settings.rate;
+  }
+
+  set playbackRate(value: unknown) {
+    const rate = Number(value);
+    if (!(rate >= 0 && rate <= FASTEST_RATE)) {
+      throw new DOMException(`The rate must be from 0 to ${FASTEST_RATE}.`, 'NotSupportedError');
+    }
+    this.#stage.change('rate', rate, 'ratechange');
+  }
+
+  get #fps(): number {
+    return this.#stage.catalog?.fps ?? 1;
   }
 
   get videoWidth(): number {
@@ -142,7 +201,8 @@ export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
   }
 
   play(): Promise<void> {
-    if (this.ended) this.#stage.load();
+    if (this.state === 'ended') this.#stage.load();
+    else if (this.ended && this.paused) this.currentTime = 0;
     this.#stage.change('paused', false, 'play', ...(this.state === 'playing' ? ['playing'] : []));
     if (this.state !== 'unsupported') return Promise.resolve();
     return Promise.reject(new DOMException(this.error?.message, 'NotSupportedError'));
@@ -150,6 +210,18 @@ export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
 
   pause(): void {
     this.#stage.change('paused', true, 'pause');
+  }
+
+  async seekToFrame(frame: number): Promise<void> {
+    if (!Number.isFinite(frame)) throw new TypeError('The frame must be a finite number.');
+    return this.#session().seek(Math.floor(frame));
+  }
+
+  goLive(): void {
+    if (this.#stage.transport?.span?.live === false) return;
+    this.#stage.transport?.goLive();
+    this.playbackRate = 1;
+    this.play().catch(() => {});
   }
 
   async snapshot(camera?: CameraFile | null): Promise<api.Snapshot> {

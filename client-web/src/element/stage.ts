@@ -10,14 +10,17 @@ import type { Catalog } from '../model/catalog';
 import { watchAddress } from '../net/addresses';
 import type { Settings } from '../playback/playback';
 import { Session } from '../playback/session';
+import type { Transport } from '../playback/transport';
 import { Overlay } from '../ui/overlay';
 import styles from '../ui/styles.css?inline';
 
 /** The inside of the element: joins its session to its controls, and fires its events. */
 export class Stage {
   session?: Session;
-  settings: Settings = { paused: false, muted: true, volume: 1, quality: 'auto' };
+  settings: Settings = { paused: false, rate: 1, muted: true, volume: 1, quality: 'auto' };
   sweeps = false;
+  /** A time that was set before the frame rate was known. */
+  earlySeconds?: number;
   private readonly surface = html('div', { class: 'surface', 'aria-hidden': 'true' });
   private readonly shape = new CSSStyleSheet();
   private readonly resizes = new ResizeObserver(() => this.fit());
@@ -41,6 +44,10 @@ export class Stage {
 
   get catalog(): Catalog | undefined {
     return this.session?.navigator?.region.catalog;
+  }
+
+  get transport(): Transport | undefined {
+    return this.session?.playback?.transport;
   }
 
   get camera(): CameraFile | undefined {
@@ -68,6 +75,10 @@ export class Stage {
         rigChanged: (navigator) => this.changeRig(navigator),
         frameShown: (isFirst) =>
           this.announce(...(isFirst ? ['loadeddata', 'canplay'] : []), 'timeupdate'),
+        event: (type) => this.announce(type),
+        finished: () => this.change('paused', true, 'pause', 'ended'),
+        caughtUp: () => this.change('rate', 1, 'ratechange'),
+        refused: (news) => this.overlay.notices.announce(news),
         headsetChanged: () => this.announce('headsetchange'),
         moved: (camera) => {
           this.overlay.showCamera(camera);
@@ -138,6 +149,9 @@ export class Stage {
     if (isRoom) this.fit();
     this.overlay.showRig(navigator.region);
     this.announce('loadedmetadata');
+    const { earlySeconds } = this;
+    this.earlySeconds = undefined;
+    if (earlySeconds !== undefined) this.player.currentTime = earlySeconds;
   }
 
   private changeState(): void {

@@ -81,8 +81,19 @@ export interface RingsidePlayer extends HTMLElement {
   readonly limitation: Problem | null;
   readonly paused: boolean;
   readonly ended: boolean;
-  /** In seconds since the start of the source. */
-  readonly currentTime: number;
+  /** In seconds since the start of the source. Setting it seeks, if the stream is recorded. */
+  currentTime: number;
+  /** The one on the screen, counted from the start of the source. */
+  readonly frame: number;
+  /** In seconds: `Infinity` for a live stream, and `NaN` until that is known. */
+  readonly duration: number;
+  /** What is recorded: one range, or none. */
+  readonly seekable: TimeRanges;
+  readonly seeking: boolean;
+  /** From 0 to 16. Under 1, a live stream that is recorded falls behind. Only 1 has sound. */
+  playbackRate: number;
+  /** False in a replay and in a finished recording. */
+  readonly isLive: boolean;
   readonly videoWidth: number;
   readonly videoHeight: number;
   readonly readyState: number;
@@ -106,6 +117,10 @@ export interface RingsidePlayer extends HTMLElement {
   exitHeadset(): void;
   play(): Promise<void>;
   pause(): void;
+  /** Resolves when that frame, or a later seek's, is drawn. A paused player stays paused. */
+  seekToFrame(frame: number): Promise<void>;
+  /** Returns to the live edge, and plays. */
+  goLive(): void;
   /** Waits for the views that it needs, and draws at the camera's size. */
   snapshot(camera?: CameraFile | null): Promise<Snapshot>;
 }

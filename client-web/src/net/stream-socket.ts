@@ -1,4 +1,5 @@
 import type { Catalog } from '../model/catalog';
+import type { Span } from '../model/span';
 import { messageOf, type Trouble } from '../model/trouble';
 import { readMessage, type Message } from './records';
 import { fetchStatus } from './stream-status';
@@ -7,7 +8,9 @@ import { readText, type Selection } from './text-messages';
 export interface StreamListener {
   /** Nothing from before a catalog is of use after it. */
   catalog(catalog: Catalog, isFirstOfConnection: boolean): void;
-  message(message: Message): void;
+  message(message: Message, bytes: number): void;
+  /** The stream is a finished recording, which is better played on its replay socket. */
+  finished(span: Span): void;
   /** The views that the server now sends to a viewer that adapts. */
   delivery(views: readonly string[]): void;
   ended(): void;
@@ -25,7 +28,6 @@ type Timer = ReturnType<typeof setTimeout>;
 
 /** A stream's WebSocket: selects, acknowledges, and reconnects until the stream ends. */
 export class StreamSocket {
-  bytesReceived = 0;
   private socket?: WebSocket;
   private catalog?: Catalog;
   private selection?: Selection;
@@ -67,6 +69,11 @@ export class StreamSocket {
     if (this.retryTimer !== undefined) this.connect();
   }
 
+  /** For a socket that is open. */
+  close(): void {
+    this.hangUp();
+  }
+
   private connect(): void {
     clearTimeout(this.retryTimer);
     this.retryTimer = undefined;
@@ -97,6 +104,8 @@ export class StreamSocket {
       this.ackEvery = message.every;
     } else if (message?.type === 'turned-away') {
       void this.reconnect(message.trouble);
+    } else if (message?.type === 'recorded' && message.span?.live === false) {
+      this.listener.finished(message.span);
     } else if (message?.type === 'end') {
       this.hangUp();
       this.listener.ended();
@@ -108,8 +117,7 @@ export class StreamSocket {
     if (++this.messages % this.ackEvery === 0) {
       this.socket?.send(JSON.stringify({ type: 'ack', messages: this.messages }));
     }
-    this.bytesReceived += message.length;
-    this.listener.message(readMessage(message));
+    this.listener.message(readMessage(message), message.length);
     this.retryMs = FIRST_RETRY_MS;
   }
 

@@ -9,6 +9,9 @@ export interface StreamStatus {
   /** Of the latest instant. */
   readonly frame?: number;
   readonly ended?: boolean;
+  /** False for a finished recording. */
+  readonly live?: boolean;
+  readonly recorded?: { readonly first: number; readonly last: number };
 }
 
 const TIMEOUT_MS = 5000;
@@ -26,8 +29,8 @@ export async function fetchStatus(socket: string): Promise<StreamStatus | Troubl
   const answer = await fetch(statusAddress(socket), { signal }).catch(() => undefined);
   if (!answer?.ok) return answer ? troubleOf(answer) : { cause: 'offline' };
   try {
-    const { catalog, frame, ended } = (await answer.json()) as StreamStatus;
-    return { catalog: catalog && checkedCatalog(catalog), frame, ended };
+    const { catalog, ...rest } = (await answer.json()) as StreamStatus;
+    return { ...rest, catalog: catalog && checkedCatalog(catalog) };
   } catch (error) {
     return { cause: 'unreadable', detail: messageOf(error) };
   }

@@ -1,5 +1,6 @@
 import { checkedCamera } from '../model/camera-check';
 import type { Catalog } from '../model/catalog';
+import type { Span } from '../model/span';
 import type { Outage, Trouble } from '../model/trouble';
 import { FormatError } from './fields';
 
@@ -14,7 +15,17 @@ export interface Selection {
   readonly sound: boolean;
 }
 
+export interface Recorded {
+  readonly type: 'recorded';
+  readonly span?: Span;
+  /** Differs from one recording to another. */
+  readonly take?: string;
+}
+
 export type TextMessage =
+  | Recorded
+  | { type: 'group'; group: number; views: readonly string[] }
+  | { type: 'fetched'; busy: boolean }
   | { type: 'catalog'; catalog: Catalog }
   | { type: 'delivery'; views: readonly string[] }
   | { type: 'acks'; every: number }
@@ -28,20 +39,27 @@ export function causeOfStatus(status: number | undefined): Outage | undefined {
 
 /** Nothing for a type that this player does not know. The server's complaint is thrown. */
 export function readText(text: string): TextMessage | undefined {
-  const { type, message, status, catalog, views, every } = JSON.parse(text) as {
+  const { type, message, status, catalog, views, every, ...replay } = JSON.parse(text) as {
     type?: string;
     message?: string;
     catalog?: Catalog;
     views?: string[];
     status?: number;
     every?: number;
-  };
+  } & Partial<Span & { take: string; group: number; busy: boolean }>;
   const cause = type === 'error' && causeOfStatus(status);
   if (cause) return { type: 'turned-away', trouble: { cause, detail: message } };
   if (type === 'acks') return { type, every: every ?? 1 };
   if (type === 'error') throw new FormatError(message);
   if (type === 'catalog') return { type, catalog: checkedCatalog(catalog) };
   if (type === 'delivery') return { type, views: views ?? [] };
+  const { first, last, live = true, take, group = 0, busy = false } = replay;
+  if (type === 'group') return { type, group, views: views ?? [] };
+  if (type === 'fetched') return { type, busy };
+  if (type === 'recorded') {
+    const isEmpty = first === undefined || last === undefined;
+    return { type, take, span: isEmpty ? undefined : { first, last, live, growing: false } };
+  }
   return type === 'end' ? { type } : undefined;
 }
 

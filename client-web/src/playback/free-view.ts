@@ -10,11 +10,13 @@ import type { Playback, PlaybackListener, Settings } from './playback';
 import { Presenter } from './presenter';
 import { Screen } from './screen';
 import { Snapshots } from './snapshots';
+import { Transport } from './transport';
 
 const endOfStream = () => new DOMException('The stream has ended.', 'InvalidStateError');
 
 /** Plays a stream's socket, and draws any viewpoint from it. */
 export class FreeView implements Playback {
+  readonly transport: Transport;
   private readonly feed: Feed;
   private readonly presenter: Presenter;
   private readonly snapshots = new Snapshots();
@@ -57,7 +59,11 @@ export class FreeView implements Playback {
       sounds: (sounds) => this.speaker?.play(sounds),
       trouble: (trouble) => listener.trouble(trouble),
       ended: () => this.end(),
+      span: (span) => this.transport.setSpan(span),
+      exhausted: (frame) => this.transport.exhaust(frame),
+      noReplay: (reason) => this.transport.refuse(reason),
     });
+    this.transport = new Transport(this.feed, listener.transport);
     this.presenter = new Presenter(this.feed, screen, this.snapshots, {
       needs: () => this.wish(),
       drew: (instant) => this.note(instant),
@@ -91,7 +97,7 @@ export class FreeView implements Playback {
   apply(settings: Settings): void {
     this.settings = settings;
     const { paused, muted, volume } = settings;
-    this.feed.setPaused(paused);
+    this.transport.apply(paused, settings.rate);
     if (this.hasSound && !muted && !paused) {
       this.speaker ??= new Speaker(() => this.wish());
       this.speaker.setVolume(volume);
@@ -139,6 +145,7 @@ export class FreeView implements Playback {
     this.headset = undefined;
     this.closing.abort();
     this.snapshots.abandon(reason);
+    this.transport.abandon(reason);
     this.presenter.stop();
     this.speaker?.close();
     this.feed.close();
@@ -163,7 +170,7 @@ export class FreeView implements Playback {
     const { quality, paused } = this.settings;
     // Their buffers go back to the worker.
     if (this.views.length === 0) this.screen.load([]);
-    this.snapshots.takesHalf = quality === 'half' || paused;
+    this.snapshots.takesHalf = quality === 'half' || (paused && this.transport.isLive);
     this.feed.want({
       views: this.views,
       quality: quality === 'auto' && this.snapshots.arePending ? 'full' : quality,
@@ -173,6 +180,7 @@ export class FreeView implements Playback {
 
   private adopt(catalog: Catalog): void {
     this.hasSound = catalog.hasSound ?? false;
+    this.transport.setFps(catalog.fps);
     this.presenter.setCatalog(catalog, this.listener.catalog(catalog));
     this.apply(this.settings);
   }
@@ -189,6 +197,7 @@ export class FreeView implements Playback {
     };
     if (!earlier && !frozen) this.speaker?.notePicture(nowMs - dueMs);
     this.listener.shown(frame);
+    this.transport.drew(frame, this.feed.isUpToDate);
   }
 
   private end(): void {
@@ -196,6 +205,7 @@ export class FreeView implements Playback {
     // The page says so, and a headset shows no words.
     this.exitHeadset();
     this.snapshots.abandon(endOfStream());
+    this.transport.abandon(endOfStream());
     this.listener.ended();
   }
 

@@ -3,10 +3,12 @@ import type { PlayerStats, Quality, Snapshot } from '../model/api';
 import type { CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import type { Trouble } from '../model/trouble';
+import type { Transport, TransportListener } from './transport';
 
 /** What the viewer has chosen. It outlasts a change of stream. */
 export interface Settings {
   readonly paused: boolean;
+  readonly rate: number;
   readonly muted: boolean;
   readonly volume: number;
   readonly quality: Quality;
@@ -15,6 +17,8 @@ export interface Settings {
 /** A way to show a stream: by drawing viewpoints, or as ordinary video. */
 export interface Playback {
   readonly stats: Partial<PlayerStats>;
+  /** Absent where there is no moving through time. */
+  readonly transport?: Transport;
   apply(settings: Settings): void;
   /** To be called when the navigator has been told to move. */
   wake(): void;
@@ -27,6 +31,7 @@ export interface Playback {
 }
 
 export interface PlaybackListener {
+  readonly transport: TransportListener;
   /** Gives the navigator for the new catalog, at the viewpoint of the one before. */
   catalog(catalog: Catalog): Pilot;
   /** An instant is on the screen, perhaps not for the first time. */

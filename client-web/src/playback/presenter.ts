@@ -106,7 +106,7 @@ export class Presenter {
     const isReady = shot !== undefined && feed.current === instant;
     if (isReady && headset) screen.drawEyes(shot.views, eyes, headset.framebuffer);
     const drew = isReady && (headset !== undefined || (this.stale && this.draw(shot, navigator)));
-    if (instant && snapshots.take(screen, catalog, instant, camera)) {
+    if (instant && feed.isUpToDate && snapshots.take(screen, catalog, instant, camera)) {
       this.listener.needs();
       this.redraw();
     }

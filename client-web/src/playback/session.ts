@@ -10,13 +10,14 @@ import { socketAddress } from '../net/addresses';
 import { FreeView } from './free-view';
 import { NearestCamera } from './nearest-camera';
 import type { Playback, PlaybackListener, Settings } from './playback';
+import type { TransportListener } from './transport';
 
 export function zeroStats(): PlayerStats {
   const picture = { framesShown: 0, views: [], rendition: MULTIVIEW, latencyMs: 0 };
   return { ...zeroCounters(), ...picture, traffic: [], soundOffsetMs: null };
 }
 
-export interface SessionListener {
+export interface SessionListener extends TransportListener {
   stateChanged(): void;
   rigChanged(navigator: Pilot): void;
   frameShown(isFirst: boolean): void;
@@ -40,6 +41,12 @@ export class Session {
   private framesShown = 0;
   private starvedTimer?: ReturnType<typeof setTimeout>;
   private readonly events: PlaybackListener = {
+    transport: {
+      event: (type) => this.listener.event(type),
+      finished: () => this.listener.finished(),
+      caughtUp: () => this.listener.caughtUp(),
+      refused: (news) => this.listener.refused(news),
+    },
     catalog: (catalog) => this.adopt(catalog),
     shown: (frame) => this.count(frame),
     moved: (camera) => this.listener.moved(camera),
@@ -78,6 +85,10 @@ export class Session {
     return this.playback?.snapshot?.(camera) ?? Promise.reject(this.refusal());
   }
 
+  seek(frame: number): Promise<void> {
+    return this.playback?.transport?.seek(frame) ?? Promise.reject(this.refusal());
+  }
+
   enterHeadset(): Promise<void> {
     return this.playback?.enterHeadset?.() ?? Promise.reject(this.refusal());
   }
@@ -110,7 +121,9 @@ export class Session {
 
   private watchForStarving(): void {
     clearTimeout(this.starvedTimer);
-    const frameMs = 1000 / (this.navigator?.region.catalog.fps ?? Infinity);
+    const { rate } = this.settings;
+    if (rate === 0) return;
+    const frameMs = 1000 / (this.navigator?.region.catalog.fps ?? Infinity) / rate;
     this.starvedTimer = setTimeout(() => {
       if (document.hidden) this.watchForStarving();
       else if (this.state === 'playing' && !this.settings.paused) this.enter('waiting');

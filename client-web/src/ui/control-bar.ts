@@ -48,8 +48,10 @@ export class ControlBar {
   }
 
   update(hasChoiceOfViews: boolean): void {
-    const { paused, ended, muted, volume, sweep, hasSound, error } = this.player;
+    const { paused, state, muted, volume, sweep, hasSound, error } = this.player;
+    const ended = state === 'ended';
     if (ended) dress(this.pause, 'Try again', 'again');
+    else if (paused && this.player.ended) dress(this.pause, 'Play again', 'again');
     else dress(this.pause, paused ? 'Play' : 'Pause', paused ? 'play' : 'pause');
     this.status.textContent = ended ? 'Ended' : error ? 'Offline' : paused ? 'Paused' : 'Live';
     dress(this.mute, muted ? 'Turn sound on' : 'Turn sound off', muted ? 'muted' : 'sound');

@@ -6,6 +6,8 @@ const SPEAKER = 'M3.5 9.5v5H7l4.5 4v-13L7 9.5z';
 const ICONS = {
   play: 'M8 5.5v13l11-6.5z',
   pause: 'M8.5 6v12M15.5 6v12',
+  frameBack: 'M6.5 6v12M18 6.5v11L10 12z',
+  frameForward: 'M17.5 6v12M6 6.5v11l8-5.5z',
   again: 'M5 12a7 7 0 1 0 2.2-5.1L5 9M5 4.5V9h4.5',
   sound: `${SPEAKER}M15.3 9.2a4 4 0 0 1 0 5.6M18.4 6.2a8.2 8.2 0 0 1 0 11.6`,
   muted: `${SPEAKER}M16 9.5l5 5M21 9.5l-5 5`,

@@ -15,6 +15,7 @@ import { PhoneLook } from './phone-look';
 import { RigMap } from './rig-map';
 import { SettingsMenu } from './settings-menu';
 import { StatsPanel } from './stats-panel';
+import { Timeline } from './timeline';
 import { touchStick } from './touch-stick';
 
 const REST_AFTER_MS = 3500;
@@ -24,6 +25,7 @@ export class Overlay {
   readonly element: HTMLElement;
   readonly notices = new NoticeBoard(() => this.player.focus());
   private readonly bar: ControlBar;
+  private readonly timeline: Timeline;
   private readonly menu: SettingsMenu;
   private readonly stats: StatsPanel;
   private readonly mapHolder = html('div', { class: 'map-holder' });
@@ -73,12 +75,20 @@ export class Overlay {
       this.bar.element,
       this.menu.element,
     );
-    const controls = html('div', { class: 'controls' }, barWithMenu, this.mapHolder);
+    this.timeline = new Timeline(player);
+    const controls = html(
+      'div',
+      { class: 'controls' },
+      this.timeline.element,
+      barWithMenu,
+      this.mapHolder,
+    );
     const parts = [...this.notices.elements, this.stats.element, controls];
     this.element = html('div', { class: 'overlay' }, ...parts);
 
     player.addEventListener('keydown', (event) => this.press(event));
-    player.addEventListener('fullscreenchange', () => this.update());
+    for (const type of ['fullscreenchange', 'seeking'])
+      player.addEventListener(type, () => this.update());
     player.addEventListener('pointerdown', (event) => {
       if (!event.composedPath().includes(barWithMenu)) this.menu.show(false);
     });
@@ -107,6 +117,7 @@ export class Overlay {
     this.mapHolder.replaceChildren(...(this.map ? [this.map.element] : []));
     if (hadFocus) this.player.focus();
     this.bar.showView(region?.catalog.views[0].name ?? '');
+    if (region) this.timeline.fps = region.catalog.fps;
     this.menu.showRig(region?.catalog);
     this.stats.catalog = region?.catalog;
     const isFree = region?.isContinuous && !this.player.limitation;
@@ -147,12 +158,21 @@ export class Overlay {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const [target] = event.composedPath();
     // Buttons take the space bar; sliders, radio buttons and scrolling panels take the arrows too.
-    const takesArrows = target instanceof HTMLInputElement || target === this.stats.element;
-    if (event.key === ' ' ? target !== this.player : takesArrows && event.key.startsWith('Arrow'))
+    const takesArrows =
+      target instanceof HTMLInputElement ||
+      target instanceof HTMLSelectElement ||
+      target === this.stats.element;
+    if (
+      event.key === ' '
+        ? target !== this.player && target !== this.timeline.slider
+        : takesArrows && event.key.startsWith('Arrow')
+    )
       return;
     const move = (this.isRoom ? roomMoveForKey(event) : undefined) ?? moveForKey(event);
     const command = this.commandFor(event.key.toLowerCase());
+    const inTime = this.timeline.commandFor(event.key.toLowerCase());
     if (move) this.steer(move);
+    else if (inTime) inTime();
     else if (!command) return;
     else if (!event.repeat) command();
     event.preventDefault();
