@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.ringside.server.pipeline.DecodedSource;
+import org.ringside.server.pipeline.SteadyViews;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,11 +27,21 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    return Interruptible.run(this::decode);
+  }
+
+  /**
+   * One rig file cannot describe two rigs, so what follows an edit goes into a folder of its own.
+   */
+  private void decode() throws InterruptedException {
     try (DecodedSource source = new DecodedSource(recording)) {
-      spec.commandLine()
-          .getOut()
-          .println(ViewExport.write(source, List.of(recording), output, "Decoding"));
+      SteadyViews views = new SteadyViews(source);
+      for (int part = 1; views != null; part++, views = views.rest()) {
+        Path folder = part == 1 ? output : output.resolve("part" + part);
+        spec.commandLine()
+            .getOut()
+            .println(ViewExport.write(views, List.of(recording), folder, "Decoding"));
+      }
     }
-    return 0;
   }
 }

@@ -58,6 +58,10 @@ final class EncodeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     coding.check();
+    return Interruptible.run(this::encode);
+  }
+
+  private void encode() throws InterruptedException {
     try (ViewSource source = RectifiedSource.offline(RigFile.read(rigFile));
         RecordingFolder folder = new RecordingFolder(output, overwrite)) {
       RecordingWriter writer = new RecordingWriter(folder.draft());
@@ -81,7 +85,6 @@ final class EncodeCommand implements Callable<Integer> {
         describe(tally, writer.bytes(), tally.instants() / source.fps(), out);
       }
     }
-    return 0;
   }
 
   private static ObjectNode asJson(ByteTally tally, long bytes) {

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       DecodeCommand.class,
       DepthCommand.class,
       RenderCommand.class,
+      ExportCommand.class,
       EvaluateCommand.class,
       SimulateCommand.class,
       ProbeCommand.class,

@@ -1,6 +1,9 @@
 package org.ringside.server.coding;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.ringside.model.picture.DepthCodes;
 import org.ringside.model.picture.DepthMap;
@@ -16,6 +19,9 @@ import org.ringside.server.common.Workers;
 public final class MultiviewDecoder implements AutoCloseable {
   private final Catalog catalog;
   private final DecodedTracks tracks;
+  private final Map<Integer, DepthMap> depths = new ConcurrentHashMap<>();
+  private final Map<Integer, Picture> movedAnchors = new HashMap<>();
+  private boolean showsMovedAnchors;
 
   public MultiviewDecoder(Catalog catalog) {
     this.catalog = catalog;
@@ -44,6 +50,20 @@ public final class MultiviewDecoder implements AutoCloseable {
     } else {
       pictures.forEach(decode);
     }
+    showsMovedAnchors = false;
+    if (instant.stamp().isAnchor() && instant.stamp().displayIndex() > 0) {
+      for (CodedPicture picture : pictures) {
+        Picture anchor = tracks.decoder(picture.track()).latest();
+        movedAnchors
+            .computeIfAbsent(picture.track(), unused -> new Picture(anchor.size()))
+            .copyFrom(anchor);
+      }
+    }
+  }
+
+  /** Shows the anchors that were coded before their turn, in place of the latest pictures. */
+  void showMovedAnchors(boolean isTheirTurn) {
+    showsMovedAnchors = isTheirTurn;
   }
 
   /** A view's latest colour, which holds until the next instant is decoded. */
@@ -56,17 +76,19 @@ public final class MultiviewDecoder implements AutoCloseable {
     return latest(viewIndex, TrackKind.DEPTH);
   }
 
-  /** A new map of {@link #depthCodes}. */
+  /** {@link #depthCodes} as a map, which holds until that view's is next asked for. */
   public DepthMap depth(int viewIndex) {
     Picture codes = depthCodes(viewIndex);
-    DepthMap depth = new DepthMap(codes.size());
+    DepthMap depth = depths.computeIfAbsent(viewIndex, unused -> new DepthMap(codes.size()));
     new DepthCodes(catalog.rig().depthRange()).decode(codes, depth);
     return depth;
   }
 
   private Picture latest(int viewIndex, TrackKind kind) {
     String view = catalog.rig().views().get(viewIndex).name();
-    return tracks.decoder(catalog.trackIndex(catalog.renditions().get(0), view, kind)).latest();
+    int track = catalog.trackIndex(catalog.renditions().get(0), view, kind);
+    Picture latest = tracks.decoder(track).latest();
+    return showsMovedAnchors ? movedAnchors.getOrDefault(track, latest) : latest;
   }
 
   @Override

@@ -1,122 +1,135 @@
 package org.ringside.server.coding;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
-import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
+import org.ringside.proto.CodedSound;
 import org.ringside.proto.FormatException;
 import org.ringside.proto.Stamp;
-import org.ringside.proto.StreamSink;
+import org.ringside.proto.recording.Recording;
 import org.ringside.proto.recording.RecordingReader;
+import org.ringside.proto.recording.StoredGroup;
 
-/** Steps through a recording, instant by instant; {@link #views} then holds the pictures. */
+/** Steps through a recording in the order that it is shown; {@link #views} holds the pictures. */
 public final class RecordingDecoder implements AutoCloseable {
-  private final Path folder;
   private final RecordingReader reader;
-  private final Deque<CodedInstant> group = new ArrayDeque<>();
-  private final StreamSink intake = new Intake();
-  private @Nullable MultiviewDecoder views;
+  private StoredGroup group;
+  private MultiviewDecoder views;
+
+  /** The group's coding indices, in the order of showing. */
+  private List<Integer> order;
+
+  private int shown;
+  private int decoded;
+  private long platesHeld = -1;
 
   public RecordingDecoder(Path folder) {
-    this.folder = folder;
     reader = new RecordingReader(folder);
-    try {
-      if (!readGroup()) {
-        throw new InputException(folder + " holds no pictures. Encode the rig again.");
-      }
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+    group = reader.recording().firstGroup();
+    views = new MultiviewDecoder(group.catalog());
+    order = displayOrder(group);
+    // From the start, so that the reader reports what is lost before the first group.
+    shown = order.size();
   }
 
-  /** The decoder, with the catalog and the latest pictures. It is the same throughout. */
+  /** The decoder, with the catalog and the present pictures. Each epoch has its own. */
   public MultiviewDecoder views() {
-    return Objects.requireNonNull(views);
+    return views;
   }
 
-  public RecordingReader reader() {
-    return reader;
+  public Recording recording() {
+    return reader.recording();
   }
 
   /** Decodes the next instant and returns its stamp, or null at the end. */
   public @Nullable Stamp next() {
-    return readGroup() ? decode(group.remove()) : null;
+    if (shown == order.size()) {
+      StoredGroup next = reader.nextGroup();
+      if (next == null) {
+        return null;
+      }
+      enter(next);
+    }
+    return show(order.get(shown++));
   }
 
-  /** Goes forward to a frame, or to the last one before it if it was dropped. */
+  /** Goes to any frame, or to the last one before it if it was dropped. */
   public Stamp seek(long frame) {
-    CodedInstant plates = null;
-    long lastFrame = -1;
-    while (frame >= 0 && readGroup()) {
-      lastFrame = group.getLast().stamp().frame();
-      List<CodedInstant> wanted =
-          group.stream().filter(instant -> instant.stamp().frame() <= frame).toList();
-      if (!wanted.isEmpty() && lastFrame >= frame) {
-        Stream.concat(Stream.ofNullable(plates), wanted.stream()).forEach(this::decode);
-        wanted.forEach(unused -> group.remove());
-        return wanted.get(wanted.size() - 1).stamp();
-      }
-      Stamp first = group.getFirst().stamp();
-      if (first.plateGroup() && first.isAnchor()) {
-        plates = group.getFirst();
-      }
-      group.clear();
+    if (frame < group.firstFrame() || frame > group.lastFrame()) {
+      enter(recording().groupAt(frame));
     }
-    throw new InputException(
-        "%s has no frame %d. Choose one from 0%s."
-            .formatted(folder, frame, lastFrame < 0 ? " on" : " to " + lastFrame));
+    reader.seek(group.lastFrame() + 1);
+    shown = (int) order.stream().filter(index -> stampOf(index).frame() <= frame).count();
+    return show(order.get(shown - 1));
   }
 
-  private boolean readGroup() {
-    boolean more = true;
-    while (group.isEmpty() && more) {
-      more = reader.readNext(intake);
-    }
-    return more;
+  /** What is due by the end of the present instant. Sound is stored in the order of its time. */
+  public List<CodedSound> sound() {
+    return group.instants().get(shown - 1).sound();
   }
 
-  private Stamp decode(CodedInstant instant) {
+  private void enter(StoredGroup next) {
+    if (!next.catalog().equals(views.catalog())) {
+      views.close();
+      views = new MultiviewDecoder(next.catalog());
+      platesHeld = -1;
+      decoded = 0;
+    }
+    decoded = next.number() == group.number() ? decoded : 0;
+    group = next;
+    order = displayOrder(next);
+    shown = 0;
+  }
+
+  private static List<Integer> displayOrder(StoredGroup group) {
+    return IntStream.range(0, group.instants().size())
+        .boxed()
+        .sorted(Comparator.comparingInt(i -> group.instants().get(i).stamp().displayIndex()))
+        .toList();
+  }
+
+  private Stamp stampOf(int codingIndex) {
+    return group.instants().get(codingIndex).stamp();
+  }
+
+  private Stamp show(int codingIndex) {
+    boolean isHeld = codingIndex == 0 && decoded > 1 && stampOf(0).displayIndex() > 0;
+    if (!isHeld) {
+      decodeUpTo(codingIndex);
+    }
+    views.showMovedAnchors(isHeld);
+    return stampOf(codingIndex);
+  }
+
+  private void decodeUpTo(int codingIndex) {
+    CodedInstant plates = group.plates();
+    if (plates != null && plates.stamp().group() != platesHeld) {
+      decode(plates);
+    }
+    decoded = codingIndex < decoded - 1 ? 0 : decoded;
+    while (decoded <= codingIndex) {
+      decode(group.instants().get(decoded++));
+    }
+  }
+
+  private void decode(CodedInstant instant) {
     try {
-      views().decode(instant);
-      return instant.stamp();
+      views.decode(instant);
+      platesHeld = instant.stamp().plateGroup() ? instant.stamp().group() : platesHeld;
     } catch (FormatException e) {
       throw new InputException(
-          folder + " cannot be played: " + e.getMessage() + ". Encode the rig again.", e);
+          recording().folder() + " cannot be played: " + e.getMessage() + ". Encode the rig again.",
+          e);
     }
   }
 
   @Override
   public void close() {
     reader.close();
-    if (views != null) {
-      views.close();
-    }
-  }
-
-  private final class Intake implements StreamSink {
-    @Override
-    public void announce(Catalog catalog) {
-      if (views == null) {
-        views = new MultiviewDecoder(catalog);
-      } else if (!catalog.tracks().equals(views.catalog().tracks())
-          || !catalog.rig().equals(views.catalog().rig())) {
-        throw new FormatException("its views differ from those of the segment before it");
-      }
-    }
-
-    @Override
-    public void publish(CodedInstant instant) {
-      if (views == null) {
-        throw new FormatException("its pictures come before any catalog");
-      }
-      group.add(instant);
-    }
+    views.close();
   }
 }

@@ -21,7 +21,7 @@ import org.ringside.server.common.Sound;
 import org.ringside.server.media.Ffmpeg;
 
 /** Codes sound as AAC, keeping each frame's place on the rig's clock. */
-final class SoundEncoder implements AutoCloseable {
+public final class SoundEncoder implements AutoCloseable {
   private static final int BITS_PER_SECOND = 96_000;
 
   /** A gap up to this long is filled with silence. After a longer one, the frames skip ahead. */
@@ -32,7 +32,7 @@ final class SoundEncoder implements AutoCloseable {
   private long frameStartSample;
   private int filled;
 
-  SoundEncoder() {
+  public SoundEncoder() {
     Ffmpeg.load();
     AVCodec aac = avcodec_find_encoder_by_name("aac");
     codec = new NativeCodec(aac);
@@ -51,7 +51,7 @@ final class SoundEncoder implements AutoCloseable {
   }
 
   /** The frames that {@code pieces} complete, as those of the catalog's {@code track}. */
-  List<CodedSound> encode(List<Sound> pieces, int track) {
+  public List<CodedSound> encode(List<Sound> pieces, int track) {
     List<CodedSound> coded = new ArrayList<>();
     for (Sound piece : pieces) {
       if (piece.startSample() - frameStartSample > LONGEST_FILLED_GAP_SAMPLES) {

@@ -3,6 +3,7 @@ package org.ringside.server.depth;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.logging.Logger;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
@@ -22,16 +23,16 @@ public final class RigDepth {
   private static final Logger LOG = Logger.getLogger(RigDepth.class.getName());
 
   private final Rig rig;
-  private final long frame;
+  private final IntFunction<Shot> reader;
   private final List<Camera> cameras;
   private final Map<Integer, Shot> shots = new HashMap<>();
   private final Map<Integer, DepthMap> depths = new HashMap<>();
   private final DepthRange range;
   private final Stills stereo;
 
-  private RigDepth(Rig rig, long frame) {
+  private RigDepth(Rig rig, IntFunction<Shot> reader) {
     this.rig = rig;
-    this.frame = frame;
+    this.reader = reader;
     cameras = rig.cameras().stream().map(RigCamera::calibration).toList();
     DepthRange given = rig.depthRange();
     range = given != null ? given : DepthRangeFinder.find(cameras, this::shot);
@@ -39,7 +40,12 @@ public final class RigDepth {
   }
 
   public static RigDepth at(Rig rig, long frame) {
-    return new RigDepth(rig, frame);
+    return new RigDepth(rig, camera -> read(rig, frame, camera));
+  }
+
+  /** Of shots that the caller reads, by the index of their camera. */
+  public static RigDepth of(Rig rig, IntFunction<Shot> reader) {
+    return new RigDepth(rig, reader);
   }
 
   /** The rig file's, or else the one that was found. */
@@ -73,10 +79,10 @@ public final class RigDepth {
   }
 
   private Shot shot(int camera) {
-    return shots.computeIfAbsent(camera, this::read);
+    return shots.computeIfAbsent(camera, reader::apply);
   }
 
-  private Shot read(int camera) {
+  private static Shot read(Rig rig, long frame, int camera) {
     // Without a rate in the rig file, frames count at the first camera's.
     boolean needsClock = rig.fps() == null && frame > 0 && camera > 0;
     RigCamera wanted = rig.cameras().get(camera);

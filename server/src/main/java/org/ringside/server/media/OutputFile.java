@@ -61,6 +61,11 @@ public final class OutputFile implements AutoCloseable {
     }
   }
 
+  /** Where it lies until it is finished, for a writer that opens files itself. */
+  Path draft() {
+    return partial;
+  }
+
   /** Puts the file in its place. */
   public void finish() {
     try {

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.proto.Catalog;
+import org.ringside.server.common.Lineup;
+import org.ringside.server.common.Sound;
 import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.common.WallClock;
@@ -47,12 +49,18 @@ final class TranscodedArchive implements LiveStream, ViewSource {
       decoded = Objects.requireNonNull(loop.next());
     }
     long frame = clock.await(decoded.frame());
+    long later =
+        Math.round(
+            (clock.captureTimeUs(frame) - decoded.captureTimeUs()) / 1e6 * Sound.SAMPLE_RATE);
     return new ViewInstant(
         frame,
         clock.captureTimeUs(frame),
         WallClock.nowUs(),
         decoded.colours(),
         decoded.depths(),
+        decoded.sound().stream()
+            .map(sound -> new Sound(sound.startSample() + later, sound.samples()))
+            .toList(),
         decoded.release());
   }
 
@@ -63,7 +71,12 @@ final class TranscodedArchive implements LiveStream, ViewSource {
 
   @Override
   public ViewRig rig() {
-    return catalog.rig();
+    return loop.rig();
+  }
+
+  @Override
+  public Lineup lineup() {
+    return loop.lineup();
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.media.OutputFile;
 import org.ringside.server.textfile.TextFile;
+import org.ringside.server.textfile.Value;
 import org.ringside.server.textfile.YamlFile;
 
 /** Rig files and camera files. Reading one opens none of its sources. */
@@ -34,6 +35,11 @@ public final class RigFile {
 
   public static Camera readCamera(Path file) {
     return YamlFile.read(file, RigReader::camera);
+  }
+
+  /** A camera file's fields where they stand in another file. */
+  public static Camera readCamera(Value fields) {
+    return RigReader.camera(fields);
   }
 
   /** Sources with an empty folder are taken to be relative to the new file. */

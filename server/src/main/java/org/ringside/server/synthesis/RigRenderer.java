@@ -2,7 +2,9 @@ package org.ringside.server.synthesis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ringside.model.geometry.Camera;
+import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.planning.SphericalPlanner;
 import org.ringside.model.rig.Rig;
@@ -12,14 +14,28 @@ import org.ringside.server.depth.ExposureBlend;
 import org.ringside.server.depth.RigDepth;
 
 /** Draws one frame of a rig from its real cameras, with no limit of time. */
-public final class RigRenderer {
+public final class RigRenderer implements Scene {
   private final List<Camera> cameras;
   private final RigDepth shots;
 
   public RigRenderer(Rig rig, long frame) {
+    this(rig, () -> RigDepth.at(rig, frame));
+  }
+
+  public RigRenderer(Rig rig, Supplier<RigDepth> instant) {
     SphericalPlanner.applies(rig);
     cameras = rig.cameras().stream().map(RigCamera::calibration).toList();
-    shots = RigDepth.at(rig, frame);
+    shots = instant.get();
+  }
+
+  @Override
+  public DepthRange depthRange() {
+    return shots.range();
+  }
+
+  @Override
+  public Picture render(Camera target) {
+    return render(target, Progress.SILENT);
   }
 
   public Picture render(Camera target, Progress progress) {

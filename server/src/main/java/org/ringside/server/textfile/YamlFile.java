@@ -37,9 +37,13 @@ public final class YamlFile {
 
   /** Mends what editors and web pages do to YAML, and gives the result to {@code reader}. */
   public static <T> T read(Path file, Function<Value, T> reader) {
+    return read(file, TextFile.read(file, MAX_MEBIBYTES), reader);
+  }
+
+  /** The same for text that is at hand; errors call it {@code file}. */
+  public static <T> T read(Path file, String content, Function<Value, T> reader) {
     // OpenCV starts its files with a directive that is not YAML's.
-    String text =
-        unpasted(TextFile.read(file, MAX_MEBIBYTES)).replaceFirst("(?m)^%YAML:1\\.\\d", "");
+    String text = unpasted(content).replaceFirst("(?m)^%YAML:1\\.\\d", "");
     try {
       return reader.apply(parse(file, withoutTabs(text, 2)));
     } catch (InputException first) {

@@ -1,0 +1,14 @@
+package org.ringside.server.clip;
+
+import org.ringside.model.geometry.Camera;
+import org.ringside.model.picture.Picture;
+import org.ringside.server.synthesis.Scene;
+
+/** Draws one frame of a clip. The clip has the size of the first picture. */
+@FunctionalInterface
+public interface FramePainter {
+  /** What the path's camera sees. */
+  FramePainter FLAT = Scene::render;
+
+  Picture paint(Scene scene, Camera camera);
+}
