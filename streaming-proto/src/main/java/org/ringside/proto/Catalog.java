@@ -13,6 +13,7 @@ import org.ringside.model.layout.ViewRig;
  * @param tracks messages name a track by its index here
  * @param down the views that are left out of {@code rig} while their cameras are down
  * @param hasSound whether a sound track follows the tracks of pictures
+ * @param displays the 3D displays that it has renditions for
  */
 public record Catalog(
     int epoch,
@@ -23,13 +24,28 @@ public record Catalog(
     Hypercube hypercube,
     List<Track> tracks,
     List<View> down,
-    boolean hasSound) {
+    boolean hasSound,
+    List<Display> displays) {
 
   public static final int FORMAT_VERSION = 1;
 
   public Catalog {
     tracks = List.copyOf(tracks);
     down = List.copyOf(down);
+    displays = List.copyOf(displays);
+  }
+
+  public Catalog(
+      int epoch,
+      String name,
+      double fps,
+      int groupLength,
+      ViewRig rig,
+      Hypercube hypercube,
+      List<Track> tracks,
+      List<View> down,
+      boolean hasSound) {
+    this(epoch, name, fps, groupLength, rig, hypercube, tracks, down, hasSound, List.of());
   }
 
   public Catalog(
@@ -44,15 +60,45 @@ public record Catalog(
   }
 
   public Catalog withEpoch(int newEpoch) {
-    return new Catalog(newEpoch, name, fps, groupLength, rig, hypercube, tracks, down, hasSound);
+    return new Catalog(
+        newEpoch, name, fps, groupLength, rig, hypercube, tracks, down, hasSound, displays);
   }
 
   public Catalog withHypercube(Hypercube numbering) {
-    return new Catalog(epoch, name, fps, groupLength, rig, numbering, tracks, down, hasSound);
+    return new Catalog(
+        epoch, name, fps, groupLength, rig, numbering, tracks, down, hasSound, displays);
   }
 
+  /** A display goes with its tracks. */
   public Catalog withTracks(List<Track> newTracks) {
-    return new Catalog(epoch, name, fps, groupLength, rig, hypercube, newTracks, down, hasSound);
+    List<Display> kept =
+        displays.stream()
+            .filter(
+                display ->
+                    display.recorded()
+                        || newTracks.stream().map(Track::rendition).anyMatch(display::hasRendition))
+            .toList();
+    return new Catalog(
+        epoch, name, fps, groupLength, rig, hypercube, newTracks, down, hasSound, kept);
+  }
+
+  public Catalog withDisplays(List<Display> others) {
+    return new Catalog(
+        epoch, name, fps, groupLength, rig, hypercube, tracks, down, hasSound, others);
+  }
+
+  /** Whether a rendition is a 3D display's, whose views are its own and are sent together. */
+  public boolean isForDisplay(String rendition) {
+    return displays.stream().anyMatch(display -> display.hasRendition(rendition));
+  }
+
+  /** The views that a rendition has tracks for. */
+  public List<String> viewsOf(String rendition) {
+    return tracks.stream()
+        .filter(track -> track.rendition().equals(rendition))
+        .map(Track::view)
+        .distinct()
+        .toList();
   }
 
   /** The index by which messages name the sound. */

@@ -81,6 +81,9 @@ public final class CatalogJson {
       writePlace(
           view, rig.layout(), json.withArrayProperty("down").addObject().put("name", view.name()));
     }
+    for (Display display : catalog.displays()) {
+      DisplayJson.write(display, json.withArrayProperty("displays").addObject());
+    }
     return json.toString();
   }
 
@@ -129,7 +132,7 @@ public final class CatalogJson {
     json.set("size", array(colour.get(0).size()));
   }
 
-  private static ArrayNode array(Size size) {
+  static ArrayNode array(Size size) {
     return JSON.createArrayNode().add(size.width()).add(size.height());
   }
 
@@ -201,20 +204,18 @@ public final class CatalogJson {
             nodes, constant(Hypercube.PathRule.class, json.requiredAt("/hypercube/path"))),
         tracks,
         json.path("down").valueStream().map(CatalogJson::readView).toList(),
-        hasSound);
+        hasSound,
+        json.path("displays").valueStream().map(DisplayJson::read).toList());
   }
 
   private static View readView(JsonNode json) {
     JsonNode camera = json.required("camera");
-    JsonNode focal = camera.required("focal");
-    JsonNode principal = camera.required("principal");
     JsonNode valid = json.required("valid");
     return new View(
         json.required("name").asText(),
         new Camera(
             size(camera.required("size")),
-            new Intrinsics(
-                number(focal, 0), number(focal, 1), number(principal, 0), number(principal, 1)),
+            intrinsics(camera),
             camera.path("projection").asText().equals(EQUIRECTANGULAR)
                 ? Distortion.EQUIRECTANGULAR
                 : Distortion.NONE,
@@ -228,6 +229,13 @@ public final class CatalogJson {
             (int) number(valid, 3)));
   }
 
+  static Intrinsics intrinsics(JsonNode json) {
+    JsonNode focal = json.required("focal");
+    JsonNode principal = json.required("principal");
+    return new Intrinsics(
+        number(focal, 0), number(focal, 1), number(principal, 0), number(principal, 1));
+  }
+
   private static <E extends Enum<E>> E constant(Class<E> type, JsonNode json) {
     return Enum.valueOf(type, json.asText().toUpperCase(Locale.ROOT).replace('-', '_'));
   }
@@ -236,7 +244,7 @@ public final class CatalogJson {
     return array.required(index).asDouble();
   }
 
-  private static Size size(JsonNode json) {
+  static Size size(JsonNode json) {
     if (Math.max(number(json, 0), number(json, 1)) > MAX_SIDE_PX) {
       throw new IllegalArgumentException(
           "a size of " + json + " is past " + MAX_SIDE_PX + " a side");

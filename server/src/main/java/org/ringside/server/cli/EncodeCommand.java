@@ -11,6 +11,8 @@ import java.util.concurrent.Callable;
 import org.ringside.proto.recording.RecordingWriter;
 import org.ringside.server.coding.CodingSettings.Effort;
 import org.ringside.server.common.ViewSource;
+import org.ringside.server.display.DisplaySource;
+import org.ringside.server.display.Staging;
 import org.ringside.server.pipeline.ByteTally;
 import org.ringside.server.pipeline.Pipeline;
 import org.ringside.server.pipeline.RecordingFolder;
@@ -43,6 +45,8 @@ final class EncodeCommand implements Callable<Integer> {
   @Option(names = "--overwrite", description = "Replace a recording that is already there.")
   boolean overwrite;
 
+  @Mixin DisplayOptions display = new DisplayOptions();
+
   @Mixin CodingOptions coding = new CodingOptions();
 
   @Option(
@@ -62,11 +66,16 @@ final class EncodeCommand implements Callable<Integer> {
   }
 
   private void encode() throws InterruptedException {
-    try (ViewSource source = RectifiedSource.offline(RigFile.read(rigFile));
+    Staging staging = display.staging(false);
+    try (ViewSource source =
+            DisplaySource.of(RectifiedSource.offline(RigFile.read(rigFile)), staging);
         RecordingFolder folder = new RecordingFolder(output, overwrite)) {
       RecordingWriter writer = new RecordingWriter(folder.draft());
       ProgressDisplay progress = new ProgressDisplay("Encoding");
-      ByteTally tally = new ByteTally(writer, done -> progress.report(done, source.frameCount()));
+      ByteTally tally =
+          new ByteTally(
+              DisplaySource.labelling(source, writer),
+              done -> progress.report(done, source.frameCount()));
       try (writer;
           progress;
           Pipeline pipeline =
@@ -75,6 +84,9 @@ final class EncodeCommand implements Callable<Integer> {
                   coding.settings(source.fps(), Effort.VERYFAST, everyPicture),
                   tally,
                   new SimpleMeterRegistry())) {
+        if (staging != null && !everyPicture) {
+          pipeline.encoder().codeDepthForAnchorsOnly();
+        }
         pipeline.run();
       }
       folder.finish();

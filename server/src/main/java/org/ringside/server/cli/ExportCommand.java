@@ -17,7 +17,6 @@ import org.ringside.proto.recording.RecordingReader;
 import org.ringside.server.clip.ClipPath;
 import org.ringside.server.clip.Exporter;
 import org.ringside.server.clip.Footage;
-import org.ringside.server.clip.FramePainter;
 import org.ringside.server.clip.PathFile;
 import org.ringside.server.clip.RecordedFootage;
 import org.ringside.server.clip.RigFootage;
@@ -26,6 +25,7 @@ import org.ringside.server.clip.Viewpoint;
 import org.ringside.server.media.Mp4Writer;
 import org.ringside.server.rigfile.RigFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -93,12 +93,15 @@ final class ExportCommand implements Callable<Integer> {
       description = "x264's quality, from 1 (finest) to 51. Default: 18.")
   int crf = Exporter.DEFAULT_CRF;
 
+  @Mixin SolidOptions solid = new SolidOptions();
+
   @Option(names = "--overwrite", description = "Replace a file that is already there.")
   boolean overwrite;
 
   @Override
   public Integer call() throws InterruptedException {
     check();
+    output = solid.named(output);
     return Interruptible.run(this::export);
   }
 
@@ -130,7 +133,7 @@ final class ExportCommand implements Callable<Integer> {
       new Output(output, overwrite).requireWritable();
       Size written;
       try (ProgressDisplay progress = new ProgressDisplay("Exporting")) {
-        written = new Exporter(footage, path, painter()).write(output, crf, 0, progress);
+        written = new Exporter(footage, path, solid.painter()).write(output, crf, 0, progress);
       }
       spec.commandLine()
           .getOut()
@@ -143,10 +146,6 @@ final class ExportCommand implements Callable<Integer> {
                       Timecode.text(path.frameCount() / path.fps()),
                       footage.hasSound() ? "with sound" : "without sound, as its footage is"));
     }
-  }
-
-  private FramePainter painter() {
-    return FramePainter.FLAT;
   }
 
   private Footage open() throws InterruptedException {

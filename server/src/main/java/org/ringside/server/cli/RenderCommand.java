@@ -8,17 +8,23 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.Rig;
 import org.ringside.proto.recording.RecordingReader;
+import org.ringside.server.coding.RecordingDecoder;
 import org.ringside.server.media.PictureFiles;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.synthesis.RecordingRenderer;
 import org.ringside.server.synthesis.RigRenderer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "render", description = "Draws any viewpoint of a rig or a recording.")
 final class RenderCommand implements Runnable {
   private static final int MAX_PIXELS = 20_000_000;
+
+  @Spec CommandSpec spec = CommandSpec.create();
 
   @Parameters(paramLabel = "RIG_OR_RECORDING", description = "A rig file or a recording's folder.")
   Path input = Path.of("");
@@ -40,6 +46,8 @@ final class RenderCommand implements Runnable {
       description = "The picture to write, at the camera's size.")
   Path output = Path.of("");
 
+  @Mixin SolidOptions solid = new SolidOptions();
+
   @Override
   public void run() {
     if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
@@ -52,18 +60,28 @@ final class RenderCommand implements Runnable {
           "%s asks for a picture of %s. Give it a size of up to %d million pixels."
               .formatted(cameraFile, target.size(), MAX_PIXELS / 1_000_000));
     }
-    Picture picture =
-        RecordingReader.isRecording(input)
-            ? RecordingRenderer.render(input, frame, target)
-            : renderRig(target);
-    PictureFiles.writePng(picture, output);
+    Path file = solid.named(output);
+    PictureFiles.writePng(
+        RecordingReader.isRecording(input) ? renderRecording(target) : renderRig(target, file),
+        file);
+    if (!file.equals(output)) {
+      spec.commandLine().getOut().println("Wrote " + file + ".");
+    }
   }
 
-  private Picture renderRig(Camera target) {
+  private Picture renderRecording(Camera target) {
+    try (RecordingDecoder decoder = new RecordingDecoder(input)) {
+      decoder.seek(frame);
+      return solid.painter().paint(RecordingRenderer.sceneOf(decoder), target);
+    }
+  }
+
+  private Picture renderRig(Camera target, Path file) {
     Rig rig = RigFile.read(input);
-    Inputs.refuseToReplace(Inputs.of(input, rig), List.of(output));
+    Inputs.refuseToReplace(Inputs.of(input, rig), List.of(file));
     try (ProgressDisplay progress = new ProgressDisplay("Rendering")) {
-      return new RigRenderer(rig, frame).render(target, progress);
+      RigRenderer scene = new RigRenderer(rig, frame);
+      return solid.isFlat() ? scene.render(target, progress) : solid.painter().paint(scene, target);
     }
   }
 }

@@ -46,10 +46,13 @@ final class ServerOptions {
   @Mixin RecordOptions recording = new RecordOptions();
   @Mixin TlsOptions tls = new TlsOptions();
 
+  @Mixin OfferedDisplays displays = new OfferedDisplays();
+
   @Mixin CodingOptions coding = new CodingOptions();
 
   void check() {
     coding.check();
+    var unused = displays.profiles();
     tls.check();
     recording.check();
     if (port < 0 || port > 65535) {
@@ -64,7 +67,10 @@ final class ServerOptions {
     PrometheusMeterRegistry metrics = ProcessMetrics.newRegistry();
     Map<String, Hub> hubs = new LinkedHashMap<>();
     LiveCoding live =
-        new LiveCoding((fps, effort) -> coding.settings(fps, effort, false), followViewers);
+        new LiveCoding(
+            (fps, effort) -> coding.settings(fps, effort, false),
+            followViewers,
+            displays.profiles());
     try (Show show = new Show()) {
       for (Opener opener : openers) {
         LiveStream stream = recording.recorded(opener.apply(live, metrics), live, metrics);

@@ -37,7 +37,14 @@ public final class Exporter {
   public Size write(Path mp4, int crf, int threads, Progress progress) throws InterruptedException {
     long frames = path.frameCount();
     try (Mp4Writer file =
-            new Mp4Writer(mp4, paint(0).size(), path.fps(), crf, threads, footage.hasSound());
+            new Mp4Writer(
+                mp4,
+                paint(0).size(),
+                path.fps(),
+                crf,
+                threads,
+                footage.hasSound(),
+                painter.framePacking());
         ClipSound sound = new ClipSound(footage, path);
         SoundEncoder aac = new SoundEncoder()) {
       for (long frame = 0; frame < frames; frame++) {

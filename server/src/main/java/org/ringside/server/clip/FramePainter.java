@@ -11,4 +11,11 @@ public interface FramePainter {
   FramePainter FLAT = Scene::render;
 
   Picture paint(Scene scene, Camera camera);
+
+  /**
+   * How two eyes share its pictures, as H.264's frame_packing_arrangement_type, or −1 for one eye.
+   */
+  default int framePacking() {
+    return -1;
+  }
 }

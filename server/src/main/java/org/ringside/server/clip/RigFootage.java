@@ -19,6 +19,7 @@ import org.ringside.server.sync.RigInstant;
 import org.ringside.server.sync.RigSources;
 import org.ringside.server.synthesis.RigRenderer;
 import org.ringside.server.synthesis.Scene;
+import org.ringside.server.synthesis.SourceView;
 
 /** A rig's files, drawn from its real cameras as {@code render} draws them. */
 public final class RigFootage implements Footage {
@@ -127,8 +128,18 @@ public final class RigFootage implements Footage {
 
     @Override
     public Picture render(Camera target) {
-      int own = rig.cameras().stream().map(RigCamera::calibration).toList().indexOf(target);
+      int own = cameras().indexOf(target);
       return own >= 0 ? shot(own, frame).colour().copy() : drawn().render(target);
+    }
+
+    @Override
+    public SourceView renderWithDepth(Camera target) {
+      return drawn().renderWithDepth(target);
+    }
+
+    @Override
+    public List<Camera> cameras() {
+      return rig.cameras().stream().map(RigCamera::calibration).toList();
     }
 
     @Override

@@ -35,6 +35,7 @@ public final class MultiviewEncoder implements AutoCloseable {
   private Lineup lineup;
   private Catalog catalog;
   private boolean announced;
+  private boolean depthForAnchorsOnly;
   private DecodedTracks decoded;
   private List<ViewEncoder> views;
   private @Nullable SoundEncoder sound;
@@ -89,6 +90,11 @@ public final class MultiviewEncoder implements AutoCloseable {
   public void renumberBy(Function<ViewRig, UnaryOperator<Hypercube>> ruleOfRig) {
     renumberingOf = ruleOfRig;
     renumbering = ruleOfRig.apply(catalog.rig());
+  }
+
+  /** For views that are shown as they are, whose depth serves only the anchors' warp. */
+  public void codeDepthForAnchorsOnly() {
+    depthForAnchorsOnly = true;
   }
 
   /** Says what the next instant is made of. A change ends the group and starts a new epoch. */
@@ -175,7 +181,11 @@ public final class MultiviewEncoder implements AutoCloseable {
     }
     return views
         .get(view)
-        .encode(stamp, instant.colours().get(view), instant.depths().get(view), references);
+        .encode(
+            stamp,
+            instant.colours().get(view),
+            depthForAnchorsOnly && !stamp.isAnchor() ? null : instant.depths().get(view),
+            references);
   }
 
   private List<String> referencesNearestFirst(int view) {

@@ -17,6 +17,7 @@ import org.ringside.proto.CodedPicture;
 import org.ringside.proto.CodedSound;
 import org.ringside.proto.Stamp;
 import org.ringside.proto.Track;
+import org.ringside.proto.TrackKind;
 import org.ringside.server.common.Workers;
 
 /** Adds {@code plain} and {@code half} to a stream, and codes only those views that are watched. */
@@ -44,6 +45,13 @@ public final class PlainRenditions implements AutoCloseable {
       }
     }
     catalog = multiview.withTracks(tracks);
+  }
+
+  /** A view's colour and depth tracks, at the sizes at which they are coded. */
+  public static List<Track> tracksOf(String rendition, String view, Size size) {
+    return List.of(
+        new Track(rendition, view, TrackKind.COLOUR, size),
+        new Track(rendition, view, TrackKind.DEPTH, DepthQuality.halved(size)));
   }
 
   /** With all the renditions. */

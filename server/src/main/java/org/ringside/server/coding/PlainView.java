@@ -1,7 +1,5 @@
 package org.ringside.server.coding;
 
-import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Size;
@@ -24,8 +22,7 @@ final class PlainView implements AutoCloseable {
     // Without lead-ins nothing is ever decoded, so there is nothing to close.
     encoder = new ViewEncoder(catalog, colour, settings, new DecodedTracks(catalog));
     Size full = catalog.rig().size();
-    shrinker =
-        colour.size().equals(full) ? null : new Shrinker(full, colour.size(), AV_PIX_FMT_YUV420P);
+    shrinker = colour.size().equals(full) ? null : new Shrinker(full, colour.size());
   }
 
   int viewIndex() {

@@ -12,12 +12,16 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.media.Ffmpeg;
 
-/** Makes pictures smaller, over the same field of view. */
-final class Shrinker implements AutoCloseable {
+/** Makes pictures smaller, or a little larger, over the same field of view. */
+public final class Shrinker implements AutoCloseable {
   private final AVFrame input;
   private final AVFrame output;
   private final SwsContext context;
   private final Picture small;
+
+  public Shrinker(Size from, Size to) {
+    this(from, to, AV_PIX_FMT_YUV420P);
+  }
 
   /** {@code format} is one of FFmpeg's 8-bit 4:2:0 formats. */
   Shrinker(Size from, Size to, int format) {
@@ -62,7 +66,7 @@ final class Shrinker implements AutoCloseable {
   }
 
   /** The result is valid until the next call. */
-  Picture shrink(Picture picture) {
+  public Picture shrink(Picture picture) {
     NativeCodec.copy(small, toFrame(picture), false);
     return small;
   }

@@ -2,6 +2,7 @@ package org.ringside.server.coding;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.picture.DepthCodes;
@@ -45,8 +46,12 @@ final class ViewEncoder implements AutoCloseable {
     lastColour = settings.ceilingBitsPerSecond() > 0 ? new Picture(colour.size()) : null;
   }
 
-  /** {@code references} names other views, nearest first, whose pictures are already coded. */
-  List<CodedPicture> encode(Stamp stamp, Picture colour, DepthMap depth, List<String> references) {
+  /**
+   * {@code references} names other views, nearest first, whose pictures are already coded. Inside a
+   * group, no {@code depth} keeps the one before.
+   */
+  List<CodedPicture> encode(
+      Stamp stamp, Picture colour, @Nullable DepthMap depth, List<String> references) {
     if (lastColour != null) {
       if (!stamp.isAnchor() && rate.mustRepeat()) {
         CodedPicture repeat =
@@ -56,9 +61,9 @@ final class ViewEncoder implements AutoCloseable {
       }
       lastColour.copyFrom(colour);
     }
-    Picture codes = reducer.reduce(depth);
+    Picture codes = depth == null ? null : reducer.reduce(depth);
     return stamp.isAnchor()
-        ? encodeAnchors(stamp, colour, codes, references)
+        ? encodeAnchors(stamp, colour, Objects.requireNonNull(codes), references)
         : encodeNext(stamp, colour, codes, references);
   }
 
@@ -97,10 +102,10 @@ final class ViewEncoder implements AutoCloseable {
   }
 
   private List<CodedPicture> encodeNext(
-      Stamp stamp, Picture colour, Picture codes, List<String> references) {
+      Stamp stamp, Picture colour, @Nullable Picture codes, List<String> references) {
     int penalty = rate.nextPenalty();
     List<CodedPicture> pictures = new ArrayList<>(2);
-    if (reducer.changed()) {
+    if (codes != null && reducer.changed()) {
       pictures.add(depthTrack.encodeNext(stamp, codes, bounded(depthQp + penalty), List.of()));
     }
     pictures.add(

@@ -26,6 +26,9 @@ record Delivery(String rendition, List<String> views) {
 
   /** What was selected, with the nearest live view in place of one that is down. */
   static Delivery of(Select select, Catalog catalog) {
+    if (catalog.isForDisplay(select.rendition()) && !select.views().isEmpty()) {
+      return new Delivery(select.rendition(), catalog.viewsOf(select.rendition()));
+    }
     ViewRig rig = catalog.rig();
     Set<String> views = new LinkedHashSet<>();
     for (String name : select.views()) {
@@ -55,6 +58,9 @@ record Delivery(String rendition, List<String> views) {
 
   /** This, and then each step down from it. */
   List<Delivery> ladder(Catalog catalog) {
+    if (catalog.isForDisplay(rendition)) {
+      return List.of(this, this, this); // A display cannot do with less.
+    }
     String small = catalog.renditions().contains(Track.HALF) ? Track.HALF : rendition;
     return List.of(
         this, new Delivery(small, views), new Delivery(small, views.stream().limit(1).toList()));

@@ -41,6 +41,7 @@ final class Selection {
     catalog = next;
     knownViews.addAll(next.rig().names());
     next.down().forEach(view -> knownViews.add(view.name()));
+    next.tracks().forEach(track -> knownViews.add(track.view()));
     resolve(next);
   }
 

@@ -23,14 +23,18 @@ public final class Mp4Writer implements AutoCloseable {
   /**
    * @param size of the pictures; 4:2:0 cannot hold an odd last row or column
    * @param threads for x264; 0 takes every core
+   * @param framePacking H.264's frame_packing_arrangement_type, or −1 for ordinary pictures
    */
-  public Mp4Writer(Path path, Size size, double fps, int crf, int threads, boolean withSound) {
+  public Mp4Writer(
+      Path path, Size size, double fps, int crf, int threads, boolean withSound, int framePacking) {
     check(size);
     this.fps = fps;
     even = new Picture(new Size(size.width() & ~1, size.height() & ~1));
     Ffmpeg.load();
     encoder =
-        new FileEncoder(new AnnotatedMp4.Format(even.size(), fps, 1, crf, "threads=" + threads));
+        new FileEncoder(
+            new AnnotatedMp4.Format(
+                even.size(), fps, 1, crf, "threads=" + threads + ":frame-packing=" + framePacking));
     try {
       muxer = new Mp4Muxer(path, encoder.context, withSound);
     } catch (RuntimeException e) {

@@ -1,6 +1,7 @@
 package org.ringside.server.pipeline;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.logging.Logger;
@@ -8,6 +9,7 @@ import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.coding.CodingSettings.Effort;
 import org.ringside.server.common.Lineup;
 import org.ringside.server.common.ViewSource;
+import org.ringside.server.display.Profile;
 import org.ringside.server.hub.Hub;
 
 /**
@@ -15,9 +17,12 @@ import org.ringside.server.hub.Hub;
  *
  * @param settings for a stream of so many frames a second, given the effort that it can afford
  * @param followViewers whether the root moves to the view that most viewers watch
+ * @param displays the 3D displays that streams have renditions for
  */
 public record LiveCoding(
-    BiFunction<Double, Effort, CodingSettings> settings, boolean followViewers) {
+    BiFunction<Double, Effort, CodingSettings> settings,
+    boolean followViewers,
+    List<Profile> displays) {
 
   private static final Logger LOG = Logger.getLogger(LiveCoding.class.getName());
 
@@ -49,7 +54,7 @@ public record LiveCoding(
             source.fps(),
             source.rig().layout().key(),
             chosen.effort().name().toLowerCase(Locale.ROOT)));
-    try (Broadcast broadcast = new Broadcast(hub, chosen);
+    try (Broadcast broadcast = new Broadcast(hub, chosen, displays);
         Pipeline pipeline = new Pipeline(source, chosen, broadcast, metrics)) {
       broadcast.drawOn(pipeline);
       if (followViewers) {

@@ -18,6 +18,7 @@ import org.ringside.proto.recording.StoredGroup;
 import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.coding.RecordedViews;
 import org.ringside.server.common.WallClock;
+import org.ringside.server.display.Profile;
 import org.ringside.server.hub.Hub;
 
 /**
@@ -29,13 +30,20 @@ final class LoopedRecording implements LiveStream {
   private final Recording recording;
   private final String name;
   private final CodingSettings settings;
+  private final List<Profile> displays;
   private final LoopClock clock;
   private Catalog announced;
   private RecordedViews views;
   private long nextGroup;
 
   /** {@code settings} are for the renditions that the recording lacks. */
-  LoopedRecording(Recording recording, String name, Catalog first, CodingSettings settings) {
+  LoopedRecording(
+      Recording recording,
+      String name,
+      Catalog first,
+      CodingSettings settings,
+      List<Profile> displays) {
+    this.displays = displays;
     this.settings = settings;
     clock = new LoopClock(first.fps());
     announced = first.withEpoch(0);
@@ -51,7 +59,7 @@ final class LoopedRecording implements LiveStream {
 
   @Override
   public void play(Hub hub) throws InterruptedException {
-    try (Broadcast broadcast = new Broadcast(hub, settings)) {
+    try (Broadcast broadcast = new Broadcast(hub, settings, displays)) {
       announce(announced, broadcast);
       playOnce(broadcast, loss -> LOG.warning(loss.describe()));
       while (true) {

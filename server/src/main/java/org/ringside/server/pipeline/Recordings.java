@@ -21,7 +21,8 @@ public final class Recordings {
     Catalog catalog = recording.firstGroup().catalog();
     return catalog.renditions().contains(Track.ARCHIVE) || recording.isReordered()
         ? new TranscodedArchive(recording.folder(), name, catalog, coding, metrics)
-        : new LoopedRecording(recording, name, catalog, settingsFor(catalog, coding));
+        : new LoopedRecording(
+            recording, name, catalog, settingsFor(catalog, coding), coding.displays());
   }
 
   /** The recording for each viewer at its own position. */

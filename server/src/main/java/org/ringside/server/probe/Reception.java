@@ -42,6 +42,9 @@ public final class Reception implements StreamSink {
   private long frames;
   private long gaps;
 
+  /** A display's rendition has a frame rate of its own. */
+  private boolean skipsByDesign;
+
   /** {@code onFrame} gets the time of arrival at ingest of each instant with colour. */
   public Reception(LongConsumer onFrame) {
     this.onFrame = onFrame;
@@ -78,6 +81,7 @@ public final class Reception implements StreamSink {
       }
       Track track = current.tracks().get(picture.track());
       check(current, stamp, picture);
+      skipsByDesign = current.isForDisplay(track.rendition());
       shown |= track.kind() == TrackKind.COLOUR;
     }
     if (shown) {
@@ -116,7 +120,8 @@ public final class Reception implements StreamSink {
         before == null || before.group() != stamp.group()
             ? 0
             : stamp.codingIndex() - before.codingIndex();
-    if (step < 1 || (step > 1 && track.kind() == TrackKind.COLOUR)) {
+    boolean maySkip = track.kind() == TrackKind.DEPTH || current.isForDisplay(track.rendition());
+    if (step < 1 || (step > 1 && !maySkip)) {
       throw fault(track, stamp, "does not follow the picture before it");
     }
   }
@@ -134,7 +139,7 @@ public final class Reception implements StreamSink {
     }
     latest = stamp;
     frames++;
-    gaps += before != null && stamp.frame() > before.frame() + 1 ? 1 : 0;
+    gaps += !skipsByDesign && before != null && stamp.frame() > before.frame() + 1 ? 1 : 0;
     onFrame.accept(stamp.arrivalTimeUs());
   }
 

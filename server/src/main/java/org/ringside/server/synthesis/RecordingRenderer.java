@@ -1,6 +1,5 @@
 package org.ringside.server.synthesis;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
@@ -27,21 +26,21 @@ public final class RecordingRenderer implements Scene {
     return new RecordingRenderer(decoder.views());
   }
 
-  public static Picture render(Path recording, long frame, Camera target) {
-    try (RecordingDecoder decoder = new RecordingDecoder(recording)) {
-      decoder.seek(frame);
-      return sceneOf(decoder).render(target);
-    }
-  }
-
   @Override
   public Picture render(Camera target) {
     int own = cameras.indexOf(target);
-    if (own >= 0) {
-      return decoded.colour(own).copy();
-    }
+    return own >= 0 ? decoded.colour(own).copy() : renderWithDepth(target).picture();
+  }
+
+  @Override
+  public List<Camera> cameras() {
+    return cameras;
+  }
+
+  @Override
+  public SourceView renderWithDepth(Camera target) {
     return new ViewRenderer()
-        .render(
+        .renderWithDepth(
             target,
             ViewChoice.around(target, cameras, rig.depthRange().middle()),
             i ->

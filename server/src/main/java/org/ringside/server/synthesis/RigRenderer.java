@@ -34,11 +34,20 @@ public final class RigRenderer implements Scene {
   }
 
   @Override
-  public Picture render(Camera target) {
-    return render(target, Progress.SILENT);
+  public List<Camera> cameras() {
+    return cameras;
+  }
+
+  @Override
+  public SourceView renderWithDepth(Camera target) {
+    return renderWithDepth(target, Progress.SILENT);
   }
 
   public Picture render(Camera target, Progress progress) {
+    return renderWithDepth(target, progress).picture();
+  }
+
+  private SourceView renderWithDepth(Camera target, Progress progress) {
     ViewChoice choice = ViewChoice.widelyAround(target, cameras, shots.range().middle());
     List<Integer> chosen = choice.shares().stream().map(ViewChoice.Share::index).toList();
     List<ExposureBlend.Part> parts = new ArrayList<>();
@@ -50,7 +59,7 @@ public final class RigRenderer implements Scene {
     }
     List<Picture> matched = ExposureBlend.match(parts);
     return new ViewRenderer()
-        .render(
+        .renderWithDepth(
             target,
             choice,
             i -> new SourceView(cameras.get(i), matched.get(chosen.indexOf(i)), shots.depth(i)));

@@ -3,6 +3,7 @@ package org.ringside.server.synthesis;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.ringside.model.geometry.Camera;
+import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Workers;
 
@@ -16,12 +17,25 @@ public final class ViewRenderer {
 
   /** Draws from the chosen views, and asks {@code views} for no others. */
   public Picture render(Camera target, ViewChoice choice, IntFunction<SourceView> views) {
+    return Finisher.finish(blend(target, choice, views));
+  }
+
+  /** The same picture, with the depth of what it shows. */
+  public SourceView renderWithDepth(
+      Camera target, ViewChoice choice, IntFunction<SourceView> views) {
+    Composite blended = blend(target, choice, views);
+    DepthMap depth = new DepthMap(target.size());
+    System.arraycopy(blended.inverseDepth, 0, depth.inverseDepth(), 0, target.size().area());
+    return new SourceView(target, Finisher.finish(blended), depth);
+  }
+
+  private static Composite blend(Camera target, ViewChoice choice, IntFunction<SourceView> views) {
     List<SourceView> chosen = choice.shares().stream().map(s -> views.apply(s.index())).toList();
     Layer[] layers = new Layer[chosen.size()];
     Workers.forEach(
         layers.length,
         k -> layers[k] = new Layer(chosen.get(k), (float) choice.shares().get(k).weight(), target));
-    return Finisher.finish(Blender.blend(target, List.of(layers)));
+    return Blender.blend(target, List.of(layers));
   }
 
   private static double meanDepth(SourceView view) {
