@@ -43,6 +43,19 @@ export function between(a: CameraFile, b: CameraFile, t: number, subject: number
   };
 }
 
+/** Goes round the subject to the right by an angle, and keeps looking at it. */
+export function swung(camera: CameraFile, radians: number, subject: number): CameraFile {
+  if (radians === 0) return camera;
+  const [right, down, forward] = camera.rotation;
+  const [sin, cos] = [Math.sin(radians), Math.cos(radians)];
+  const ahead = minus(times(forward, cos), times(right, sin));
+  return {
+    ...camera,
+    rotation: [plus(times(right, cos), times(forward, sin)), down, ahead],
+    position: plus(camera.position, times(minus(forward, ahead), subject)),
+  };
+}
+
 /** Moves along the ray through the middle of the picture, so that the subject stays put. */
 export function movedIn(camera: CameraFile, depth: number): CameraFile {
   const slope = (axis: 0 | 1) =>

@@ -2,7 +2,15 @@ import { MathUtils } from 'three';
 import type { CameraFile } from '../model/camera';
 import type { Catalog, View } from '../model/catalog';
 import { leastBy } from './least-by';
-import { apartness, between, canInterpolate, magnified, movedIn, subjectDistance } from './poses';
+import {
+  apartness,
+  between,
+  canInterpolate,
+  magnified,
+  movedIn,
+  subjectDistance,
+  swung,
+} from './poses';
 import { Rail } from './rail';
 import { rowsOf } from './rows';
 
@@ -23,6 +31,8 @@ const DOLLY_OF_SUBJECT = 0.3;
 const DOLLY_OF_NEAR = 0.5;
 const LONE_ZOOM = 0.8;
 const SAMPLES_PER_LINK = 16;
+/** How far a single camera swings each way. Beyond it, too much of the picture is made up. */
+const SWING_RADIANS = MathUtils.degToRad(4);
 
 /** The viewpoints that a rig can show well: between its cameras, and a little way in from them. */
 export class Region {
@@ -33,14 +43,20 @@ export class Region {
   /** Views with no neighbour near enough to share their subject, and so with poor depth. */
   private readonly lone: ReadonlySet<View>;
 
+  /** A rig of one camera swings about its subject, for the parallax that its depth gives. */
+  private readonly swings: boolean;
+
   constructor(readonly catalog: Catalog) {
     const { views, closed } = catalog;
     this.subject = subjectDistance(catalog);
     this.rails = rowsOf(catalog).map((row) => new Rail(row, closed, this.subject));
-    this.radians = Math.max(...this.rails.map(({ radians }) => radians));
+    this.swings = views.length === 1 && !catalog.down?.length;
+    this.radians = this.swings
+      ? 2 * SWING_RADIANS
+      : Math.max(...this.rails.map(({ radians }) => radians));
     const hasNeighbour = (view: View) =>
       views.some((other) => other !== view && this.canInterpolate(view.camera, other.camera));
-    this.lone = new Set(views.filter((view) => !hasNeighbour(view)));
+    this.lone = new Set(views.filter((view) => !this.swings && !hasNeighbour(view)));
   }
 
   /** Whether any viewpoint between cameras can be shown. */
@@ -62,7 +78,9 @@ export class Region {
 
   cameraAt(place: Place): CameraFile {
     const { across, inward } = place;
-    const camera = between(...this.onRowsAround(place), across % 1, this.subject);
+    const camera = this.swings
+      ? swung(this.catalog.views[0].camera, (place.along - 0.5) * this.radians, this.subject)
+      : between(...this.onRowsAround(place), across % 1, this.subject);
     if (inward === 0) return camera;
     // A lens can zoom without any depth.
     if (this.lone.has(this.nearestView(camera))) {
@@ -85,7 +103,7 @@ export class Region {
 
   placeOf(view: View): Place {
     const across = this.rails.findIndex(({ views }) => views.includes(view));
-    return { along: this.rails[across].alongOf(view), across, inward: 0 };
+    return { along: this.swings ? 0.5 : this.rails[across].alongOf(view), across, inward: 0 };
   }
 
   nearestView(camera: CameraFile, among = this.catalog.views): View {

@@ -33,6 +33,7 @@ export class Overlay {
   private readonly phoneLook: PhoneLook;
   private readonly headset: HeadsetButton;
   private isRoom = false;
+  private isContinuous = false;
   private map?: RigMap;
   private restTimer?: ReturnType<typeof setTimeout>;
   private readonly commands: Commands = {
@@ -122,11 +123,12 @@ export class Overlay {
     this.stats.catalog = region?.catalog;
     const isFree = region?.isContinuous && !this.player.limitation;
     this.isRoom = region instanceof Room;
+    this.isContinuous = Boolean(isFree);
     const drawsViewpoints = region !== undefined && !this.player.limitation;
     this.stick.hidden = !(this.isRoom && drawsViewpoints);
     this.phoneLook.offer(!this.stick.hidden);
     void this.headset.offer(drawsViewpoints);
-    const onRails = hasChoice ? (isFree ? 'Drag to move around' : 'Drag to change camera') : '';
+    const onRails = isFree ? 'Drag to move around' : hasChoice ? 'Drag to change camera' : '';
     const inRoom = isFree ? 'Drag to look around, and walk with the stick or the keys' : '';
     this.notices.showHint(this.isRoom ? inRoom : onRails);
     this.update();
@@ -137,7 +139,9 @@ export class Overlay {
   }
 
   private update(): void {
-    this.bar.update(this.isRoom ? !this.player.limitation : this.map !== undefined);
+    this.bar.update(
+      this.isRoom ? !this.player.limitation : this.isContinuous || this.map !== undefined,
+    );
     this.menu.update(this.stats.isOpen);
   }
 

@@ -161,8 +161,24 @@ describe('where cameras are far apart', () => {
     expect(camera.focal[0]).toBeGreaterThan(20);
   });
 
-  test('a single camera stays where it is', () => {
-    const lone = catalogOf('arbitrary', [cameraOnCircle(0)]);
+  test('a single camera starts at home and swings 4° each way about its subject', () => {
+    const catalog = { ...catalogOf('arbitrary', [cameraOnCircle(0)]), depthRange: [2, 8] as const };
+    const navigator = navigatorOf(catalog);
+    expect(navigator.camera).toEqual(cameraOnCircle(0));
+    for (const [sweeps, degrees] of [
+      [1, 4],
+      [-1, -4],
+    ]) {
+      navigator.drag(sweeps, 0);
+      const [found, truth] = [navigator.camera, cameraOnCircle(degrees)];
+      const numbers = ({ position, rotation }: CameraFile) => [position, ...rotation].flat();
+      numbers(found).forEach((value, i) => expect(value).toBeCloseTo(numbers(truth)[i], 9));
+    }
+  });
+
+  test('the last camera of a rig stays where it is', () => {
+    const down = [{ name: 'other', camera: cameraOnCircle(5) }];
+    const lone = { ...catalogOf('arbitrary', [cameraOnCircle(0)]), down };
     for (const camera of wander(navigatorOf(lone))) expect(camera).toEqual(cameraOnCircle(0));
   });
 });

@@ -102,7 +102,7 @@ class ArchitectureTest {
   void eachLibraryStaysInItsPackages() {
     confine("picocli..", "cli");
     confine("boofcv..", "agreement", "calibration");
-    confine("io.vertx..", "web", "probe");
+    confine("io.vertx..", "web", "labelling.page", "probe");
     confine("org.bytedeco..", "media", "ingest", "coding");
   }
 

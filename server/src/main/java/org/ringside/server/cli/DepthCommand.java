@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.ringside.model.InputException;
 import org.ringside.model.picture.DepthMap;
+import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.depth.RigDepth;
@@ -50,7 +51,10 @@ final class DepthCommand implements Runnable {
               .formatted(rigFile, view, String.join(", ", names)));
     }
     Rig withoutDepth =
-        rig.withCameras(rig.cameras().stream().map(RigCamera::withoutDepth).toList());
+        rig.withCameras(
+            rig.cameras().stream()
+                .map(each -> each.depth() instanceof DepthSource.Cues ? each : each.withoutDepth())
+                .toList());
     DepthMap depth = RigDepth.at(withoutDepth, frame).depth(names.indexOf(view));
     if (lowerCase.endsWith(".pfm")) {
       DepthFiles.writePfm(depth, output);

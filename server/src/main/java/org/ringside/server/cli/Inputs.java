@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringside.model.InputException;
+import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.rigfile.RigFile;
 
@@ -22,7 +23,9 @@ final class Inputs {
             .flatMap(
                 camera ->
                     Stream.of(
-                        camera.source(), camera.depth() == null ? null : camera.depth().source()))
+                        camera.source(),
+                        camera.depth() == null ? null : camera.depth().source(),
+                        camera.depth() instanceof DepthSource.Cues cues ? cues.plate() : null))
             .filter(Objects::nonNull)
             .map(source -> Path.of(source.folder()).resolve(source.location()));
     return Stream.concat(Stream.of(rigFile), footage).toList();

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       RenderCommand.class,
       ExportCommand.class,
       EvaluateCommand.class,
+      CuesCommand.class,
       SimulateCommand.class,
       ProbeCommand.class,
       CommandLine.HelpCommand.class,

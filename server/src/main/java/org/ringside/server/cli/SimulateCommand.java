@@ -60,6 +60,9 @@ final class SimulateCommand implements Runnable {
   @Option(names = "--no-noise", description = "Leave out the sensors' noise.")
   boolean noNoise;
 
+  @Option(names = "--masks", description = "Add a mask of the moving figures for each picture.")
+  boolean masks;
+
   @Option(names = "--sound", description = "Add a tune, with a beat on every half second.")
   boolean sound;
 
@@ -71,6 +74,9 @@ final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
+    if (masks && cameraFile != null) {
+      throw new InputException("--masks is for the rig's own cameras. Leave out --camera.");
+    }
     Simulator simulator =
         Simulator.of(
             scene, pictureSize(), cameras != null ? cameras : Simulator.usualCameras(scene));
@@ -85,6 +91,9 @@ final class SimulateCommand implements Runnable {
       } else {
         rigFile = simulator.writeRig(output, frames, !noDepth, progress);
       }
+    }
+    if (masks) {
+      simulator.writeMasks(output, frames);
     }
     if (sound) {
       Music.addTo(rigFile, frames);

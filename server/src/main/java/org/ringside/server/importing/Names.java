@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.ringside.server.rigfile.RigFile;
 
 /** Compares names as people mean them, so that {@code Cam_01} is {@code cam1}. */
-final class Names {
+public final class Names {
   static final Pattern NUMBER = Pattern.compile("[0-9]+");
 
   private static final Pattern TOKEN = Pattern.compile("\\p{L}+|[0-9]+");
@@ -26,7 +26,7 @@ final class Names {
   }
 
   /** With numbers by their value, so that 2 comes before 10. */
-  static List<String> inNaturalOrder(List<String> names) {
+  public static List<String> inNaturalOrder(List<String> names) {
     return names.stream()
         .map(name -> Map.entry(sortKey(name) + "\0" + name, name))
         .sorted(Map.Entry.comparingByKey())

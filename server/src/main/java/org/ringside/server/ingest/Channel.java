@@ -1,5 +1,6 @@
 package org.ringside.server.ingest;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -10,6 +11,9 @@ import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
+import org.ringside.server.cues.CueConverter;
+import org.ringside.server.cues.PlateConverter;
+import org.ringside.server.cues.PlateConverter.Plate;
 import org.ringside.server.media.DepthConverter;
 import org.ringside.server.media.Frame;
 import org.ringside.server.media.FrameConverter;
@@ -53,11 +57,23 @@ public record Channel<T>(
     double cameraOffsetMs = camera.source() == null ? 0 : camera.source().offsetMs();
     return new Channel<>(
         camera,
-        "depth source",
+        depth instanceof DepthSource.Cues ? "source" : "depth source",
         depth.source().withOffsetMs(depth.source().offsetMs() + cameraOffsetMs),
         () -> new DepthMap(size),
-        () -> new DepthConverter(depth, camera.calibration()),
+        converters(camera, depth, size),
         (from, to) -> System.arraycopy(from.inverseDepth(), 0, to.inverseDepth(), 0, size.area()));
+  }
+
+  private static Supplier<FrameConverter<DepthMap>> converters(
+      RigCamera camera, DepthSource depth, Size size) {
+    if (!(depth instanceof DepthSource.Cues cues)) {
+      return () -> new DepthConverter(depth, camera.calibration());
+    }
+    if (cues.plate() == null) {
+      return () -> new CueConverter(cues.range(), addressOf(cues.source()));
+    }
+    Plate plate = Plate.read(Path.of(SourceFiles.shown(cues.plate())), size, camera.name());
+    return () -> new PlateConverter(plate, cues.range());
   }
 
   private static Picture black(Size size) {

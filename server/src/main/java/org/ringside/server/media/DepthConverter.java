@@ -108,7 +108,7 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
     }
   }
 
-  private static int nearest(int index, int count, int sourceCount) {
+  static int nearest(int index, int count, int sourceCount) {
     return (int) ((2L * index + 1) * sourceCount / (2L * count));
   }
 

@@ -2,6 +2,7 @@ package org.ringside.server.media;
 
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_CROP_UNALIGNED;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_SEI_UNREGISTERED;
 import static org.bytedeco.ffmpeg.global.avutil.av_display_rotation_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_apply_cropping;
@@ -11,6 +12,8 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_ref;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
 import org.bytedeco.javacpp.IntPointer;
@@ -52,10 +55,37 @@ public final class Frame implements AutoCloseable {
     this.turn = turn;
   }
 
+  /** Whether it was decoded from no other picture. */
+  public boolean isKey() {
+    return (pixels.flags() & AVFrame.AV_FRAME_FLAG_KEY) != 0;
+  }
+
   /** Whether its decoder had to guess at part of it. */
   public boolean isDamaged() {
     return pixels.decode_error_flags() != 0
         || (pixels.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0;
+  }
+
+  /** The unregistered user data of its H.264 SEI messages, each with its UUID first. */
+  public List<byte[]> userData() {
+    List<byte[]> messages = new ArrayList<>();
+    for (int i = 0; i < pixels.nb_side_data(); i++) {
+      AVFrameSideData side = pixels.side_data(i);
+      if (side.type() == AV_FRAME_DATA_SEI_UNREGISTERED) {
+        byte[] message = new byte[(int) side.size()];
+        side.data().get(message);
+        messages.add(message);
+      }
+    }
+    return messages;
+  }
+
+  /** A pixel's width over its height, once it is turned. */
+  public double pixelAspect() {
+    int width = pixels.sample_aspect_ratio().num();
+    int height = pixels.sample_aspect_ratio().den();
+    double stored = width > 0 && height > 0 ? (double) width / height : 1;
+    return turn == Turn.QUARTER || turn == Turn.THREE_QUARTERS ? 1 / stored : stored;
   }
 
   /** How long its sound lasts; 0 for a picture. */

@@ -44,6 +44,16 @@ public final class Rgb {
     return rgb;
   }
 
+  /** An int a pixel, with blue in its lowest byte. */
+  public static int[] packed(Picture picture) {
+    byte[] rgb = of(picture);
+    int[] pixels = new int[picture.size().area()];
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = (rgb[3 * i] & 255) << 16 | (rgb[3 * i + 1] & 255) << 8 | (rgb[3 * i + 2] & 255);
+    }
+    return pixels;
+  }
+
   private static int secondNearest(int lumaIndex, int chromaCount) {
     return Math.min(Math.max(lumaIndex / 2 + 2 * (lumaIndex & 1) - 1, 0), chromaCount - 1);
   }

@@ -1,6 +1,8 @@
 package org.ringside.server.media;
 
+import java.util.Arrays;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.DepthMap;
 
 /** A clockwise rotation of a picture. */
 public enum Turn {
@@ -34,7 +36,23 @@ public enum Turn {
     };
   }
 
-  void apply(byte[] source, Size stored, byte[] target) {
+  /** Turns a map and brings it to the target's size, each value from the nearest one. */
+  public void resample(DepthMap stored, DepthMap target) {
+    Size from = of(stored.size());
+    Size to = target.size();
+    int[] columns = new int[to.width()];
+    Arrays.setAll(
+        columns,
+        x -> columnOffset(DepthConverter.nearest(x, to.width(), from.width()), stored.size()));
+    for (int y = 0; y < to.height(); y++) {
+      int row = rowOffset(DepthConverter.nearest(y, to.height(), from.height()), stored.size());
+      for (int x = 0; x < columns.length; x++) {
+        target.inverseDepth()[y * columns.length + x] = stored.inverseDepth()[row + columns[x]];
+      }
+    }
+  }
+
+  public void apply(byte[] source, Size stored, byte[] target) {
     Size turned = of(stored);
     int step = columnOffset(1, stored) - columnOffset(0, stored);
     for (int y = 0; y < turned.height(); y++) {

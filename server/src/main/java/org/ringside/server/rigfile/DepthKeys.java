@@ -13,7 +13,8 @@ import org.ringside.server.textfile.Value;
 final class DepthKeys {
   static final List<String> KEYS =
       SourceKeys.after(
-          List.of("source", "encoding", "scale", "near", "far", "zero", "bits", "measure"));
+          List.of(
+              "source", "encoding", "scale", "near", "far", "zero", "bits", "measure", "plate"));
 
   private DepthKeys() {}
 

@@ -10,12 +10,13 @@ import java.util.Objects;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.rig.Rig;
+import org.ringside.server.cues.CueFile;
 import org.ringside.server.media.OutputFile;
 import org.ringside.server.textfile.TextFile;
 import org.ringside.server.textfile.Value;
 import org.ringside.server.textfile.YamlFile;
 
-/** Rig files and camera files. Reading one opens none of its sources. */
+/** Rig files and camera files. Reading one needs none of its sources. */
 public final class RigFile {
   public static final int MAX_CAMERAS = 1024;
   public static final int MAX_NAME_LENGTH = 100;
@@ -24,8 +25,11 @@ public final class RigFile {
 
   private RigFile() {}
 
+  /** A video with depth cues is read as a rig of one camera. */
   public static Rig read(Path file) {
-    return YamlFile.read(file, RigReader::rig);
+    return CueFile.isVideo(file)
+        ? CueFile.rig(file, defaultName(file))
+        : YamlFile.read(file, RigReader::rig);
   }
 
   /** The lines of a rig file that will lie at {@code file}. */

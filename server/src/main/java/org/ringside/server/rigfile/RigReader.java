@@ -11,9 +11,11 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.layout.Layout;
+import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.RawFormat;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.model.rig.Source;
 import org.ringside.server.textfile.Fields;
 import org.ringside.server.textfile.Spelling;
 import org.ringside.server.textfile.Value;
@@ -37,18 +39,22 @@ final class RigReader {
     }
     fields.allowing(RIG_KEYS);
     Double fps = fields.optional("fps", RigReader::fps);
+    DepthRange range = fields.optional("depth_range", RigReader::depthRange);
     Rig rig =
         new Rig(
             fields.has("name")
                 ? rigName(fields.required("name"))
                 : RigFile.defaultName(root.file()),
             fps,
-            fields.optional("depth_range", RigReader::depthRange),
+            range,
             fields.optional("layout", RigReader::layout),
             fields.optional("size", Value::size),
             fields.optional("up", RigReader::direction),
-            cameras(fields.required("cameras"), fps == null ? RawFormat.DEFAULT_FPS : fps));
-    return rig.withAudio(fields.optional("audio", audio -> SourceKeys.audio(audio, rig.cameras())));
+            cameras(fields.required("cameras"), fps == null ? RawFormat.DEFAULT_FPS : fps, range));
+    DepthRange ofCues = CueKeys.rangeOf(rig.cameras());
+    Rig ranged = range == null && ofCues != null ? rig.withDepthRange(ofCues) : rig;
+    return ranged.withAudio(
+        fields.optional("audio", audio -> SourceKeys.audio(audio, rig.cameras())));
   }
 
   static Camera camera(Value root) {
@@ -79,7 +85,7 @@ final class RigReader {
     return fields;
   }
 
-  private static List<RigCamera> cameras(Value list, double fps) {
+  private static List<RigCamera> cameras(Value list, double fps, @Nullable DepthRange range) {
     List<Value> entries = list.items("one \"- name: ...\" entry for each camera");
     if (entries.isEmpty() || entries.size() > RigFile.MAX_CAMERAS) {
       throw list.invalid(
@@ -103,12 +109,12 @@ final class RigReader {
       }
       Fields fields = new Fields(named).allowing(CAMERA_KEYS);
       Camera camera = CalibrationReader.read(fields);
-      cameras.add(
-          new RigCamera(
-              name,
-              camera,
-              fields.has("source") ? SourceKeys.pictures(fields, camera.size(), fps) : null,
-              fields.optional("depth", depth -> DepthKeys.read(depth, camera, fps))));
+      Source source = fields.has("source") ? SourceKeys.pictures(fields, camera.size(), fps) : null;
+      DepthSource depth =
+          CueKeys.apply(fields, source)
+              ? CueKeys.read(fields, camera, source, range)
+              : fields.optional("depth", given -> DepthKeys.read(given, camera, fps));
+      cameras.add(new RigCamera(name, camera, source, depth));
     }
     return cameras;
   }

@@ -116,6 +116,12 @@ final class RigWriter {
   }
 
   private static List<String> lines(DepthSource depth, Camera camera, Path folder) {
+    if (depth instanceof DepthSource.Cues cues) {
+      return List.of(
+          cues.plate() == null ? "encoding: cues" : "plate: " + location(cues.plate(), folder),
+          "near: " + number(cues.range().near()),
+          "far: " + number(cues.range().far()));
+    }
     List<String> lines = lines(depth.source(), folder);
     if (depth instanceof DepthSource.Inverse inverse) {
       lines.add("encoding: inverse");

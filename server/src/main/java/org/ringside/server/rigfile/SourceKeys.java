@@ -101,7 +101,7 @@ final class SourceKeys {
     return new RigAudio.OfCamera(name, offsetMs(fields));
   }
 
-  private static Source plainSource(Value value) {
+  static Source plainSource(Value value) {
     if (value.text().strip().chars().anyMatch(Character::isISOControl)) {
       throw value.invalid(
           "holds a control character. Put a path with backslashes in 'single quotes'.");

@@ -3,19 +3,24 @@ package org.ringside.server.simulate;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.common.Progress;
+import org.ringside.server.media.PictureFiles;
 import org.ringside.server.simulate.scene.Scene;
 import org.ringside.server.simulate.scene.Tempo;
 import org.ringside.server.simulate.trace.Sensor;
+import org.ringside.server.simulate.trace.Solid;
 import org.ringside.server.simulate.trace.Tracer;
 import org.ringside.server.sync.RigInstant.Shot;
 
@@ -32,8 +37,12 @@ public final class Simulator {
   private static final double SURVEY_STEP_SECONDS = 1.37;
   private static final double RANGE_MARGIN = 1.03;
 
+  /** Makes the greys 50, 100, 150 and so on. */
+  private static final int LUMA_PER_FIGURE = 43;
+
   private final Tracer tracer;
   private final Rig rig;
+  private final LongFunction<List<List<Solid>>> figures;
 
   private Simulator(Scene scene, Tempo tempo, Size size, int cameraCount) {
     check(size);
@@ -43,6 +52,7 @@ public final class Simulator {
     }
     double fps = scene.mounting().fps();
     tracer = new Tracer(scene.scenery(), frame -> scene.moving(frame / fps, tempo));
+    figures = frame -> scene.figures(frame / fps, tempo);
     List<Camera> cameras = scene.mounting().cameras(size, cameraCount);
     List<RigCamera> named =
         IntStream.range(0, cameraCount)
@@ -91,6 +101,28 @@ public final class Simulator {
     Shot shot = truth(rig.cameras().get(camera).calibration(), frame);
     Sensor.addNoise(shot.colour(), frame * MOST_CAMERAS + camera);
     return shot;
+  }
+
+  /** For each pixel of one of the rig's cameras, which figure it sees, from 1; 0 for none. */
+  public byte[] labels(int camera, long frame) {
+    return tracer.labels(rig.cameras().get(camera).calibration(), figures.apply(frame));
+  }
+
+  /** Writes {@code NAME-masks} for each of the rig's cameras, with a grey for each figure. */
+  public void writeMasks(Path folder, int frames) {
+    for (int camera = 0; camera < rig.cameras().size(); camera++) {
+      RigCamera named = rig.cameras().get(camera);
+      Picture greys = new Picture(named.calibration().size());
+      for (int frame = 0; frame < frames; frame++) {
+        byte[] labels = labels(camera, frame);
+        for (int i = 0; i < labels.length; i++) {
+          greys.luma()[i] = (byte) (16 + LUMA_PER_FIGURE * labels[i]);
+        }
+        PictureFiles.writePng(
+            greys,
+            folder.resolve(String.format(Locale.ROOT, "%s-masks/%04d.png", named.name(), frame)));
+      }
+    }
   }
 
   /** Writes the rig's noisy footage from frame 0 on, and returns the path of its rig file. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Source;
 import org.ringside.server.common.Sound;
 import org.ringside.server.common.Workers;
@@ -58,7 +59,10 @@ final class FileReel implements AutoCloseable {
     Map<Object, List<Slot<?>>> byFile = new LinkedHashMap<>();
     for (Slot<?> slot : slots) {
       Source source = slot.channel().source();
-      Object file = source.tile() == null ? slot : List.of(source.location(), source.offsetMs());
+      // Depth from cues is read from the very pictures that give the colour.
+      Object own =
+          slot.channel().camera().depth() instanceof DepthSource.Cues ? slot.camera() : slot;
+      Object file = source.tile() == null ? own : List.of(source.location(), source.offsetMs());
       byFile.computeIfAbsent(file, unused -> new ArrayList<>()).add(slot);
     }
     byFile.values().forEach(tiles -> strips.add(new Strip(tiles, imageFps, metrics)));

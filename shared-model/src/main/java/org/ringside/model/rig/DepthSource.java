@@ -1,5 +1,6 @@
 package org.ringside.model.rig;
 
+import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 
@@ -28,6 +29,28 @@ public sealed interface DepthSource {
    * One over the length that a value gives, or 0 if unknown. {@code maxValue} is 255 for 8 bits.
    */
   double inverseDepth(double value, int maxValue);
+
+  /**
+   * Depth that is worked out from a video's pictures: by the cues that they carry, or against a
+   * labelled plate. Nearness spans {@code range}, from 0 at its far end.
+   *
+   * @param source the camera's own, without its offset
+   * @param plate a cue file whose first picture is the empty stage, for a fixed camera
+   */
+  record Cues(Source source, DepthRange range, @Nullable Source plate) implements DepthSource {
+    /** In metres, for a scene about which nothing is known. */
+    public static final DepthRange USUAL_RANGE = new DepthRange(2.5, 10);
+
+    @Override
+    public Measure measure() {
+      return Measure.Z;
+    }
+
+    @Override
+    public double inverseDepth(double value, int maxValue) {
+      return new Inverse(source, range).inverseDepth(value, maxValue);
+    }
+  }
 
   /** Depth is value × scale, and 0 is unknown. */
   record Linear(Source source, double scale, Measure measure) implements DepthSource {

@@ -31,4 +31,9 @@ public interface Scene {
   Scenery scenery();
 
   List<Solid> moving(double seconds, Tempo tempo);
+
+  /** The moving solids, in their order, as separate objects. */
+  default List<List<Solid>> figures(double seconds, Tempo tempo) {
+    return List.of(moving(seconds, tempo));
+  }
 }

@@ -49,8 +49,13 @@ final class Stage implements Scene {
 
   @Override
   public List<Solid> moving(double seconds, Tempo tempo) {
+    return figures(seconds, tempo).stream().flatMap(List::stream).toList();
+  }
+
+  @Override
+  public List<List<Solid>> figures(double seconds, Tempo tempo) {
     return dancers.stream()
-        .flatMap(dancer -> dancer.costume.on(dancer.dance.at(seconds, tempo)).stream())
+        .map(dancer -> dancer.costume.on(dancer.dance.at(seconds, tempo)))
         .toList();
   }
 

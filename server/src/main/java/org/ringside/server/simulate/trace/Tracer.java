@@ -50,6 +50,20 @@ public final class Tracer {
     return new Frame(exposure.colour(), exposure.depth());
   }
 
+  /** For each pixel's centre, which figure it sees, counted from 1; 0 for the scenery. */
+  public byte[] labels(Camera camera, List<List<Solid>> figures) {
+    Visibility visible = backdrops.get(camera, camerasKept(camera.size())).visibility;
+    byte[] labels = new byte[camera.size().area()];
+    for (int figure = 0; figure < figures.size(); figure++) {
+      int first = visible.solids.size();
+      visible = new Visibility(visible, figures.get(figure));
+      for (int i = 0; i < labels.length; i++) {
+        labels[i] = visible.seen[i] >= first ? (byte) (figure + 1) : labels[i];
+      }
+    }
+    return labels;
+  }
+
   /** The depth of the scenery alone. */
   public DepthMap stillDepth(Camera camera) {
     return new Visibility(new RayGrid(camera), stills).depth;

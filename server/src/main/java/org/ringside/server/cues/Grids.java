@@ -1,0 +1,81 @@
+package org.ringside.server.cues;
+
+import org.ringside.model.geometry.Size;
+
+/** Values in cells that cover a picture. */
+public final class Grids {
+  private Grids() {}
+
+  /** The mean of the samples in each cell; of the nearest one where cells are smaller. */
+  static float[] means(byte[] samples, Size size, Size grid) {
+    float[] means = new float[grid.area()];
+    for (int cell = 0; cell < means.length; cell++) {
+      int column = cell % grid.width();
+      int row = cell / grid.width();
+      int left = column * size.width() / grid.width();
+      int top = row * size.height() / grid.height();
+      int right = Math.max(left + 1, (column + 1) * size.width() / grid.width());
+      int bottom = Math.max(top + 1, (row + 1) * size.height() / grid.height());
+      int sum = 0;
+      for (int y = top; y < bottom; y++) {
+        for (int i = y * size.width() + left; i < y * size.width() + right; i++) {
+          sum += samples[i] & 255;
+        }
+      }
+      means[cell] = (float) sum / ((right - left) * (bottom - top));
+    }
+    return means;
+  }
+
+  /** The cells on its four sides. At the border, a cell stands in for the missing one. */
+  static int[] neighbours(int cell, Size grid) {
+    int width = grid.width();
+    return new int[] {
+      cell % width > 0 ? cell - 1 : cell,
+      cell % width < width - 1 ? cell + 1 : cell,
+      cell >= width ? cell - width : cell,
+      cell + width < grid.area() ? cell + width : cell
+    };
+  }
+
+  /** Replaces each cell by the mean of it and its neighbours. */
+  public static void blur(float[] cells, Size grid) {
+    float[] before = cells.clone();
+    for (int cell = 0; cell < cells.length; cell++) {
+      float sum = before[cell];
+      for (int neighbour : neighbours(cell, grid)) {
+        sum += before[neighbour];
+      }
+      cells[cell] = sum / 5;
+    }
+  }
+
+  /** Resamples bilinearly. */
+  public static void stretch(float[] cells, Size grid, float[] target, Size size) {
+    int width = size.width();
+    float[] rows = new float[grid.height() * width];
+    for (int x = 0; x < width; x++) {
+      float place = placeOf(x, width, grid.width());
+      int left = (int) place;
+      int right = Math.min(left + 1, grid.width() - 1);
+      for (int row = 0; row < grid.height(); row++) {
+        float first = cells[row * grid.width() + left];
+        rows[row * width + x] =
+            first + (place - left) * (cells[row * grid.width() + right] - first);
+      }
+    }
+    for (int y = 0; y < size.height(); y++) {
+      float place = placeOf(y, size.height(), grid.height());
+      int upper = ((int) place) * width;
+      int lower = Math.min((int) place + 1, grid.height() - 1) * width;
+      float share = place - (int) place;
+      for (int x = 0; x < width; x++) {
+        target[y * width + x] = rows[upper + x] + share * (rows[lower + x] - rows[upper + x]);
+      }
+    }
+  }
+
+  private static float placeOf(int index, int count, int cells) {
+    return Math.min(Math.max((index + 0.5f) * cells / count - 0.5f, 0), cells - 1);
+  }
+}
