@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ringside.proto.recording.RecordingWriter;
 import org.ringside.server.coding.CodingSettings.Effort;
+import org.ringside.server.coding.KeyFrameSelector;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.display.DisplaySource;
 import org.ringside.server.display.Staging;
@@ -56,6 +58,14 @@ final class EncodeCommand implements Callable<Integer> {
               + " when served.")
   boolean everyPicture;
 
+  @Option(
+      names = "--key-frames",
+      paramLabel = "SEARCH",
+      description =
+          "Which picture anchors each group: first (the default), full (the best of all, slowly) or"
+              + " estimate (the best of a few likely ones).")
+  KeyFrameSelector.Search keyFrames = KeyFrameSelector.Search.FIRST;
+
   @Option(names = "--json", description = "Report as JSON.")
   boolean json;
 
@@ -76,6 +86,7 @@ final class EncodeCommand implements Callable<Integer> {
           new ByteTally(
               DisplaySource.labelling(source, writer),
               done -> progress.report(done, source.frameCount()));
+      List<Integer> anchors;
       try (writer;
           progress;
           Pipeline pipeline =
@@ -87,13 +98,24 @@ final class EncodeCommand implements Callable<Integer> {
         if (staging != null && !everyPicture) {
           pipeline.encoder().codeDepthForAnchorsOnly();
         }
+        pipeline.selectKeyFrames(keyFrames);
         pipeline.run();
+        anchors = pipeline.anchors();
       }
       folder.finish();
       PrintWriter out = spec.commandLine().getOut();
       if (json) {
-        out.println(asJson(tally, writer.bytes()).toPrettyString());
+        ObjectNode report = asJson(tally, writer.bytes());
+        if (!anchors.isEmpty()) {
+          anchors.forEach(report.putArray("anchors")::add);
+        }
+        out.println(report.toPrettyString());
       } else {
+        if (!anchors.isEmpty()) {
+          long moved = anchors.stream().filter(position -> position > 0).count();
+          out.printf(
+              Locale.ROOT, "A later picture anchors %d of %d groups.%n", moved, anchors.size());
+        }
         describe(tally, writer.bytes(), tally.instants() / source.fps(), out);
       }
     }

@@ -55,6 +55,16 @@ final class AnchorQuantisers {
     hasEarlier = true;
   }
 
+  /** What makes it forget the anchors that it observes from now on. */
+  Runnable bookmark() {
+    byte[] luma = earlierLuma.clone();
+    boolean had = hasEarlier;
+    return () -> {
+      System.arraycopy(luma, 0, earlierLuma, 0, luma.length);
+      hasEarlier = had;
+    };
+  }
+
   /** For a group whose P pictures have {@code qp}, which may lie past the coarsest. */
   List<Region> regions(int qp, boolean plate) {
     int anchorQp = Math.min(qp - ANCHOR_STEPS, CodingSettings.MAX_QP);

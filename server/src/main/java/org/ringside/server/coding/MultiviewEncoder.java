@@ -22,6 +22,7 @@ import org.ringside.proto.StreamSink;
 import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
 import org.ringside.server.common.Lineup;
+import org.ringside.server.common.Sound;
 import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.Workers;
 
@@ -109,6 +110,29 @@ public final class MultiviewEncoder implements AutoCloseable {
     if (!announced || instant.frame() - groupStartFrame >= settings.groupLength()) {
       startGroup(instant.frame());
     }
+    publish(code(instant), instant.sound());
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  /** What takes the encoder back to here, the start of a group, to code that group again. */
+  Runnable bookmark() {
+    List<Runnable> bookmarks = views.stream().map(ViewEncoder::bookmark).toList();
+    return () -> {
+      codingIndex = 0;
+      bookmarks.forEach(Runnable::run);
+    };
+  }
+
+  /** Before a group's anchors: whether its pictures may lean on more than the one before. */
+  void leanFarBack(boolean isOn) {
+    views.forEach(view -> view.leanFarBack(isOn));
+  }
+
+  /** The group's next pictures in coding order, without sound. */
+  CodedInstant code(ViewInstant instant) {
     Stamp stamp =
         new Stamp(
             catalog.epoch(),
@@ -132,24 +156,24 @@ public final class MultiviewEncoder implements AutoCloseable {
             throw e;
           }
         });
-    sink.publish(
-        new CodedInstant(
-            stamp,
-            coded.stream().flatMap(view -> view.join().stream()).toList(),
-            encodeSound(instant)));
+    return new CodedInstant(stamp, coded.stream().flatMap(view -> view.join().stream()).toList());
   }
 
-  private List<CodedSound> encodeSound(ViewInstant instant) {
+  void publish(CodedInstant coded, List<Sound> due) {
+    sink.publish(new CodedInstant(coded.stamp(), coded.pictures(), encodeSound(due)));
+  }
+
+  private List<CodedSound> encodeSound(List<Sound> due) {
     if (!catalog.hasSound()) {
       return List.of();
     }
     if (sound == null) {
       sound = new SoundEncoder();
     }
-    return sound.encode(instant.sound(), catalog.soundTrack());
+    return sound.encode(due, catalog.soundTrack());
   }
 
-  private void startGroup(long frame) {
+  void startGroup(long frame) {
     group++;
     groupStartFrame = frame;
     codingIndex = 0;

@@ -33,6 +33,20 @@ final class RateControl {
     groupBytes = ceiling == 0 ? Double.POSITIVE_INFINITY : ceiling / 8.0 * groupLength / fps;
   }
 
+  /** What takes it back to this point between two groups. */
+  Runnable bookmark() {
+    int[] anchorPenalties = anchorPenaltyByKind.clone();
+    double left = bytesLeft;
+    int penaltyThen = penalty;
+    double unpenalised = unpenalisedBytes;
+    return () -> {
+      System.arraycopy(anchorPenalties, 0, anchorPenaltyByKind, 0, anchorPenalties.length);
+      bytesLeft = left;
+      penalty = penaltyThen;
+      unpenalisedBytes = unpenalised;
+    };
+  }
+
   /** Starts a group, which inherits a debt but no savings, and returns its anchors' penalty. */
   int startGroup(boolean plateGroup) {
     bytesLeft = groupBytes + Math.min(bytesLeft, 0);

@@ -31,10 +31,18 @@ final class TrackEncoder implements AutoCloseable {
   /** Each part of a block may lean on its lead-in or on the picture before that. */
   private static final String ARCHIVE_OPTIONS = ":ref=2:mixed-refs=1:weightp=0";
 
+  /** Lets the picture after a flash of up to three lean on a moved anchor, past the flash. */
+  static final int FAR_BACK_REFERENCES = 4;
+
+  private static final String FAR_BACK_OPTIONS = ":mixed-refs=1:ref=" + FAR_BACK_REFERENCES;
+
   private final int index;
   private final Track track;
   private final CodingSettings settings;
-  private final H264Encoder encoder;
+  private final double fps;
+  private final H264Encoder usual;
+  private @Nullable H264Encoder farBack;
+  private H264Encoder encoder;
   private final DecodedTracks decoded;
   private @Nullable LeadInChooser chooser;
   private long plateGroup = -1;
@@ -43,10 +51,23 @@ final class TrackEncoder implements AutoCloseable {
     this.index = index;
     this.settings = settings;
     track = catalog.tracks().get(index);
-    encoder =
-        H264Encoder.steered(
-            track.size(), catalog.fps(), settings.effort(), x264Options(track.kind(), settings));
+    fps = catalog.fps();
+    usual = open("");
+    encoder = usual;
     this.decoded = decoded;
+  }
+
+  private H264Encoder open(String moreOptions) {
+    return H264Encoder.steered(
+        track.size(), fps, settings.effort(), x264Options(track.kind(), settings) + moreOptions);
+  }
+
+  /** Between groups: whether pictures have four references, if the preset gives them fewer. */
+  void leanFarBack(boolean isOn) {
+    if (isOn && farBack == null && settings.effort() != CodingSettings.Effort.SLOW) {
+      farBack = open(FAR_BACK_OPTIONS);
+    }
+    encoder = isOn && farBack != null ? farBack : usual;
   }
 
   /** Made when first needed, since a track without lead-ins needs no decoder. */
@@ -140,6 +161,9 @@ final class TrackEncoder implements AutoCloseable {
 
   @Override
   public void close() {
-    encoder.close();
+    usual.close();
+    if (farBack != null) {
+      farBack.close();
+    }
   }
 }

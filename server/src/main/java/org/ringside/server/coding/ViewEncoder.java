@@ -67,6 +67,21 @@ final class ViewEncoder implements AutoCloseable {
         : encodeNext(stamp, colour, codes, references);
   }
 
+  void leanFarBack(boolean isOn) {
+    colourTrack.leanFarBack(isOn);
+    depthTrack.leanFarBack(isOn);
+  }
+
+  /** What restores all that one group hands on to the next, the plates aside. */
+  Runnable bookmark() {
+    Runnable quantisers = anchorQuantisers.bookmark();
+    Runnable budget = rate.bookmark();
+    return () -> {
+      quantisers.run();
+      budget.run();
+    };
+  }
+
   private List<CodedPicture> encodeAnchors(
       Stamp stamp, Picture colour, Picture codes, List<String> references) {
     anchorQuantisers.observe(colour);

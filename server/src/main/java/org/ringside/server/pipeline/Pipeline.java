@@ -2,6 +2,7 @@ package org.ringside.server.pipeline;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -11,6 +12,7 @@ import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 import org.ringside.proto.StreamSink;
 import org.ringside.server.coding.CodingSettings;
+import org.ringside.server.coding.KeyFrameSelector;
 import org.ringside.server.coding.MultiviewEncoder;
 import org.ringside.server.coding.ViewPictures;
 import org.ringside.server.common.Lineup;
@@ -38,6 +40,7 @@ public final class Pipeline implements ViewPictures, AutoCloseable {
   private final BlockingQueue<Optional<Work>> queue = new ArrayBlockingQueue<>(QUEUED_INSTANTS);
   private volatile @Nullable Throwable sourceFailure;
   private @Nullable ViewInstant current;
+  private @Nullable KeyFrameSelector selector;
 
   /** The source stays the caller's to close. */
   public Pipeline(
@@ -51,6 +54,17 @@ public final class Pipeline implements ViewPictures, AutoCloseable {
 
   public MultiviewEncoder encoder() {
     return encoder;
+  }
+
+  /** Codes whole groups at a time, from their best anchors. The sink cannot ask for pictures. */
+  public void selectKeyFrames(KeyFrameSelector.Search search) {
+    selector =
+        search == KeyFrameSelector.Search.FIRST ? null : new KeyFrameSelector(encoder, search);
+  }
+
+  /** The position of each group's anchor; empty unless they were searched for. */
+  public List<Integer> anchors() {
+    return selector == null ? List.of() : selector.anchors();
   }
 
   /** For the sink, while it is being given an instant. */
@@ -71,10 +85,11 @@ public final class Pipeline implements ViewPictures, AutoCloseable {
     try {
       for (Optional<Work> next = queue.take(); next.isPresent(); next = queue.take()) {
         try (ViewInstant instant = next.get().instant()) {
-          current = instant;
-          encoder.expect(next.get().lineup());
-          encodeTime.record(() -> encoder.encode(instant));
+          encode(next.get().lineup(), instant);
         }
+      }
+      if (selector != null && sourceFailure == null) {
+        selector.flush();
       }
     } finally {
       reader.interrupt();
@@ -86,6 +101,16 @@ public final class Pipeline implements ViewPictures, AutoCloseable {
     if (sourceFailure instanceof RuntimeException e) {
       throw e;
     }
+  }
+
+  private void encode(Lineup lineup, ViewInstant instant) throws InterruptedException {
+    if (selector != null) {
+      selector.add(lineup, instant);
+      return;
+    }
+    current = instant;
+    encoder.expect(lineup);
+    encodeTime.record(() -> encoder.encode(instant));
   }
 
   private void readAhead() {
@@ -106,5 +131,8 @@ public final class Pipeline implements ViewPictures, AutoCloseable {
   @Override
   public void close() {
     encoder.close();
+    if (selector != null) {
+      selector.close();
+    }
   }
 }

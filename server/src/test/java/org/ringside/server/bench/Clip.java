@@ -19,9 +19,15 @@ import org.ringside.server.pipeline.RectifiedSource;
 record Clip(ViewRig rig, double fps, List<ViewInstant> instants) {
 
   static Clip rectify(Rig rig) throws InterruptedException {
+    return rectify(rig, Integer.MAX_VALUE);
+  }
+
+  static Clip rectify(Rig rig, int mostFrames) throws InterruptedException {
     try (ViewSource source = RectifiedSource.offline(rig)) {
       List<ViewInstant> instants = new ArrayList<>();
-      for (ViewInstant next = source.next(); next != null; next = source.next()) {
+      for (ViewInstant next = source.next();
+          next != null && instants.size() < mostFrames;
+          next = source.next()) {
         instants.add(next);
       }
       return new Clip(source.rig(), source.fps(), instants);
@@ -53,9 +59,9 @@ record Clip(ViewRig rig, double fps, List<ViewInstant> instants) {
     /** Shows each original instant beside the decoder that has just decoded it. */
     void decode(BiConsumer<ViewInstant, MultiviewDecoder> compare) {
       try (MultiviewDecoder decoder = new MultiviewDecoder(catalog)) {
-        for (int index = 0; index < codedInstants.size(); index++) {
-          decoder.decode(codedInstants.get(index));
-          compare.accept(instants.get(index), decoder);
+        for (CodedInstant instant : codedInstants) {
+          decoder.decode(instant);
+          compare.accept(instants.get((int) instant.stamp().frame()), decoder);
         }
       }
     }

@@ -111,8 +111,9 @@ record Footage(ViewRig rig, List<ViewInstant> instants) {
     double lumaDecibels() {
       Psnr psnr = new Psnr();
       try (MultiviewDecoder decoder = new MultiviewDecoder(catalogs.get(0))) {
-        for (int index = 0; index < instants.size(); index++) {
-          decoder.decode(instants.get(index));
+        for (CodedInstant instant : instants) {
+          decoder.decode(instant);
+          int index = (int) instant.stamp().frame();
           for (int view = 0; view < source.rig().views().size(); view++) {
             psnr.add(source.instants().get(index).colours().get(view), decoder.colour(view), 0, 0);
           }
