@@ -11,7 +11,7 @@ const pages: UserConfig = {
     emptyOutDir: true,
     modulePreload: false,
     rolldownOptions: {
-      input: ['index', 'watch', 'status'].map((page) => here(`src/pages/${page}.html`)),
+      input: ['index', 'watch', 'status', 'cues'].map((page) => here(`src/pages/${page}.html`)),
     },
   },
 };

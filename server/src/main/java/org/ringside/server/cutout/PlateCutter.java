@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.outline.Outline;
 import org.ringside.server.outline.Pieces;
 import org.ringside.server.outline.Shape;
 
@@ -24,6 +23,7 @@ public final class PlateCutter {
   private static final float CHROMA_WEIGHT = 2;
   private static final float LEARNING_RATE = 0.02f;
   private static final double SMALLEST_OBJECT_SHARE = 3e-4;
+  private static final int FRAGMENT_GAPS_PER_WIDTH = 40;
   private static final int BLACK = 16;
 
   private final Size size;
@@ -60,10 +60,9 @@ public final class PlateCutter {
         Math.max(LEAST_THRESHOLD, THRESHOLD_PER_NOISE * quantile(i -> difference[i], 0.4));
     vote(threshold);
     double leastArea = SMALLEST_OBJECT_SHARE * size.area();
-    List<Outline> outlines = Masks.withoutSpecks(Shape.of(mask, size), leastArea).outlines();
-    Shape all = new Shape(outlines);
+    Shape all = Masks.withoutSpecks(Shape.of(mask, size), leastArea);
     learn(picture, gain, all.mask(size));
-    return Pieces.connected(all);
+    return Pieces.connected(all, size.width() / FRAGMENT_GAPS_PER_WIDTH);
   }
 
   private interface Measure {

@@ -25,7 +25,7 @@ public final class Scribbles {
   /** The pieces that the strokes on the object lie in. */
   public static Shape segment(Colours picture, List<Stroke> strokes) {
     Size size = picture.size();
-    byte[] marks = Stroke.marks(strokes, size);
+    byte[] marks = Stroke.marks(strokes.stream().map(Stroke::core).toList(), size);
     Shape marked = Shape.of(marks, size);
     if (marked.isEmpty()) {
       return marked;
@@ -98,7 +98,7 @@ public final class Scribbles {
    * so earlier corrections are not lost.
    */
   public static Shape correct(Colours picture, Shape shape, List<Stroke> strokes) {
-    Stroke last = strokes.get(strokes.size() - 1);
+    Stroke last = strokes.get(strokes.size() - 1).core();
     int side = last.onObject() ? 1 : 0;
     byte[] whole = shape.mask(picture.size());
     byte[] allFresh =
@@ -109,7 +109,8 @@ public final class Scribbles {
     Colours colours = picture.within(window);
     byte[] before = window.partOf(whole);
     byte[] fresh = window.partOf(allFresh);
-    byte[] marks = window.partOf(Stroke.marks(strokes, picture.size()));
+    byte[] marks =
+        window.partOf(Stroke.marks(strokes.stream().map(Stroke::core).toList(), picture.size()));
     float[] toFresh = Masks.distanceTo(window.size(), i -> fresh[i] == 1);
     ColourMixture own = ColourMixture.of(colours, i -> fresh[i] == 1);
     ColourMixture other = ColourMixture.of(colours, i -> before[i] != side && toFresh[i] > 2);

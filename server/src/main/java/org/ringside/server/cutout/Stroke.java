@@ -10,8 +10,15 @@ import org.ringside.server.outline.Points;
  * @param points in the picture, as {@link Points} packs them
  */
 public record Stroke(boolean onObject, int radiusPx, List<Integer> points) {
+  private static final int RIM_PX = 2;
+
   public Stroke {
     points = List.copyOf(points);
+  }
+
+  /** Without its rim, which easily slips over the edge of a limb. */
+  Stroke core() {
+    return new Stroke(onObject, Math.max(0, radiusPx - RIM_PX), points);
   }
 
   /** For each pixel: 1 if the last stroke over it is on the object, −1 if off it, else 0. */

@@ -68,7 +68,7 @@ final class MaskLabels {
   }
 
   /** A label from 1 up for each object's pixels, and 0 for the rest. */
-  static byte[] of(MaskImage mask, int background) {
+  static byte[] of(MaskImage mask, int background, boolean mayBeLossy) {
     int[] argb = mask.argb();
     int width = mask.size().width();
     var alphas = Arrays.stream(argb).map(pixel -> pixel >>> 24).summaryStatistics();
@@ -78,7 +78,10 @@ final class MaskLabels {
     if (alphas.getMin() >= alphas.getMax() - alphas.getMax() / 8) {
       int[] colours = Arrays.stream(argb).map(pixel -> pixel & WHITE).toArray();
       MaskLabels opaque = new MaskLabels(colours, width);
-      return opaque.isSoft() ? opaque.closest(background) : opaque.exact(background);
+      boolean noisy =
+          mayBeLossy
+              && Arrays.stream(colours).anyMatch(c -> Colours.distance(c, background) > ALIKE);
+      return noisy || opaque.isSoft() ? opaque.closest(background) : opaque.exact(background);
     }
     int half = (alphas.getMin() + alphas.getMax()) / 2;
     int[] colours = Arrays.stream(argb).map(p -> p >>> 24 > half ? p & WHITE : CLEAR).toArray();

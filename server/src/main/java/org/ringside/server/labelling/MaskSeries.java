@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Logger;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
@@ -23,6 +24,8 @@ import org.ringside.server.outline.Tracing;
 final class MaskSeries implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(MaskSeries.class.getName());
   private static final int SAMPLED_MASKS = 5;
+  private static final Pattern LOSSLESS =
+      Pattern.compile("(?is).*\\.(png|bmp|tiff?|p[abgp]m|gif|tga)");
 
   private final Footage video;
   private final Footage masks;
@@ -110,7 +113,8 @@ final class MaskSeries implements AutoCloseable {
           "%s is %s, which is not the shape of %s, %s. Make masks at that size, or a scaled one."
               .formatted(nameOf(maskOfFrame[frame]), mask.size(), video.path(), size));
     }
-    byte[] labels = Shape.resized(MaskLabels.of(mask, background), mask.size(), size);
+    boolean mayBeLossy = !LOSSLESS.matcher(nameOf(maskOfFrame[frame]).toString()).matches();
+    byte[] labels = Shape.resized(MaskLabels.of(mask, background, mayBeLossy), mask.size(), size);
     return List.copyOf(Tracing.shapes(labels, size).values());
   }
 

@@ -7,6 +7,8 @@ import org.ringside.model.geometry.Rect;
 
 /** Tells the objects of a mask that has one label for all. */
 public final class Pieces {
+  private static final int FRAGMENTS_PER_PIECE = 10;
+
   private record Group(Rect bounds, List<Outline> outlines) {}
 
   private Pieces() {}
@@ -33,8 +35,11 @@ public final class Pieces {
         .toList();
   }
 
-  /** Each piece is one object, with the holes that it is the smallest piece around. */
-  public static List<Shape> connected(Shape all) {
+  /**
+   * Each piece is one object, with the holes that it is the smallest piece around. A fragment
+   * within a gap of a far larger piece belongs to that.
+   */
+  public static List<Shape> connected(Shape all, int gapPx) {
     List<Outline> bySize = new ArrayList<>(all.outlines());
     bySize.sort(Comparator.comparingDouble(outline -> -Math.abs(outline.area())));
     List<Group> groups = new ArrayList<>();
@@ -44,12 +49,29 @@ public final class Pieces {
         groups.add(0, new Group(bounds, new ArrayList<>(List.of(outline))));
       } else {
         groups.stream()
-            .filter(group -> encloses(group.outlines.get(0), outline.point(0)))
+            .filter(
+                group ->
+                    areNear(group.bounds, bounds, 0)
+                        && encloses(group.outlines.get(0), outline.point(0)))
             .findFirst()
             .ifPresent(group -> group.outlines.add(outline));
       }
     }
-    return groups.stream().map(group -> new Shape(group.outlines)).toList();
+    List<Shape> objects = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      Group piece = groups.get(i);
+      groups.subList(i + 1, groups.size()).stream()
+          .filter(larger -> areNear(larger.bounds, piece.bounds, gapPx))
+          .filter(
+              larger ->
+                  larger.outlines.get(0).area()
+                      > FRAGMENTS_PER_PIECE * piece.outlines.get(0).area())
+          .findFirst()
+          .ifPresentOrElse(
+              larger -> larger.outlines.addAll(piece.outlines),
+              () -> objects.add(new Shape(piece.outlines)));
+    }
+    return objects;
   }
 
   private static boolean encloses(Outline outline, int point) {

@@ -103,6 +103,13 @@ public final class Simulator {
     return shot;
   }
 
+  /** What one of the rig's cameras records before the figures come on. */
+  public Picture emptyStage(int camera) {
+    Picture picture = tracer.stillPicture(rig.cameras().get(camera).calibration());
+    Sensor.addNoise(picture, -1L - camera);
+    return picture;
+  }
+
   /** For each pixel of one of the rig's cameras, which figure it sees, from 1; 0 for none. */
   public byte[] labels(int camera, long frame) {
     return tracer.labels(rig.cameras().get(camera).calibration(), figures.apply(frame));

@@ -64,6 +64,11 @@ public final class Tracer {
     return labels;
   }
 
+  /** The scenery alone. */
+  public Picture stillPicture(Camera camera) {
+    return backdrops.get(camera, camerasKept(camera.size())).picture.copy();
+  }
+
   /** The depth of the scenery alone. */
   public DepthMap stillDepth(Camera camera) {
     return new Visibility(new RayGrid(camera), stills).depth;
