@@ -1,4 +1,4 @@
-import { trackIndex, type Catalog, type TrackKind } from '../model/catalog';
+import { MULTIVIEW, trackIndex, type Catalog, type TrackKind } from '../model/catalog';
 import type { CodedSound, Stamp } from '../net/records';
 import type { Fetch, Parcel } from '../net/replay-socket';
 import { addPicture, type GroupTracks, type ViewGroup } from './group-store';
@@ -39,6 +39,9 @@ export class ReplayStore {
 
   /** Takes the answer to a fetch of `frame`. */
   add(parcels: readonly Parcel[], frame: number): void {
+    // The server may have deleted a group since it sent some of its views.
+    const before = this.groupAt(frame);
+    if (before && before.number !== parcels.at(0)?.group) this.groups.delete(before.number);
     let from = frame;
     for (const parcel of parcels) from = this.addParcel(parcel, from).last + 1;
   }
@@ -104,9 +107,7 @@ export class ReplayStore {
       this.tracks.set(stamp.group, tracks);
       for (const picture of pictures) {
         // Transcoded a second time, a track need not be the same bytes.
-        if (picture.header?.recipe.method === 'none' && stamp.group === number) {
-          tracks.delete(picture.track);
-        }
+        if (picture.header && this.rendition !== MULTIVIEW) tracks.delete(picture.track);
         addPicture(parcel.catalog, this.tracks, tracks, stamp, picture);
         const older = picture.header?.recipe.dependencies.find(({ group }) => group !== number);
         plateGroup ??= older?.group;

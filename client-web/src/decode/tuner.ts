@@ -115,7 +115,7 @@ export class Tuner {
       describe: (catalog) => this.describe(catalog),
       span: (span) => this.post({ type: 'span', span }),
       exhausted: (frame) => this.post({ type: 'exhausted', frame, leap: this.outlet.leap }),
-      replaced: () => this.post({ type: 'no-replay', reason: 'It is no longer recorded.' }),
+      replaced: () => this.post({ type: 'no-replay', reason: 'The server has started again.' }),
       trouble: (trouble) => this.fail(trouble),
     });
     this.replay = replay;
@@ -130,7 +130,8 @@ export class Tuner {
 
   /** A viewer who cannot be given a replay keeps the live stream. */
   private fail(trouble: Trouble): void {
-    if (this.live && !this.replay?.hasShownAnything) {
+    const passes = trouble.cause === 'offline' || trouble.cause === 'undecodable';
+    if (this.live && !(passes && this.replay?.hasShownAnything)) {
       const reason = trouble.cause === 'full' ? 'Too many are rewinding.' : 'Try again later.';
       this.post({ type: 'no-replay', reason });
     } else {

@@ -84,7 +84,7 @@ export class NearestCamera implements Playback {
       else this.listener.ended();
       return;
     }
-    const { catalog, frame } = status;
+    const { catalog, recorded, frame = recorded?.first } = status;
     if (!catalog || frame === undefined) return;
     this.live = { frame, atMs: performance.now() };
     if (JSON.stringify(catalog) !== this.catalogText) {

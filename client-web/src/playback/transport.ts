@@ -59,7 +59,8 @@ export class Transport {
     if (!span && this.isSpanKnown) {
       return Promise.reject(new DOMException('The stream is not recorded.', 'NotSupportedError'));
     }
-    const frame = span ? Math.max(span.first, Math.min(span.last, wanted)) : Math.max(0, wanted);
+    const { first = 0, last = Number.MAX_SAFE_INTEGER } = span ?? {};
+    const frame = Math.max(first, Math.min(last, wanted));
     this.begin(this.isAtEdge(frame) ? undefined : frame, true);
     return new Promise((resolve, reject) => this.leap?.waiting.push({ resolve, reject }));
   }

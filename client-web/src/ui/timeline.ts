@@ -39,6 +39,8 @@ export class Timeline {
     const track = html('span', { class: 'track' }, slider, this.tip);
     const back = iconButton('Previous frame', 'frameBack', () => this.step(-1));
     const forward = iconButton('Next frame', 'frameForward', () => this.step(1));
+    back.setAttribute('aria-keyshortcuts', ',');
+    forward.setAttribute('aria-keyshortcuts', '.');
     const tools = html('span', { class: 'tools' }, back, forward, this.speed, this.live);
     const attributes = { class: 'timeline', part: 'timeline', role: 'group', hidden: '' };
     this.element = html(
@@ -181,6 +183,7 @@ export class Timeline {
     const ending = isLive ? '' : ` / ${end}`;
     if (this.end.textContent !== ending) this.end.textContent = ending;
     slider.setAttribute('aria-valuetext', isLive ? 'Live' : `${now} of ${end}`);
+    this.element.classList.toggle('still', this.drag?.wasPaused ?? player.paused);
     this.element.classList.toggle('seeking', player.seeking);
 
     const speeds = [...new Set([...SPEEDS, player.playbackRate])].sort((a, b) => a - b);

@@ -6,11 +6,6 @@ import java.util.function.Consumer;
 import java.util.logging.Logger;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
-import org.ringside.proto.CodedPicture;
-import org.ringside.proto.CodedSound;
-import org.ringside.proto.GroupHeader;
-import org.ringside.proto.Recipe;
-import org.ringside.proto.Stamp;
 import org.ringside.proto.recording.Loss;
 import org.ringside.proto.recording.Recording;
 import org.ringside.proto.recording.RecordingReader;
@@ -104,43 +99,9 @@ final class LoopedRecording implements LiveStream {
 
   private CodedInstant whenDue(CodedInstant recorded, long groupOffset)
       throws InterruptedException {
-    Stamp old = recorded.stamp();
-    long frame = clock.await(old.frame());
-    Stamp stamp =
-        new Stamp(
-            announced.epoch(),
-            old.group() + groupOffset,
-            old.codingIndex(),
-            old.displayIndex(),
-            frame,
-            clock.captureTimeUs(frame),
-            WallClock.nowUs(),
-            old.plateGroup());
-    long laterUs = stamp.captureTimeUs() - old.captureTimeUs();
-    return new CodedInstant(
-        stamp,
-        recorded.pictures().stream().map(picture -> shifted(picture, groupOffset)).toList(),
-        recorded.sound().stream()
-            .map(
-                sound ->
-                    new CodedSound(
-                        sound.track(), Math.max(0, sound.startTimeUs() + laterUs), sound.frame()))
-            .toList());
-  }
-
-  private static CodedPicture shifted(CodedPicture picture, long groups) {
-    GroupHeader header = picture.header();
-    if (header == null) {
-      return picture;
-    }
-    Recipe old = header.recipe();
-    List<Recipe.Dependency> dependencies =
-        old.dependencies().stream()
-            .map(on -> new Recipe.Dependency(on.view(), on.kind(), on.group() + groups))
-            .toList();
-    Recipe recipe = new Recipe(old.method(), old.hash(), dependencies, old.parameters());
-    return new CodedPicture(
-        picture.track(), new GroupHeader(header.parameterSets(), recipe), picture.accessUnit());
+    long frame = clock.await(recorded.stamp().frame());
+    return Shift.of(
+        recorded, announced.epoch(), groupOffset, frame, announced.fps(), WallClock.nowUs());
   }
 
   @Override

@@ -127,6 +127,10 @@ public final class Recorder implements StreamSink, AutoCloseable {
     }
   }
 
+  long queuedBytes() {
+    return queuedBytes.get();
+  }
+
   public Path folder() {
     return writer.folder();
   }

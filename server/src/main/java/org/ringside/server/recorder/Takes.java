@@ -3,7 +3,6 @@ package org.ringside.server.recorder;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -40,8 +39,9 @@ public final class Takes {
       throw new InputException(
           folder + " is a recording, and stays as it is. Give --record another folder.");
     }
+    Path parent = folder.resolve(UNSAFE.matcher(name).replaceAll("_"));
     try {
-      Path parent = Files.createDirectories(folder.resolve(UNSAFE.matcher(name).replaceAll("_")));
+      Files.createDirectories(parent);
       for (int attempt = 1; ; attempt++) {
         Path take = parent.resolve(NAME.format(now) + (attempt == 1 ? "" : "-" + attempt));
         if (take.toFile().mkdir()) {
@@ -51,7 +51,11 @@ public final class Takes {
           return Files.createDirectory(take); // Throws the reason, which mkdir() keeps to itself.
         }
       }
-    } catch (IOException | InvalidPathException e) {
+    } catch (IOException e) {
+      if (Files.isWritable(folder) && folder.toFile().getUsableSpace() == 0) {
+        // The show goes on. The recorder reports the disk, and makes the folder when it can.
+        return parent.resolve(NAME.format(now));
+      }
       String cause =
           e instanceof FileAlreadyExistsException ? e.getMessage() + " is a file" : "" + e;
       throw new InputException(
@@ -63,7 +67,8 @@ public final class Takes {
 
   /** All takes of the same stream. One that has been renamed is no longer the server's. */
   static List<Path> besides(Path take) throws IOException {
-    try (Stream<Path> all = Files.list(Objects.requireNonNull(take.getParent()))) {
+    Path parent = Objects.requireNonNull(take.getParent());
+    try (Stream<Path> all = Files.exists(parent) ? Files.list(parent) : Stream.empty()) {
       return all.filter(other -> TAKE.matcher(String.valueOf(other.getFileName())).matches())
           .filter(other -> Files.isDirectory(other, LinkOption.NOFOLLOW_LINKS))
           .toList();

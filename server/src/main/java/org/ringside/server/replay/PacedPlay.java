@@ -29,6 +29,7 @@ import org.ringside.server.hub.ViewerLink;
 final class PacedPlay implements Session {
   private static final Logger LOG = Logger.getLogger(PacedPlay.class.getName());
   private static final double RETRY_SECONDS = 0.25;
+  private static final int MOST_TRANSCODED_VIEWS = 8;
 
   /** After a longer stall or hole, play goes on from there instead of keeping to the clock. */
   private static final double MOST_ASTRAY_SECONDS = 0.5;
@@ -82,6 +83,7 @@ final class PacedPlay implements Session {
         source.served(stored.catalog()).tracks().stream()
             .filter(watched::contains)
             .filter(track -> recodes || !track.rendition().equals(Track.MULTIVIEW))
+            .limit(MOST_TRANSCODED_VIEWS)
             .toList();
     Runnable finish =
         () -> {

@@ -13,7 +13,7 @@ import org.ringside.proto.recording.SegmentIndex.Entry;
 
 /** A folder's segments, of which only the last few that were used stay in memory. */
 final class SegmentShelf {
-  private static final int KEPT_SEGMENTS = 16;
+  private static final int KEPT_SEGMENTS = 8;
 
   private final Path folder;
   private final Map<Long, Segment> kept = new LinkedHashMap<>(KEPT_SEGMENTS, 0.75f, true);
