@@ -6,6 +6,7 @@ import {
   buffersOf,
   zeroCounters,
   type DecodedInstant,
+  type DisplayChoice,
   type DueSound,
   type FromWorker,
   type ToWorker,
@@ -53,11 +54,12 @@ export class Feed {
   constructor(
     address: string,
     private readonly listener: FeedListener,
+    display?: DisplayChoice,
   ) {
     this.worker.onerror = ({ message }) =>
       listener.trouble({ cause: 'no-worker', detail: message });
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.receive(data);
-    this.post({ type: 'open', address });
+    this.post({ type: 'open', address, display });
   }
 
   get hasWaiting(): boolean {

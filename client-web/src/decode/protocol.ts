@@ -47,8 +47,14 @@ export interface DueSound extends CodedSound {
   readonly dueMs: number;
 }
 
+/** Which of a 3D display's renditions a worker receives, in place of the stream's own views. */
+export interface DisplayChoice {
+  readonly name: string;
+  readonly compares: boolean;
+}
+
 export type ToWorker =
-  | { type: 'open'; address: string }
+  | { type: 'open'; address: string; display?: DisplayChoice }
   | { type: 'want'; wish: Wish }
   | { type: 'pause' | 'play'; shown?: Stamp }
   | { type: 'seek'; frame: number; leap: number }

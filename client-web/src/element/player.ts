@@ -1,6 +1,7 @@
 import type * as api from '../model/api';
 import type { CameraFile } from '../model/camera';
 import { checkedCamera } from '../model/camera-check';
+import { changedDisplay, DISPLAY_MODES } from '../model/display';
 import { problemFor } from '../model/notices';
 import { timeRanges } from '../model/span';
 import { zeroStats, type Session } from '../playback/session';
@@ -15,6 +16,7 @@ const SETTABLE = [
   'muted',
   'volume',
   'quality',
+  'display',
   'sweep',
   'camera',
   'viewpoint',
@@ -27,7 +29,7 @@ const QUALITIES: readonly unknown[] = ['auto', 'full', 'half'] satisfies api.Qua
 
 /** `<ringside-player src="…/ws/NAME">`; api.d.ts describes its members. */
 export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
-  static readonly observedAttributes = ['src', 'viewpoint', 'sweep', 'quality'];
+  static readonly observedAttributes = ['src', 'viewpoint', 'sweep', 'quality', 'display'];
 
   readonly #stage: Stage = new Stage(this);
 
@@ -164,6 +166,15 @@ export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
     this.#stage.change('quality', quality, 'qualitychange');
   }
 
+  get display(): api.DisplaySettings {
+    return structuredClone(this.#stage.settings.display);
+  }
+
+  set display(change: Partial<api.DisplaySettings> | api.DisplayMode) {
+    const { display } = this.#stage.settings;
+    this.#stage.change('display', changedDisplay(display, change), 'displaychange');
+  }
+
   get sweep(): boolean {
     return this.#stage.sweeps;
   }
@@ -256,6 +267,8 @@ export class RingsidePlayer extends HTMLElement implements api.RingsidePlayer {
     if (name === 'src') this.#stage.load();
     else if (name === 'viewpoint') this.viewpoint = value ?? '';
     else if (name === 'sweep') this.sweep = value !== null;
+    else if (name === 'display')
+      this.display = DISPLAY_MODES.find((mode) => mode === value) ?? 'flat';
     else this.quality = QUALITIES.includes(value) ? (value as api.Quality) : 'auto';
   }
 }

@@ -7,6 +7,7 @@ import { html } from '../dom';
 import type { RingsidePlayer } from '../model/api';
 import type { CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
+import { USUAL_DISPLAY } from '../model/display';
 import { watchAddress } from '../net/addresses';
 import type { Settings } from '../playback/playback';
 import { Session } from '../playback/session';
@@ -17,7 +18,14 @@ import styles from '../ui/styles.css?inline';
 /** The inside of the element: joins its session to its controls, and fires its events. */
 export class Stage {
   session?: Session;
-  settings: Settings = { paused: false, rate: 1, muted: true, volume: 1, quality: 'auto' };
+  settings: Settings = {
+    paused: false,
+    rate: 1,
+    muted: true,
+    volume: 1,
+    quality: 'auto',
+    display: USUAL_DISPLAY,
+  };
   sweeps = false;
   /** A time that was set before the frame rate was known. */
   earlySeconds?: number;

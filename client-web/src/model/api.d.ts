@@ -33,6 +33,36 @@ export type PlayerState =
 /** With `auto` the server sends less while the network carries less. */
 export type Quality = 'auto' | 'full' | 'half';
 
+export type DisplayMode =
+  'flat' | 'side-by-side' | 'half-side-by-side' | 'anaglyph' | 'quilt' | 'lenticular' | 'simulated';
+
+/** A slanted sheet of lenses over the screen. */
+export interface Lenticular {
+  /** Pixels from one lens to the next along a row; negative where the views run backward. */
+  readonly pitch: number;
+  /** Pixels that the lenses move to the right from one row to the next below. */
+  readonly slope: number;
+  /** Where the first lens starts in the top row, in lenses. */
+  readonly offset: number;
+}
+
+export interface DisplaySettings {
+  readonly mode: DisplayMode;
+  /** One of the displays that the stream offers; any other name means its first. */
+  readonly profile: string;
+  /** What lies in the screen's plane: −1 is the nearest depth, 0 the subject, 1 the farthest. */
+  readonly focus: number;
+  /** Scales the distance between views, from 0 to 2. The server's views go up to 1. */
+  readonly depth: number;
+  readonly swapEyes: boolean;
+  /** Simulated: where the eye is, from −1 on the left to 1. */
+  readonly head: number;
+  /** Simulated: how bright a neighbouring view is beside the eye's own, from 0 to 0.8. */
+  readonly crosstalk: number;
+  /** In place of the profile's lenses. */
+  readonly lenticular: Lenticular | null;
+}
+
 export interface Problem {
   readonly cause: string;
   readonly message: string;
@@ -52,7 +82,7 @@ export interface PlayerStats {
   readonly bytesReceived: number;
   /** The views being received. */
   readonly views: readonly string[];
-  /** Of the picture on the screen: `multiview`, `plain` or `half`. */
+  /** Of the picture on the screen: `multiview`, `plain`, `half` or a 3D display's. */
   readonly rendition: string;
   /** From ingest to the screen, by the server's clock and the viewer's; 0 where unknown. */
   readonly latencyMs: number;
@@ -104,6 +134,9 @@ export interface RingsidePlayer extends HTMLElement {
   /** From 0 to 1. */
   volume: number;
   quality: Quality;
+  /** How the picture is shown in 3D. Setting it changes only what is named. */
+  get display(): DisplaySettings;
+  set display(change: Partial<DisplaySettings> | DisplayMode);
   /** Whether the camera travels slowly along the rig. The viewer's own move ends it. */
   sweep: boolean;
   /** The viewpoint; `null` until the rig is known. One that is set is shown as given. */

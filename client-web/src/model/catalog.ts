@@ -1,4 +1,5 @@
 import type { CameraFile, Mat3, Vec2, Vec3 } from './camera';
+import type { Display } from './display';
 
 export type Layout = 'circular' | 'linear' | 'arbitrary' | 'spherical';
 export type TrackKind = 'colour' | 'depth';
@@ -66,6 +67,7 @@ export interface Catalog {
   /** Of pictures. The sound's, which the server lists last, is taken out. */
   readonly tracks: readonly Track[];
   readonly hasSound?: boolean;
+  readonly displays?: readonly Display[];
   /** Views whose cameras are down. They are in neither `views` nor `tracks`. */
   readonly down?: readonly Pick<View, 'name' | 'camera'>[];
 }

@@ -15,6 +15,7 @@ document.title = `${streamName()} · Ringside`;
 document.querySelector('h1')?.append(streamName());
 const player = document.querySelector('ringside-player');
 player?.setAttribute('viewpoint', location.hash);
+player?.setAttribute('display', new URLSearchParams(location.search).get('display') ?? 'flat');
 player?.setAttribute('src', `ws/${segment}${location.search}`);
 addEventListener('hashchange', () => player?.setAttribute('viewpoint', location.hash));
 

@@ -5,6 +5,7 @@ import type { CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import { messageOf, type Trouble } from '../model/trouble';
 import { Speaker } from '../sound/speaker';
+import { DisplayShow } from './display-show';
 import { leave, openHeadset } from './headset';
 import type { Playback, PlaybackListener, Settings } from './playback';
 import { Presenter } from './presenter';
@@ -19,10 +20,12 @@ export class FreeView implements Playback {
   readonly transport: Transport;
   private readonly feed: Feed;
   private readonly presenter: Presenter;
+  private readonly display: DisplayShow;
   private readonly snapshots = new Snapshots();
   private readonly closing = new AbortController();
   private speaker?: Speaker;
   private headset?: XRSession;
+  private catalog?: Catalog;
   private hasSound = false;
   private hasEnded = false;
   private drawn?: { frame: number; rendition: string; latencyMs: number };
@@ -64,7 +67,8 @@ export class FreeView implements Playback {
       noReplay: (reason) => this.transport.refuse(reason),
     });
     this.transport = new Transport(this.feed, listener.transport);
-    this.presenter = new Presenter(this.feed, screen, this.snapshots, {
+    this.display = new DisplayShow(address, screen, this);
+    this.presenter = new Presenter(this.feed, screen, this.snapshots, this.display, {
       needs: () => this.wish(),
       drew: (instant) => this.note(instant),
       moved: (camera) => listener.moved(camera),
@@ -87,6 +91,7 @@ export class FreeView implements Playback {
       views: this.views.filter(isSent),
       traffic,
       soundOffsetMs: this.speaker?.offsetMs ?? null,
+      ...this.display.statsWith(counters),
     };
   }
 
@@ -149,6 +154,7 @@ export class FreeView implements Playback {
     this.presenter.stop();
     this.speaker?.close();
     this.feed.close();
+    this.display.close();
     this.screen.dispose();
   }
 
@@ -176,11 +182,21 @@ export class FreeView implements Playback {
       quality: quality === 'auto' && this.snapshots.arePending ? 'full' : quality,
       soundLeadMs: this.speaker?.leadMs,
     });
+    this.display.update({
+      settings: this.settings.display,
+      catalog: this.catalog,
+      mayStream: this.transport.isLive && !this.inHeadset && !this.closing.signal.aborted,
+      paused,
+      isSeen: !document.hidden || paused,
+      soundLeadMs: this.speaker?.leadMs,
+    });
   }
 
   private adopt(catalog: Catalog): void {
+    this.catalog = catalog;
     this.hasSound = catalog.hasSound ?? false;
     this.transport.setFps(catalog.fps);
+    this.wish();
     this.presenter.setCatalog(catalog, this.listener.catalog(catalog));
     this.apply(this.settings);
   }
@@ -197,7 +213,7 @@ export class FreeView implements Playback {
     };
     if (!earlier && !frozen) this.speaker?.notePicture(nowMs - dueMs);
     this.listener.shown(frame);
-    this.transport.drew(frame, this.feed.isUpToDate);
+    this.transport.drew(frame, this.display.feed !== undefined || this.feed.isUpToDate);
   }
 
   private end(): void {

@@ -1,5 +1,5 @@
 import type { Pilot } from '../controls/pilot';
-import type { PlayerStats, Quality, Snapshot } from '../model/api';
+import type { DisplaySettings, PlayerStats, Quality, Snapshot } from '../model/api';
 import type { CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import type { Trouble } from '../model/trouble';
@@ -12,6 +12,7 @@ export interface Settings {
   readonly muted: boolean;
   readonly volume: number;
   readonly quality: Quality;
+  readonly display: DisplaySettings;
 }
 
 /** A way to show a stream: by drawing viewpoints, or as ordinary video. */

@@ -7,6 +7,7 @@ import type { Catalog } from '../model/catalog';
 import { dot, minus } from '../model/vectors';
 import { viewsFor } from '../render/view-choice';
 import { DetailGovernor } from './detail-governor';
+import type { DisplayShow } from './display-show';
 import type { HeadsetFrame } from './headset';
 import type { Screen } from './screen';
 import { shotFor, type Shot } from './shot';
@@ -44,6 +45,7 @@ export class Presenter {
     private readonly feed: Feed,
     private readonly screen: Screen,
     private readonly snapshots: Snapshots,
+    private readonly display: DisplayShow,
     private readonly listener: PresenterListener,
   ) {}
 
@@ -78,7 +80,7 @@ export class Presenter {
 
   tick(timeMs: number, headset?: HeadsetFrame): void {
     this.stop();
-    const { rig, feed, screen, snapshots, last } = this;
+    const { rig, feed, screen, snapshots, display, last } = this;
     if (!rig || (this.isPacedByHeadset && !headset)) return;
     const { catalog, navigator } = rig;
     const elapsedMs = last ? timeMs - last.timeMs : FIRST_STEP_MS;
@@ -90,34 +92,51 @@ export class Presenter {
     const moved = JSON.stringify(camera) !== JSON.stringify(this.camera);
     this.camera = camera;
     // The frame's own time is steadier than the moment at which this code gets to run.
-    if (feed.advance(Date.now() + timeMs - performance.now()) || moved) this.stale = true;
+    const nowMs = Date.now() + timeMs - performance.now();
+    const displayFeed = display.feed;
+    if ([feed.advance(nowMs), displayFeed?.advance(nowMs), moved].includes(true)) this.stale = true;
     const instant = feed.current;
     const eyes = headset?.eyesFor(navigator) ?? [];
-    const pictures = eyes.length > 0 ? eyes.map(({ picture }) => picture) : [camera];
+    const pictures =
+      eyes.length > 0 ? eyes.map(({ picture }) => picture) : display.camerasFor(camera);
     const needed = [...new Set(pictures.flatMap((picture) => viewsFor(catalog, picture)))];
-    const shot = instant && shotFor(navigator, needed, instant.views, this.shot?.camera);
+    const shot =
+      !instant || displayFeed
+        ? undefined
+        : shotFor(navigator, needed, instant.views, this.shot?.camera);
 
-    const ahead = navigator.isMoving || moved ? viewsFor(catalog, navigator.cameraAhead) : [];
+    const ahead =
+      !displayFeed && (navigator.isMoving || moved) ? viewsFor(catalog, navigator.cameraAhead) : [];
     const meanwhile = shot?.standIn ? [shot.standIn] : [];
-    const forSnapshot = snapshots.viewsNeeded(catalog);
+    const forSnapshot = snapshots.viewsNeeded(catalog, camera);
     this.demand.update([...needed, ...ahead, ...meanwhile, ...forSnapshot], timeMs);
     this.listener.needs();
 
     const isReady = shot !== undefined && feed.current === instant;
     if (isReady && headset) screen.drawEyes(shot.views, eyes, headset.framebuffer);
-    const drew = isReady && (headset !== undefined || (this.stale && this.draw(shot, navigator)));
+    const shown = displayFeed ? displayFeed.current : instant;
+    const drew = displayFeed
+      ? this.stale && shown !== undefined && this.drawFromDisplay(camera, shown)
+      : isReady &&
+        instant !== undefined &&
+        (headset !== undefined || (this.stale && this.draw(shot, instant, navigator)));
     if (instant && feed.isUpToDate && snapshots.take(screen, catalog, instant, camera)) {
       this.listener.needs();
       this.redraw();
     }
-    const goesOn = drew || navigator.isMoving || feed.hasWaiting;
+    const goesOn = drew || navigator.isMoving || feed.hasWaiting || displayFeed?.hasWaiting;
     this.last = goesOn ? { timeMs, drew } : undefined;
     if (goesOn) this.wake();
     if (moved) this.listener.moved(camera);
-    if (drew && instant) this.listener.drew(instant);
+    if (drew && shown) this.listener.drew(shown);
   }
 
-  private draw(shot: Shot, { region }: Pilot): boolean {
+  private drawFromDisplay(camera: CameraFile, instant: DecodedInstant): boolean {
+    this.stale = false;
+    return this.display.draw(camera, instant, this.governor);
+  }
+
+  private draw(shot: Shot, instant: DecodedInstant, { region }: Pilot): boolean {
     const [before, { camera }] = [this.shot?.camera, shot];
     const isCut =
       before && camera !== before && (this.leapt || !region.canInterpolate(before, camera));
@@ -128,6 +147,6 @@ export class Presenter {
     this.shot = shot;
     this.stale = this.leapt = false;
     this.screen.load(shot.views);
-    return this.screen.draw(camera, this.governor);
+    return this.display.draw(camera, instant, this.governor);
   }
 }

@@ -6,6 +6,7 @@ import type { Eye } from '../model/eye';
 import { ViewRenderer } from '../render/view-renderer';
 import { warmUp } from '../render/warm-up';
 import type { DetailGovernor } from './detail-governor';
+import type { DisplayPlan } from './display-plan';
 import { html } from '../dom';
 
 const FADE_MS = 260;
@@ -22,6 +23,11 @@ export class Screen {
   private drawn?: CameraFile;
   private canvas = html('canvas');
   private readonly still = html('canvas', { hidden: '' });
+  private readonly captions = html(
+    'div',
+    { class: 'captions', hidden: '' },
+    ...['Unfiltered', 'Pre-filtered'].map((text) => html('span', {}, text)),
+  );
   private renderer = new ViewRenderer(this.canvas);
   private catalog?: Catalog;
   private restoreTimer?: ReturnType<typeof setTimeout>;
@@ -40,7 +46,7 @@ export class Screen {
   }
 
   private constructor(private readonly holder: HTMLElement) {
-    holder.append(this.canvas, this.still);
+    holder.append(this.canvas, this.still, this.captions);
     this.watchContext();
   }
 
@@ -75,14 +81,34 @@ export class Screen {
     this.loaded = next;
   }
 
-  /** Draws the camera's whole picture, in its own shape, as large as fits, if the GPU is there. */
-  draw(camera: CameraFile, governor: DetailGovernor): boolean {
+  /** The camera's whole picture, in its own shape, as large as fits. */
+  fitted(camera: CameraFile, governor: DetailGovernor): CameraFile {
     const [width, height] = camera.size;
     const fit = Math.min(this.holder.clientWidth / width, this.holder.clientHeight / height);
     const scale = governor.scaleFor(camera.size, fit * devicePixelRatio || 1);
     const size: Vec2 = [Math.ceil(width * scale), Math.ceil(height * scale)];
-    this.drawn = magnified(camera, scale, size);
+    return magnified(camera, scale, size);
+  }
+
+  /** Says whether the GPU was there to draw. */
+  draw(camera: CameraFile, governor: DetailGovernor): boolean {
+    this.drawn = this.fitted(camera, governor);
     this.renderer.draw(this.drawn);
+    return this.reveal(false);
+  }
+
+  drawDisplay(plan: DisplayPlan): boolean {
+    const { width, height } = this.holder.getBoundingClientRect();
+    this.drawn = undefined;
+    this.renderer.drawDisplay({
+      ...plan,
+      room: [width * devicePixelRatio, height * devicePixelRatio],
+    });
+    return this.reveal(plan.grid[0] * plan.grid[1] > plan.views);
+  }
+
+  private reveal(isComparison: boolean): boolean {
+    this.captions.hidden = !isComparison;
     if (this.slidePercent !== undefined) this.fadeStill(this.slidePercent);
     this.slidePercent = undefined;
     return !this.isLost;
@@ -118,6 +144,7 @@ export class Screen {
     this.renderer.dispose();
     this.canvas.remove();
     this.still.remove();
+    this.captions.remove();
   }
 
   private watchContext(): void {

@@ -26,9 +26,8 @@ export class Snapshots {
     return new Promise((resolve, reject) => this.requests.push({ camera, resolve, reject }));
   }
 
-  viewsNeeded(catalog: Catalog): string[] {
-    const camera = this.requests.at(0)?.camera;
-    return camera ? viewsFor(catalog, camera) : [];
+  viewsNeeded(catalog: Catalog, viewer: CameraFile): string[] {
+    return this.arePending ? viewsFor(catalog, this.requests[0].camera ?? viewer) : [];
   }
 
   /** Takes those that the instant has the views for, and says whether it used the screen. */

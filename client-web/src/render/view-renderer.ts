@@ -3,6 +3,7 @@ import { wraps, type CameraFile } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import type { Eye } from '../model/eye';
 import type { Plane, YuvPicture } from '../model/picture';
+import { DisplayPainter, type DisplayPicture } from './display-painter';
 import { EyePass } from './eye-pass';
 import { HeldView } from './held-view';
 import { Painter, type Source } from './painter';
@@ -17,6 +18,7 @@ export class ViewRenderer {
   private readonly painter: Painter;
   private readonly eyePass: EyePass;
   private readonly held = new Map<string, HeldView>();
+  private displayPainter?: DisplayPainter;
   private rig?: Rig;
   private shown?: CameraFile;
 
@@ -69,6 +71,18 @@ export class ViewRenderer {
     this.painter.paint(null, camera, sources, this.rig.depthRange);
   }
 
+  /** Shows several views at once, and gives the canvas the size that their arrangement has. */
+  drawDisplay(picture: DisplayPicture): void {
+    const { rig } = this;
+    this.shown = undefined;
+    if (!rig || this.isLost) return;
+    this.displayPainter ??= new DisplayPainter(this.gl);
+    this.displayPainter.paint(picture, (target, camera) => {
+      const sources = this.sourcesFor(camera);
+      if (sources.length > 0) this.painter.paint(target, camera, sources, rig.depthRange);
+    });
+  }
+
   /** Draws into a headset's framebuffer. The canvas keeps its size. */
   drawEyes(eyes: readonly Eye[], framebuffer: WebGLFramebuffer | null): void {
     const { picture } = this.eyePass;
@@ -107,6 +121,7 @@ export class ViewRenderer {
     for (const name of this.held.keys()) this.dropView(name);
     this.painter.dispose();
     this.eyePass.dispose();
+    this.displayPainter?.dispose();
     this.gl.dispose();
     // A page gets only some sixteen contexts, and would otherwise wait for the collector.
     if (!this.isLost) this.gl.forceContextLoss();

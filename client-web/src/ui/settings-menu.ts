@@ -1,6 +1,7 @@
 import { html } from '../dom';
 import type { Quality, RingsidePlayer } from '../model/api';
 import { HALF, type Catalog } from '../model/catalog';
+import { DisplayMenu } from './display-menu';
 import { iconButton } from './icons';
 
 export interface MenuActions {
@@ -9,7 +10,7 @@ export interface MenuActions {
   announce(news: string): void;
 }
 
-/** Quality, statistics and the link to the viewpoint. */
+/** Quality, 3D displays, statistics and the link to the viewpoint. */
 export class SettingsMenu {
   readonly button = iconButton('Settings', 'settings', () => this.show(!this.isOpen));
   readonly element = html('div', { class: 'menu', role: 'group', 'aria-label': 'Settings' });
@@ -18,6 +19,7 @@ export class SettingsMenu {
     role: 'radiogroup',
     'aria-label': 'Quality',
   });
+  private readonly display: DisplayMenu;
   private readonly statistics = html('input', { type: 'checkbox', role: 'switch' });
   private readonly linkField = html('input', { readonly: '', 'aria-label': 'Link to this view' });
 
@@ -29,7 +31,8 @@ export class SettingsMenu {
     copy.addEventListener('click', () => void this.copyLink());
     this.statistics.addEventListener('change', () => actions.toggleStatistics());
     const statistics = html('label', { class: 'row' }, 'Statistics', this.statistics);
-    this.element.append(this.qualities, statistics, copy, this.linkField);
+    this.display = new DisplayMenu(player);
+    this.element.append(this.qualities, this.display.element, statistics, copy, this.linkField);
     this.show(false);
   }
 
@@ -42,11 +45,15 @@ export class SettingsMenu {
     this.element.hidden = !isOpen;
     this.linkField.hidden = true;
     this.button.setAttribute('aria-expanded', String(isOpen));
-    if (isOpen) this.element.querySelector<HTMLElement>(':checked, [role=switch]')?.focus();
+    if (isOpen)
+      this.element
+        .querySelector<HTMLElement>('input:checked, [role=switch]:not(.display-menu *)')
+        ?.focus();
     else if (hadFocus) this.button.focus();
   }
 
   showRig(catalog?: Catalog): void {
+    this.display.showRig(catalog);
     const full = catalog?.views[0].camera.size;
     const half = catalog?.renditions.find(({ name }) => name === HALF)?.size;
     const choices =
@@ -65,6 +72,7 @@ export class SettingsMenu {
     for (const radio of radios) radio.checked = radio.value === this.player.quality;
     this.qualities.hidden = radios.length === 0 || this.player.limitation !== null;
     this.statistics.checked = showsStatistics;
+    this.display.update();
   }
 
   private choice(quality: Quality, label: string): HTMLElement {

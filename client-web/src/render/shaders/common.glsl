@@ -4,6 +4,11 @@ precision highp sampler2D;
 precision highp usampler2D;
 
 const float PI = 3.14159265359;
+const vec3 BLACK = vec3(16.0, 128.0, 128.0);
+const mat3 BT601_TO_RGB = mat3(
+  vec3(1.0 / 219.0),
+  vec3(0.0, -0.344136, 1.772) / 224.0,
+  vec3(1.402, -0.714136, 0.0) / 224.0);
 
 // 0 up to low, 1 from high on, and linear between.
 float ramp(float low, float high, float value) {

@@ -9,11 +9,6 @@ const int DIRECTIONS = 12;
 const int STEPS = 12;
 const float FOREGROUND_DISCOUNT = 0.9;
 const float EDGE_SOFTENING = 0.6;
-const vec3 BLACK = vec3(16.0, 128.0, 128.0);
-const mat3 BT601_TO_RGB = mat3(
-  vec3(1.0 / 219.0),
-  vec3(0.0, -0.344136, 1.772) / 224.0,
-  vec3(1.402, -0.714136, 0.0) / 224.0);
 
 struct Pixel {
   vec3 colour;

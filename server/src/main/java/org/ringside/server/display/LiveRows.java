@@ -14,10 +14,10 @@ final class LiveRows implements ViewFilter.Rows {
   private static final int SPAN_VIEWS = 3;
 
   /** How far a point may move between samples, behind the focal plane. */
-  private static final double FAR_STRIDE_PX = 3;
+  private static final double FAR_STRIDE_PX = 3.5;
 
   /** In front of it, a point's copies lie over a sharp background, which must not be smoothed. */
-  private static final double NEAR_STRIDE_PX = 1.5;
+  private static final double NEAR_STRIDE_PX = 1.15;
 
   private static final int LEAST_SAMPLES = 3;
   private static final int MOST_SAMPLES = 12;
