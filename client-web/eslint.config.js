@@ -7,6 +7,7 @@ const layers = [
   ['model', 'dom'],
   ['lead-in', 'net'],
   ['decode', 'render', 'controls', 'sound'],
+  ['clip'],
   ['playback', 'ui'],
   ['element'],
   ['pages'],

@@ -7,6 +7,7 @@ import { html } from '../dom';
 import type { RingsidePlayer } from '../model/api';
 import type { CameraFile } from '../model/camera';
 import type { Trouble } from '../model/trouble';
+import { ClipEditor } from './clip-editor';
 import { ControlBar, type Commands } from './control-bar';
 import { toggleFullScreen } from './full-screen';
 import { HeadsetButton } from './headset-button';
@@ -26,6 +27,7 @@ export class Overlay {
   readonly notices = new NoticeBoard(() => this.player.focus());
   private readonly bar: ControlBar;
   private readonly timeline: Timeline;
+  private readonly clipEditor: ClipEditor;
   private readonly menu: SettingsMenu;
   private readonly stats: StatsPanel;
   private readonly mapHolder = html('div', { class: 'map-holder' });
@@ -64,9 +66,11 @@ export class Overlay {
       link,
       announce,
     });
+    this.clipEditor = new ClipEditor(player);
     this.bar = new ControlBar(player, this.commands, [
       this.phoneLook.button,
       this.headset.element,
+      this.clipEditor.button,
       this.menu.button,
     ]);
     const barWithMenu = html(
@@ -84,7 +88,7 @@ export class Overlay {
       barWithMenu,
       this.mapHolder,
     );
-    const parts = [...this.notices.elements, this.stats.element, controls];
+    const parts = [...this.notices.elements, this.stats.element, this.clipEditor.element, controls];
     this.element = html('div', { class: 'overlay' }, ...parts);
 
     player.addEventListener('keydown', (event) => this.press(event));
@@ -120,6 +124,7 @@ export class Overlay {
     this.bar.showView(region?.catalog.views[0].name ?? '');
     if (region) this.timeline.fps = region.catalog.fps;
     this.menu.showRig(region?.catalog);
+    this.clipEditor.showRig(region);
     this.stats.catalog = region?.catalog;
     const isFree = region?.isContinuous && !this.player.limitation;
     this.isRoom = region instanceof Room;
@@ -194,6 +199,6 @@ export class Overlay {
       i: () => this.toggleStatistics(),
       ...(this.menu.isOpen && { escape: () => this.menu.show(false) }),
     };
-    return byKey[key];
+    return byKey[key] ?? this.clipEditor.commandFor(key);
   }
 }

@@ -2,7 +2,7 @@ import { html } from '../dom';
 import type { RingsidePlayer } from '../model/api';
 import { iconButton } from './icons';
 
-const SPEEDS = [0.1, 0.25, 0.5, 1, 2];
+export const SPEEDS = [0.1, 0.25, 0.5, 1, 2];
 const EVENTS = [
   ...['timeupdate', 'progress', 'durationchange', 'seeking', 'seeked', 'livechange'],
   ...['ratechange', 'play', 'pause', 'statechange', 'emptied'],

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.logging.Logger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -37,6 +38,8 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 final class ExportCommand implements Callable<Integer> {
   private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,4}) ?[xX×] ?([1-9]\\d{0,4})");
+  private static final Logger LOG = Logger.getLogger(ExportCommand.class.getName());
+  private static final int MAX_PIXELS = 36_000_000;
   private static final int MAX_CRF = 51;
 
   @Spec CommandSpec spec = CommandSpec.create();
@@ -130,6 +133,14 @@ final class ExportCommand implements Callable<Integer> {
       ClipPath path =
           pathFile != null ? new PathFile(footage, size(), fps).read(pathFile) : stillPath(footage);
       Mp4Writer.check(path.size());
+      if (path.size().area() > MAX_PIXELS) {
+        throw new InputException(
+            "a clip of %s is too large. Give it a size of up to %d million pixels."
+                .formatted(path.size(), MAX_PIXELS / 1_000_000));
+      }
+      if (pathFile != null) {
+        path.blindSpot(footage.views()).ifPresent(LOG::warning);
+      }
       new Output(output, overwrite).requireWritable();
       Size written;
       try (ProgressDisplay progress = new ProgressDisplay("Exporting")) {
@@ -144,7 +155,7 @@ final class ExportCommand implements Callable<Integer> {
                       path.frameCount(),
                       written,
                       Timecode.text(path.frameCount() / path.fps()),
-                      footage.hasSound() ? "with sound" : "without sound, as its footage is"));
+                      footage.hasSound() ? "with sound" : "silent like its footage"));
     }
   }
 

@@ -1,14 +1,21 @@
 package org.ringside.server.clip;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.layout.Layout;
+import org.ringside.model.layout.ViewRig;
 
 /** Where the camera is and which instant it sees, at each moment of a clip. */
 public final class ClipPath {
   /** Keeps a frame that falls on a cut from landing before it by rounding. */
   private static final double SAME_SECONDS = 1e-9;
+
+  private static final int BLIND_DEGREES = 20;
+  private static final int BLIND_SPOT_STEPS = 500;
 
   private final List<Key> keys;
   private final double fps;
@@ -68,6 +75,25 @@ public final class ClipPath {
     return flight == null || share == 0 || from.equals(keys.get(leg + 1).camera())
         ? from
         : flight.cameraAt(leg, share);
+  }
+
+  /** A sentence on the first moment at which no camera looks the clip's way, if there is one. */
+  public Optional<String> blindSpot(ViewRig rig) {
+    int steps = rig.layout() == Layout.SPHERICAL ? 0 : BLIND_SPOT_STEPS;
+    return IntStream.range(0, steps)
+        .mapToDouble(step -> frameCount() / fps * step / steps)
+        .filter(
+            seconds ->
+                rig.views().stream()
+                    .allMatch(
+                        view ->
+                            view.camera().forward().angleToRadians(cameraAt(seconds).forward())
+                                > Math.toRadians(BLIND_DEGREES)))
+        .mapToObj(
+            seconds ->
+                "%s s into the clip, the path looks over %d° away from every camera, and the picture will be poor. Cut between cameras that are far apart."
+                    .formatted(Timecode.text(seconds), BLIND_DEGREES))
+        .findFirst();
   }
 
   private double share(int leg, double clipSeconds) {

@@ -1,12 +1,16 @@
 package org.ringside.server.clip;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.ringside.model.InputException;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.Stamp;
+import org.ringside.proto.recording.Loss;
 import org.ringside.proto.recording.Recording;
 import org.ringside.proto.recording.RecordingReader;
 import org.ringside.proto.recording.StoredGroup;
@@ -19,12 +23,15 @@ import org.ringside.server.synthesis.Scene;
 
 /** A recording, as far as it reached when it was opened. */
 public final class RecordedFootage implements Footage {
+  private static final Logger LOG = Logger.getLogger(RecordedFootage.class.getName());
+
   private final RecordingDecoder decoder;
   private final Catalog first;
   private final Catalog latest;
   private final long firstFrame;
   private final long lastFrame;
   private final ViewRig views;
+  private @Nullable Loss hole;
 
   public RecordedFootage(Path folder) {
     decoder = new RecordingDecoder(folder);
@@ -65,10 +72,30 @@ public final class RecordedFootage implements Footage {
     return index < 0 ? null : views.views().get(index).camera();
   }
 
+  /** Frames that are lost show the first picture after them, so that the clip keeps its time. */
   @Override
   public Scene sceneAt(long frame) {
-    decoder.seek(frame);
+    if (hole == null || frame < hole.firstFrame() || frame > hole.lastFrame()) {
+      try {
+        decoder.seek(frame);
+        hole = null;
+      } catch (InputException e) {
+        hole = passOver(frame, e);
+      }
+    }
     return RecordingRenderer.sceneOf(decoder);
+  }
+
+  private Loss passOver(long frame, InputException refusal) {
+    List<Loss> losses = new ArrayList<>();
+    StoredGroup after = decoder.recording().groupFrom(frame, losses::add);
+    if (losses.isEmpty() || losses.get(0).firstFrame() > frame) {
+      throw refusal;
+    }
+    Loss loss = losses.get(0);
+    decoder.seek(after != null ? after.firstFrame() : loss.firstFrame() - 1);
+    LOG.warning(loss.describe() + " The clip stands still there.");
+    return loss;
   }
 
   @Override

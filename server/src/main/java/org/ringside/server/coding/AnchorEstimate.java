@@ -14,7 +14,7 @@ import org.ringside.server.common.Parallel;
  * for its mean difference from the group.
  */
 final class AnchorEstimate {
-  private static final int CANDIDATES = 2;
+  private static final int CANDIDATES = 3;
   private static final int THUMBNAIL_WIDTH_PX = 80;
 
   /** Bits grow with the logarithm of a difference. */

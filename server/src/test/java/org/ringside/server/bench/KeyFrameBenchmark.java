@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Psnr;
+import org.ringside.model.planning.LayoutPlanner;
+import org.ringside.model.rig.Rig;
 import org.ringside.proto.WireWriter;
 import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.coding.KeyFrameSelector;
@@ -22,9 +25,10 @@ import org.ringside.server.testing.Flash;
 /**
  * BD-rates of key-frame selection against the default coding, from decoded luma and all bytes.
  *
- * <p>Arguments: a rig file, then any of {@code --frames=N} (the first N only), {@code --flash}
- * (each group begins with one) and the searches to run: estimate, full. The line for {@code first}
- * is the share of the gain that comes from more references alone.
+ * <p>Arguments: a rig file, then any of {@code --frames=N} (the first N only), {@code --half} (half
+ * the width and height), {@code --flash} (each group begins with one) and the searches to run:
+ * estimate, full. The line for {@code first} is the share of the gain that comes from more
+ * references alone.
  */
 public final class KeyFrameBenchmark {
   private static final List<Integer> QPS = List.of(25, 30, 35, 40);
@@ -39,7 +43,8 @@ public final class KeyFrameBenchmark {
             .mapToInt(word -> Integer.parseInt(word.substring("--frames=".length())))
             .findFirst()
             .orElse(Integer.MAX_VALUE);
-    Clip clip = Clip.rectify(RigFile.read(Path.of(words.get(0))), frames);
+    Rig rig = RigFile.read(Path.of(words.get(0)));
+    Clip clip = Clip.rectify(words.contains("--half") ? halved(rig) : rig, frames);
     CodingSettings settings = CodingSettings.defaults(clip.fps());
     if (words.contains("--flash")) {
       clip.instants().stream()
@@ -59,6 +64,13 @@ public final class KeyFrameBenchmark {
       }
     }
     System.exit(0);
+  }
+
+  private static Rig halved(Rig rig) {
+    Size quarter = LayoutPlanner.plan(rig).viewRig().size().halved().halved();
+    Size half = new Size(2 * quarter.width(), 2 * quarter.height());
+    return new Rig(
+        rig.name(), rig.fps(), rig.depthRange(), rig.layout(), half, rig.up(), rig.cameras());
   }
 
   private static void compare(
