@@ -94,3 +94,33 @@ tests:
       - expr: count by (alertname, stream) (ALERTS{alertstate="firing"})
         eval_time: 3m
         exp_samples: [{labels: '{alertname="RingsideViewersLosingGroups", stream="bad"}', value: 1}]
+  - interval: 5s
+    input_series:
+      - series: 'ringside_recording_failing{instance="a", stream="good"}'
+        values: 0+0x40
+      - series: 'ringside_recording_failing{instance="a", stream="bad"}'
+        values: 1+0x40
+    promql_expr_test:
+      - expr: count by (alertname, stream) (ALERTS{alertstate="firing"})
+        eval_time: 3m
+        exp_samples: [{labels: '{alertname="RingsideRecordingFailing", stream="bad"}', value: 1}]
+  - interval: 5s
+    input_series:
+      - series: 'ringside_relay_connected{instance="a", stream="good"}'
+        values: 1+0x40
+      - series: 'ringside_relay_connected{instance="a", stream="bad"}'
+        values: 0+0x40
+    promql_expr_test:
+      - expr: count by (alertname, stream) (ALERTS{alertstate="firing"})
+        eval_time: 3m
+        exp_samples: [{labels: '{alertname="RingsideRelayLost", stream="bad"}', value: 1}]
+  - interval: 5s
+    input_series:
+      - series: 'ringside_connections_refused_total{instance="a", stream="good"}'
+        values: 0 1+0x39
+      - series: 'ringside_connections_refused_total{instance="a", stream="bad"}'
+        values: 0+1x40
+    promql_expr_test:
+      - expr: count by (alertname, stream) (ALERTS{alertstate="firing"})
+        eval_time: 3m
+        exp_samples: [{labels: '{alertname="RingsideTurningViewersAway", stream="bad"}', value: 1}]

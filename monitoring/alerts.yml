@@ -74,3 +74,27 @@ groups:
         annotations:
           summary: 'Viewers of {{ $labels.stream }} lose more than a fifth of their groups.'
           description: 'Check the uplink of the server, or set --max-bitrate.'
+      - alert: RingsideRecordingFailing
+        expr: ringside_recording_failing == 1
+        for: 0s
+        labels:
+          severity: critical
+        annotations:
+          summary: '{{ $labels.stream }} is not being recorded in full.'
+          description: 'The disk is full or too slow; /status says which. The live stream goes on.'
+      - alert: RingsideRelayLost
+        expr: ringside_relay_connected == 0
+        for: 5s
+        labels:
+          severity: critical
+        annotations:
+          summary: '{{ $labels.instance }} has lost the relay.'
+          description: 'Viewers of edges have no pictures. Check NATS, and read the log for a refused login.'
+      - alert: RingsideTurningViewersAway
+        expr: increase(ringside_connections_refused_total[1m]) > 0
+        for: 1m
+        labels:
+          severity: warning
+        annotations:
+          summary: '{{ $labels.instance }} is turning connections away.'
+          description: 'Add an edge, or raise --max-connections or --max-connections-per-address.'

@@ -2,7 +2,7 @@
 import process from 'node:process';
 import { runnerImport } from 'vite';
 
-const NAMES = ['latency', 'network', 'endurance'];
+const NAMES = ['latency', 'network', 'endurance', 'recovery'];
 const [name] = process.argv.splice(2, 1);
 if (NAMES.includes(name)) {
   await runnerImport(`${import.meta.dirname}/${name}.ts`, { logLevel: 'error' });

@@ -5,6 +5,7 @@ interface Stream {
   readonly name: string;
   readonly ready: boolean;
   readonly ended?: boolean;
+  readonly live?: boolean;
   readonly sound?: boolean;
   readonly views?: readonly string[];
   readonly size?: readonly number[];
@@ -13,6 +14,10 @@ interface Stream {
 
 const REFRESH_MS = 2000;
 const TIMEOUT_MS = 5000;
+
+/** A token in the page's address shows its private stream, and is passed on. */
+const token = new URLSearchParams(location.search).get('token');
+const query = token ? `?token=${encodeURIComponent(token)}` : '';
 
 let listed = '';
 
@@ -23,12 +28,13 @@ function summary({ ready, views, size, fps, sound }: Stream): string {
 }
 
 function card(stream: Stream): HTMLElement {
-  const state = stream.ended ? 'ended' : stream.ready ? 'live' : 'soon';
+  const playing = stream.live === false ? 'recorded' : 'live';
+  const state = stream.ended ? 'ended' : stream.ready ? playing : 'soon';
   const badge = html('span', { class: `badge ${state}` }, state);
-  const path = `streams/${encodeURIComponent(stream.name)}/thumbnail.jpg`;
+  const path = `streams/${encodeURIComponent(stream.name)}/thumbnail.jpg${query ? `${query}&` : '?'}`;
   const link = html(
     'a',
-    { href: `watch/${encodeURIComponent(stream.name)}` },
+    { href: `watch/${encodeURIComponent(stream.name)}${query}` },
     html('div', { class: 'thumbnail', ...(stream.ready && { 'data-path': path }) }, badge),
     html('h2', {}, stream.name),
     html('p', {}, summary(stream)),
@@ -51,7 +57,7 @@ async function renewThumbnail(holder: HTMLElement): Promise<void> {
   const { top, bottom } = holder.getBoundingClientRect();
   if (bottom < 0 || top > innerHeight || holder.dataset.loading) return;
   holder.dataset.loading = 'true';
-  const image = html('img', { alt: '', src: `${holder.dataset.path ?? ''}?at=${Date.now()}` });
+  const image = html('img', { alt: '', src: `${holder.dataset.path ?? ''}at=${Date.now()}` });
   try {
     await image.decode();
     holder.querySelector('img')?.remove();
@@ -64,7 +70,7 @@ async function renewThumbnail(holder: HTMLElement): Promise<void> {
 
 async function refresh(): Promise<void> {
   try {
-    const answer = await fetch('api/streams', { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const answer = await fetch(`api/streams${query}`, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     const streams = (await answer.json()) as Stream[];
     show(
       streams,

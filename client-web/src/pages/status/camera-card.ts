@@ -21,7 +21,7 @@ export class CameraCard {
     this.element = html('li', {}, frame, title, this.figures, this.error);
   }
 
-  show(camera: CameraReport): void {
+  show(camera: CameraReport, token = ''): void {
     const state = camera.state === 'up' && camera.knocked ? 'knocked' : camera.state;
     this.element.dataset.state = state;
     this.state.textContent = state;
@@ -35,14 +35,14 @@ export class CameraCard {
       }),
     );
     this.error.textContent = camera.lastError ? `Last error: ${camera.lastError}` : '';
-    if (camera.state === 'up' && !document.hidden) this.renewPicture();
+    if (camera.state === 'up' && !document.hidden) this.renewPicture(token);
   }
 
   /** A failed load keeps the picture before it. */
-  private renewPicture(): void {
+  private renewPicture(token: string): void {
     if (performance.now() - this.askedAtMs < THUMBNAIL_MS) return;
     this.askedAtMs = Infinity;
-    void fetch(this.address, { signal: AbortSignal.timeout(5 * THUMBNAIL_MS) })
+    void fetch(`${this.address}&token=${token}`, { signal: AbortSignal.timeout(5 * THUMBNAIL_MS) })
       .then(async (answer) => {
         if (!answer.ok) return;
         const jpeg = await answer.blob();

@@ -15,9 +15,12 @@ export interface CameraReport {
 export interface Report {
   readonly name: string;
   readonly ended: boolean;
+  /** Of a private stream. */
+  readonly token?: string;
   readonly catalog: Catalog | null;
   readonly cameras: readonly CameraReport[];
   readonly rigError: string | null;
+  readonly recordingTrouble?: string | null;
   readonly viewers: number;
   readonly viewersByRendition: Readonly<Record<string, number>>;
   readonly instants: number;
@@ -47,6 +50,7 @@ export function warningsOf({ before, now }: Span): string[] {
   const dropped = now.droppedInstants - before.droppedInstants;
   return [
     ...(now.ended ? ['The stream has stopped. The server’s log says why.'] : []),
+    ...(now.recordingTrouble ? [now.recordingTrouble] : []),
     ...down.map(({ name, lastError }) => `${name} is down${lastError ? `: ${lastError}` : '.'}`),
     ...now.cameras
       .filter(({ knocked }) => knocked)

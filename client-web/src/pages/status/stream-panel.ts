@@ -12,6 +12,7 @@ const REPORTS_KEPT = 9;
 export class StreamPanel {
   readonly element: HTMLElement;
   private readonly summary = html('p', { class: 'summary' });
+  private readonly watchLink = html('a', { class: 'go' }, 'Watch');
   private readonly warnings = html('ul', { class: 'warnings', 'aria-live': 'polite' });
   private readonly plan = html('div', { class: 'plan' });
   private readonly stages = html('ul', { class: 'stages' });
@@ -27,13 +28,7 @@ export class StreamPanel {
     this.element = html(
       'section',
       { 'aria-label': name },
-      html(
-        'div',
-        { class: 'heading' },
-        html('h2', {}, name),
-        this.summary,
-        html('a', { class: 'go', href: `watch/${encodeURIComponent(name)}` }, 'Watch'),
-      ),
+      html('div', { class: 'heading' }, html('h2', {}, name), this.summary, this.watchLink),
       this.warnings,
       html(
         'div',
@@ -48,7 +43,9 @@ export class StreamPanel {
 
   show(now: Report): void {
     const span = this.spanUpTo(now);
-    const { catalog, cameras } = now;
+    const { catalog, cameras, token } = now;
+    const query = token ? `?token=${token}` : '';
+    this.watchLink.setAttribute('href', `watch/${encodeURIComponent(this.name)}${query}`);
     const up = cameras.filter(({ state }) => state === 'up').length;
     this.summary.textContent = [
       cameras.length > 0 ? `${up} of ${cameras.length} cameras up` : 'No live cameras',
@@ -100,13 +97,13 @@ export class StreamPanel {
     return { before: first.report, now, seconds: (atMs - first.atMs) / 1000 };
   }
 
-  private showCameras({ cameras }: Report): void {
+  private showCameras({ cameras, token }: Report): void {
     const names = cameras.map(({ name }) => name);
     if (JSON.stringify(names) !== JSON.stringify([...this.cards.keys()])) {
       this.cards.clear();
       for (const name of names) this.cards.set(name, new CameraCard(this.name, name));
       this.cameraList.replaceChildren(...[...this.cards.values()].map(({ element }) => element));
     }
-    for (const camera of cameras) this.cards.get(camera.name)?.show(camera);
+    for (const camera of cameras) this.cards.get(camera.name)?.show(camera, token);
   }
 }

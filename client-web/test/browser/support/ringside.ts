@@ -27,14 +27,14 @@ export async function ringside(...args: string[]): Promise<string> {
 export interface Server {
   /** Like `http://127.0.0.1:1234`. */
   readonly origin: string;
-  stop(): Promise<void>;
+  stop(signal?: NodeJS.Signals): Promise<void>;
 }
 
 /** Runs `serve` on loopback, by default on any free port, until it has printed its address. */
 export function serve(args: string[], port = 0, command = 'serve'): Promise<Server> {
   const { child, said, failure, closed } = start([command, ...args, '--port', String(port)]);
-  const stop = async () => {
-    child.kill();
+  const stop = async (signal?: NodeJS.Signals) => {
+    child.kill(signal);
     await closed;
   };
   return new Promise((resolve, reject) => {

@@ -85,7 +85,7 @@ class ArchitectureTest {
   void eventLoopsCannotReachPixelWork() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("hub", "web"))
+        .resideInAnyPackage(packages("hub", "web", "relay", "access"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(packages("media", "depth", "rectify", "coding", "synthesis"))
@@ -103,6 +103,8 @@ class ArchitectureTest {
     confine("picocli..", "cli");
     confine("boofcv..", "agreement", "calibration");
     confine("io.vertx..", "web", "labelling.page", "probe");
+    confine("io.nats..", "relay");
+    confine("com.nimbusds..", "access");
     confine("org.bytedeco..", "media", "ingest", "coding");
   }
 

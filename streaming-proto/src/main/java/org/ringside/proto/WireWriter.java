@@ -116,7 +116,7 @@ public final class WireWriter {
     return ByteBufUtil.getBytes(record.writeBytes(fields));
   }
 
-  private static byte[] join(byte[]... records) {
+  public static byte[] join(byte[]... records) {
     return ByteBufUtil.getBytes(Unpooled.wrappedBuffer(records));
   }
 }

@@ -70,7 +70,7 @@ class WireTest {
         .hasMessageContaining("cut short");
   }
 
-  @Property(seed = "3", tries = 500)
+  @Property(seed = "3", tries = 5000)
   void damagedMessagesAreReadOrRefusedButNeverCrash(@ForAll long seed) {
     Random random = new Random(seed);
     byte[] whole =
@@ -80,7 +80,11 @@ class WireTest {
     byte[] damaged =
         Arrays.copyOf(
             whole, random.nextInt(4) == 0 ? 1 + random.nextInt(whole.length) : whole.length);
-    damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
+    for (int edits = random.nextInt(4); edits >= 0; edits--) {
+      int length = 1 + random.nextInt(Math.min(damaged.length, random.nextBoolean() ? 1 : 9));
+      int at = random.nextInt(damaged.length - length + 1);
+      Arrays.fill(damaged, at, at + length, (byte) random.nextInt());
+    }
     Throwable failure = catchThrowable(() -> read(damaged));
     assertThat(failure)
         .satisfiesAnyOf(

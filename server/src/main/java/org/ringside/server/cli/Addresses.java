@@ -4,6 +4,7 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -42,6 +43,18 @@ record Addresses(List<String> hosts, boolean isLoopback) {
         .filter(address -> address instanceof Inet4Address)
         .map(InetAddress::getHostAddress)
         .toList();
+  }
+
+  /** With the machine's own name, which a local network may know it by. */
+  List<String> names() {
+    List<String> names = new ArrayList<>(hosts);
+    try {
+      String own = isLoopback ? "localhost" : InetAddress.getLocalHost().getHostName();
+      names.addAll(List.of(own, own + ".local"));
+    } catch (UnknownHostException nameless) {
+      return names;
+    }
+    return names;
   }
 
   List<String> origins(boolean secure, int port) {

@@ -22,6 +22,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      EdgeCommand.class,
+      TokenCommand.class,
       RigCommand.class,
       RectifyCommand.class,
       EncodeCommand.class,

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ringside.model.InputException;
 import org.ringside.proto.Track;
+import org.ringside.server.probe.Conduct;
 import org.ringside.server.probe.Probe;
 import org.ringside.server.probe.ProbeOptions;
 import org.ringside.server.probe.ProbeReport;
@@ -46,6 +47,18 @@ final class ProbeCommand implements Callable<Integer> {
       description = "How many viewers to be. Default: 1.")
   private int viewers = 1;
 
+  @Option(
+      names = "--stalled",
+      paramLabel = "N",
+      description = "Further viewers, not counted, that read nothing.")
+  private int stalled;
+
+  @Option(
+      names = "--switching",
+      paramLabel = "N",
+      description = "Further viewers, not counted, that change views as fast as they may.")
+  private int switching;
+
   @Option(names = "--seconds", paramLabel = "S", description = "How long to watch. Default: 5.")
   private double seconds = 5;
 
@@ -73,6 +86,9 @@ final class ProbeCommand implements Callable<Integer> {
       throw new InputException(
           "--viewers must be from 1 to " + MAX_VIEWERS + ", not " + viewers + ".");
     }
+    if (Math.min(stalled, switching) < 0 || Math.max(stalled, switching) > MAX_VIEWERS) {
+      throw new InputException("--stalled and --switching must be from 0 to " + MAX_VIEWERS + ".");
+    }
     if (!(seconds > 0 && seconds <= MAX_SECONDS)) {
       throw new InputException(
           "--seconds must be above 0 and at most " + MAX_SECONDS + ", not " + seconds + ".");
@@ -81,9 +97,11 @@ final class ProbeCommand implements Callable<Integer> {
         views.stream().map(String::strip).filter(name -> !name.isEmpty()).distinct().toList();
     ProbeReport report;
     try (ProgressDisplay progress = new ProgressDisplay("watching")) {
-      report =
-          new Probe(url, new ProbeOptions(names, rendition, !noAdapt, sound, insecure), viewers)
-              .watch(seconds, progress);
+      Probe probe =
+          new Probe(url, new ProbeOptions(names, rendition, !noAdapt, sound, insecure), viewers);
+      probe.add(Conduct.STALLED, stalled);
+      probe.add(Conduct.SWITCHING, switching);
+      report = probe.watch(seconds, progress);
     }
     spec.commandLine().getOut().println(json ? asJson(report) : asText(report));
     return ExitCode.OK;

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.logging.Logger;
 import java.util.regex.Matcher;
@@ -25,8 +24,7 @@ import picocli.CommandLine.Option;
 final class RecordOptions {
   private static final Logger LOG = Logger.getLogger(RecordOptions.class.getName());
   private static final Pattern AMOUNT = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?) ?([a-z]*)");
-  private static final Map<String, Double> SECONDS =
-      Map.of("s", 1.0, "m", 60.0, "min", 60.0, "h", 3600.0, "d", 86400.0);
+
   private static final Pattern SIZE_UNIT = Pattern.compile("(?:([kmgt])(i?))?b?");
   private static final long LEAST_BYTES = 100_000;
 
@@ -84,15 +82,7 @@ final class RecordOptions {
   }
 
   static Duration age(String text) {
-    Matcher parts = AMOUNT.matcher(text.strip().toLowerCase(Locale.ROOT));
-    Double unit = parts.matches() ? SECONDS.get(parts.group(2)) : null;
-    double seconds = unit == null ? 0 : Double.parseDouble(parts.group(1)) * unit;
-    if (seconds < 1) {
-      throw new InputException(
-          "--record-max-age \"%s\" is not a time of a second or more. Write it as 90s, 30m, 12h or 7d."
-              .formatted(text));
-    }
-    return Duration.ofMillis(Math.round(seconds * 1000));
+    return Spans.parse("--record-max-age", text);
   }
 
   static long bytes(String text) {

@@ -1,26 +1,21 @@
 package org.ringside.server.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.PrintWriter;
-import java.net.URLEncoder;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
-import org.ringside.server.common.FileWatch;
+import org.ringside.server.clip.ViewerClips;
+import org.ringside.server.hub.ClipQueue;
 import org.ringside.server.hub.Hub;
+import org.ringside.server.hub.Streams;
 import org.ringside.server.metrics.ProcessMetrics;
 import org.ringside.server.pipeline.LiveCoding;
 import org.ringside.server.pipeline.LiveStream;
 import org.ringside.server.pipeline.Show;
-import org.ringside.server.web.Identity;
-import org.ringside.server.web.WebServer;
+import org.ringside.server.relay.Origin;
+import org.ringside.server.relay.RelayAddress;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -29,14 +24,29 @@ final class ServerOptions {
   /** Opens one stream, or refuses its input. */
   interface Opener extends BiFunction<LiveCoding, MeterRegistry, LiveStream> {}
 
-  @Option(
-      names = "--host",
-      paramLabel = "H",
-      description = "The address to listen on. Default: 127.0.0.1; 0.0.0.0 lets phones in.")
-  String host = "127.0.0.1";
+  private static final int ENCODERS_PER_CORE = 4;
 
-  @Option(names = "--port", paramLabel = "N", description = "Default: 8080; 0 takes any free port.")
-  int port = 8080;
+  @Mixin WebOptions web = new WebOptions();
+  @Mixin RelayOptions relayOptions = new RelayOptions();
+
+  @Option(
+      names = "--max-encoders",
+      paramLabel = "N",
+      description =
+          "How many views of a stream viewers can have coded as plain or half. Default: 4 for each core.")
+  int maxEncoders = ENCODERS_PER_CORE * Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--max-replays",
+      paramLabel = "N",
+      description = "How many may replay a stream at once. Default: 200.")
+  int maxReplays = 200;
+
+  @Option(
+      names = "--max-clips",
+      paramLabel = "N",
+      description = "How many viewers may be waiting for a clip; 0 turns clips off. Default: 4.")
+  int maxClips = 4;
 
   @Option(
       names = "--follow-viewers",
@@ -44,7 +54,6 @@ final class ServerOptions {
   boolean followViewers;
 
   @Mixin RecordOptions recording = new RecordOptions();
-  @Mixin TlsOptions tls = new TlsOptions();
 
   @Mixin OfferedDisplays displays = new OfferedDisplays();
 
@@ -53,68 +62,58 @@ final class ServerOptions {
   void check() {
     coding.check();
     var unused = displays.profiles();
-    tls.check();
+    web.check();
     recording.check();
-    if (port < 0 || port > 65535) {
-      throw new InputException("--port must be from 0 to 65535, not " + port + ".");
-    }
+    AccessOptions.atLeast(1, "--max-encoders", maxEncoders);
+    AccessOptions.atLeast(0, "--max-replays", maxReplays);
+    AccessOptions.atLeast(0, "--max-clips", maxClips);
   }
 
   /** Serves until the process is stopped, this thread is interrupted or every stream has failed. */
   void serve(List<Opener> openers, PrintWriter out) throws InterruptedException {
-    Addresses addresses = Addresses.of(host);
-    Identity identity = tls.identity(addresses);
+    Interruptible.run(() -> run(openers, out));
+  }
+
+  private void run(List<Opener> openers, PrintWriter out) throws InterruptedException {
+    RelayAddress relayAddress = relayOptions.address();
     PrometheusMeterRegistry metrics = ProcessMetrics.newRegistry();
-    Map<String, Hub> hubs = new LinkedHashMap<>();
+    try (Show show = new Show();
+        ClipQueue clips = new ClipQueue(new ViewerClips(), maxClips);
+        Front front = new Front(web, out);
+        Origin origin = new Origin(relayAddress, metrics)) {
+      Streams streams = open(openers, show, metrics);
+      front.listen(streams, metrics);
+      for (Hub hub : streams.all()) {
+        clips.serve(hub);
+        origin.publish(hub);
+        front.printStream(hub);
+      }
+      front.printNotes(openers.size() == 1 ? Front.pageOf(streams.all().get(0).name()) : "/");
+      show.run();
+    }
+  }
+
+  private Streams open(List<Opener> openers, Show show, MeterRegistry metrics) {
+    Streams streams = new Streams(List.of());
     LiveCoding live =
         new LiveCoding(
             (fps, effort) -> coding.settings(fps, effort, false),
             followViewers,
             displays.profiles());
-    try (Show show = new Show()) {
-      for (Opener opener : openers) {
-        LiveStream stream = recording.recorded(opener.apply(live, metrics), live, metrics);
-        if (hubs.containsKey(stream.name())) {
-          stream.close();
-          throw new InputException(
-              "two streams are named \"" + stream.name() + "\". Give each rig its own `name`.");
-        }
-        Hub hub = new Hub(stream.name(), metrics);
-        hubs.put(stream.name(), hub);
-        show.add(stream, hub);
+    for (Opener opener : openers) {
+      LiveStream stream = recording.recorded(opener.apply(live, metrics), live, metrics);
+      if (streams.named(stream.name()).isPresent()) {
+        stream.close();
+        throw new InputException(
+            "two streams are named \"" + stream.name() + "\". Give each rig its own `name`.");
       }
-      try (WebServer server =
-              WebServer.start(host, port, identity, new ArrayList<>(hubs.values()), metrics);
-          FileWatch unused = tls.renewing(server, addresses)) {
-        printAddresses(out, List.copyOf(hubs.keySet()), addresses, identity, server.port());
-        show.run();
-      }
+      Hub hub = new Hub(stream.name(), metrics);
+      hub.setPrivate(web.access.needsToken(stream.name()));
+      hub.limitEncoders(maxEncoders);
+      hub.past().limitReplays(maxReplays);
+      streams.add(hub);
+      show.add(stream, hub);
     }
-  }
-
-  private void printAddresses(
-      PrintWriter out,
-      List<String> streams,
-      Addresses addresses,
-      @Nullable Identity identity,
-      int boundPort) {
-    List<String> origins = addresses.origins(identity != null, boundPort);
-    for (String stream : streams) {
-      origins.forEach(origin -> out.println("Watch " + stream + " at " + origin + pageOf(stream)));
-    }
-    if (identity != null && tls.isSelfSigned()) {
-      out.println(
-          "The certificate is self-signed, so browsers warn once. Its SHA-256 fingerprint is "
-              + identity.fingerprint());
-    }
-    if (identity != null || !addresses.isLoopback()) {
-      String page = streams.size() == 1 ? pageOf(streams.get(0)) : "/";
-      QrCode.lines(origins.get(0) + page, Boolean.getBoolean("ringside.terminal"))
-          .forEach(out::println);
-    }
-  }
-
-  private static String pageOf(String stream) {
-    return "/watch/" + URLEncoder.encode(stream, UTF_8).replace("+", "%20");
+    return streams;
   }
 }

@@ -4,12 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ringside.proto.Catalog;
 
 /** What a viewer has been sent of one epoch, and so what it lacks. It never changes. */
 final class Cursor {
   /** A message, and where its receiver then stands. */
-  record Step(List<byte[]> records, long bytes, Cursor next) {}
+  record Step(List<byte[]> records, long bytes, Cursor next) {
+    Step then(Step later) {
+      return new Step(
+          Stream.concat(records.stream(), later.records.stream()).toList(),
+          bytes + later.bytes,
+          later.next);
+    }
+  }
 
   /** For each track, how many instants of the group it has been sent. */
   private final int[] instantsSent;

@@ -156,6 +156,15 @@ public final class Hub implements StreamSink {
     encoders.limitTo(count);
   }
 
+  /** False while every encoder is taken by other views. */
+  public boolean hasEncoderFor(String rendition, String view) {
+    GroupStore latest = audience.latest();
+    return latest == null
+        || latest.rationed().isEmpty()
+        || latest.rationed().stream()
+            .anyMatch(track -> track.rendition().equals(rendition) && track.view().equals(view));
+  }
+
   /** The colour tracks that some viewer, here or at an edge, is to be sent just now. */
   public Set<Track> watchedTracks() {
     return encoders.grant(demand.total().tracks());

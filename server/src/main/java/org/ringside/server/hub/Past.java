@@ -66,7 +66,7 @@ public final class Past {
   public Session openClip(ViewerLink link) {
     Desk desk = clips;
     return desk == null || recorded == null
-        ? turnAway(link, 404, "This stream is not recorded, so it has no clips.")
+        ? turnAway(link, 404, "The server makes no clips of this stream.")
         : desk.open(link);
   }
 

@@ -12,6 +12,7 @@ final class Throttle {
   /** The group in which its pictures are being held back, or −1. */
   private long heldGroup = -1;
 
+  private double heldAt;
   private long droppedGroup = -1;
 
   Throttle(Backlog backlog, LinkGauge gauge, Runnable onDroppedGroup) {
@@ -23,13 +24,30 @@ final class Throttle {
   /** What a congested link cannot take yet waits in the hub, where it can still be given up. */
   boolean isHeld(GroupStore latest, double now) {
     boolean congested = gauge.isCongested(now);
-    if (!latest.group().isEmpty() && (congested || heldGroup >= 0)) {
-      if (heldGroup >= 0 && heldGroup != latest.groupNumber()) {
-        drop(heldGroup);
-      }
+    if (!latest.group().isEmpty() && congested && heldGroup < 0) {
       heldGroup = latest.groupNumber();
+      heldAt = now;
+    }
+    if (!latest.group().isEmpty() && congested && latest.groupNumber() > heldGroup + 1) {
+      drop(heldGroup);
+      heldGroup = latest.groupNumber() - 1;
     }
     return congested;
+  }
+
+  boolean isHolding() {
+    return heldGroup >= 0;
+  }
+
+  /** After a short hitch across a group's end, a link that is quick again loses nothing. */
+  boolean mayFinish(GroupStore before, long bytes, double now) {
+    boolean finishes =
+        !before.group().isEmpty()
+            && heldGroup == before.groupNumber()
+            && droppedGroup != heldGroup
+            && now - heldAt + gauge.secondsToCarry(bytes, now) < LONGEST_CATCH_UP_SECONDS;
+    heldGroup = finishes ? -1 : heldGroup;
+    return finishes;
   }
 
   /** For a viewer that does not adapt. Each group is judged afresh, and once lost it stays lost. */
@@ -49,6 +67,10 @@ final class Throttle {
 
   /** Whether a viewer that is no longer held must skip the group, rather than take these bytes. */
   boolean mustSkip(GroupStore latest, long bytes, double now) {
+    if (heldGroup >= 0 && heldGroup != latest.groupNumber()) {
+      drop(heldGroup);
+      heldGroup = latest.groupNumber();
+    }
     boolean skips =
         heldGroup >= 0
             && latest.group().size() > 1

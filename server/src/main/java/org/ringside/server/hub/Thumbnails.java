@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.ringside.proto.Bytes;
 
@@ -15,22 +15,33 @@ public final class Thumbnails {
   /** However many ask, a view's thumbnail is made at most this often. */
   private static final long FRESH_NANOS = 1_000_000_000;
 
+  private static final int PATIENCE_SECONDS = 3;
+
   private record Made(Bytes jpeg, long nanos) {}
 
   private final Map<String, Made> made = new HashMap<>();
   private final Map<String, CompletableFuture<Bytes>> wanted = new LinkedHashMap<>();
 
-  /** Completes at once with a fresh one, or else when the view next has a picture, if ever. */
+  /** Completes at once with a fresh one or when the view next has a picture, or fails in 3 s. */
   public synchronized CompletableFuture<Bytes> request(String view) {
     Made last = made.get(view);
     return last != null && System.nanoTime() - last.nanos() < FRESH_NANOS
         ? CompletableFuture.completedFuture(last.jpeg())
-        : wanted.computeIfAbsent(view, unused -> new CompletableFuture<>());
+        : pending()
+            .computeIfAbsent(
+                view,
+                unused ->
+                    new CompletableFuture<Bytes>().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS));
+  }
+
+  private Map<String, CompletableFuture<Bytes>> pending() {
+    wanted.values().removeIf(CompletableFuture::isDone);
+    return wanted;
   }
 
   /** The views whose thumbnails somebody is waiting for. */
   public synchronized List<String> wantedViews() {
-    return List.copyOf(wanted.keySet());
+    return List.copyOf(pending().keySet());
   }
 
   /** The last that was made, however old. */
@@ -46,11 +57,11 @@ public final class Thumbnails {
   }
 
   private synchronized Optional<String> firstWanted(List<String> views) {
-    return wanted.keySet().stream().filter(views::contains).findFirst();
+    return pending().keySet().stream().filter(views::contains).findFirst();
   }
 
   private synchronized void deliver(String view, Bytes jpeg) {
     made.put(view, new Made(jpeg, System.nanoTime()));
-    Objects.requireNonNull(wanted.remove(view)).complete(jpeg);
+    Optional.ofNullable(wanted.remove(view)).ifPresent(waiting -> waiting.complete(jpeg));
   }
 }

@@ -2,12 +2,10 @@ package org.ringside.server.hub;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Catalog;
-import org.ringside.proto.Track;
 import org.ringside.proto.WireWriter;
 import org.ringside.server.hub.ViewerMessage.Ack;
 import org.ringside.server.hub.ViewerMessage.Select;
@@ -31,6 +29,10 @@ public final class Viewer implements Session {
   private volatile Wish wish = Wish.NOTHING;
   private @Nullable Choice choice;
   private @Nullable Offer offer;
+
+  /** The end of the group before, if the viewer was being held back then. */
+  private @Nullable Offer unfinished;
+
   private @Nullable Cursor cursor;
   private @Nullable Select waitingSelect;
   private double selectedAt = Double.NEGATIVE_INFINITY;
@@ -45,6 +47,7 @@ public final class Viewer implements Session {
   }
 
   void take(Offer latest) {
+    Offer before = offer;
     offer = latest;
     guarded(
         () -> {
@@ -52,6 +55,7 @@ public final class Viewer implements Session {
           if (!latest.store.group().isEmpty() && latest.store.groupNumber() != group) {
             group = latest.store.groupNumber();
             ladder.onGroupStart(now);
+            unfinished = throttle.isHolding() ? before : null;
           }
           if (waitingSelect != null) {
             select(waitingSelect, now);
@@ -77,11 +81,6 @@ public final class Viewer implements Session {
   @Override
   public void onRoundTrip(double seconds) {
     gauge.onRoundTrip(seconds, link.nowSeconds());
-  }
-
-  /** Selects one view as ordinary H.264 with sound, for a link that cannot ask by itself. */
-  public void watchPlain(String view) {
-    guarded(() -> select(new Select(Track.PLAIN, Set.of(view), false, true), link.nowSeconds()));
   }
 
   @Override
@@ -139,6 +138,7 @@ public final class Viewer implements Session {
     }
     if (cursor == null || !Objects.equals(store.catalog(), selection.catalog())) {
       cursor = new Cursor(store.catalog());
+      unfinished = null;
       choice = null;
       link.sendCatalog(store.catalog(), store.catalogJson());
       selection.announce(store.catalog());
@@ -148,6 +148,12 @@ public final class Viewer implements Session {
       return;
     }
     Cursor.Step step = latest.step(cursor, chosen.tracks());
+    if (adapts && unfinished != null) {
+      Cursor.Step rest = unfinished.step(cursor, chosen.tracks());
+      Cursor.Step both = rest.then(latest.step(rest.next(), chosen.tracks()));
+      step = throttle.mayFinish(unfinished.store, both.bytes(), now) ? both : step;
+    }
+    unfinished = null;
     if (adapts && throttle.mustSkip(store, step.bytes(), now)) {
       step = latest.step(cursor, chosen.soundAlone());
     }

@@ -13,8 +13,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -26,6 +30,7 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
+import org.ringside.proto.Catalog;
 import org.ringside.server.common.Progress;
 import org.ringside.server.web.EventLoops;
 
@@ -36,6 +41,14 @@ public final class Probe {
   private static final int MAX_MESSAGE_BYTES = 256 << 20;
   private static final int LATENCY_DIGITS = 3;
 
+  /**
+   * With their acknowledgements, this keeps switching viewers just within 200 messages a second.
+   */
+  private static final long SWITCH_INTERVAL_MS = 11;
+
+  /** So that those who have joined are not kept waiting by the handshakes of the rest. */
+  private static final int JOINING_AT_ONCE = 8;
+
   /** It warns of every refused handshake, which the probe explains itself. */
   private static final Logger CONNECTION_LOG =
       Logger.getLogger("io.vertx.core.http.impl.HttpClientConnection");
@@ -45,7 +58,8 @@ public final class Probe {
   }
 
   private final StreamAddress address;
-  private final boolean insecure;
+  private final ProbeOptions options;
+  private final Map<String, Catalog> catalogs = new HashMap<>();
   private final List<ProbeViewer> viewers = new ArrayList<>();
   private final Histogram latenciesUs = new Histogram(LATENCY_DIGITS);
   private final CompletableFuture<Void> failure = new CompletableFuture<>();
@@ -55,15 +69,28 @@ public final class Probe {
   private @Nullable WebSocketClient client;
 
   public Probe(String url, ProbeOptions options, int viewerCount) {
-    insecure = options.insecure();
+    this.options = options;
     address = StreamAddress.parse(url);
-    for (int count = 0; count < viewerCount; count++) {
+    add(Conduct.STEADY, viewerCount);
+  }
+
+  /** Call before watching. */
+  public void add(Conduct conduct, int count) {
+    for (int added = 0; added < count; added++) {
       viewers.add(
           new ProbeViewer(
               options,
-              latencyUs -> latenciesUs.recordValue(Math.max(0, latencyUs)),
+              conduct,
+              message -> catalogs.computeIfAbsent(message, ProbeViewer::catalogIn),
+              conduct == Conduct.STEADY
+                  ? latencyUs -> latenciesUs.recordValue(Math.max(0, latencyUs))
+                  : unused -> {},
               failure::completeExceptionally));
     }
+  }
+
+  private List<ProbeViewer> those(Conduct conduct) {
+    return viewers.stream().filter(viewer -> viewer.conduct == conduct).toList();
   }
 
   /** Watches for {@code seconds} from when the last viewer has joined. */
@@ -78,7 +105,8 @@ public final class Probe {
       waitOut(Math.round(seconds * 1000), progress);
       CompletableFuture<ProbeReport> report =
           CompletableFuture.supplyAsync(
-              () -> report(seconds), task -> context.runOnContext(unused -> task.run()));
+              () -> report(those(Conduct.STEADY), seconds),
+              task -> context.runOnContext(unused -> task.run()));
       return report.get();
     } catch (ExecutionException e) {
       throw explain(e.getCause() == null ? e : e.getCause());
@@ -94,8 +122,8 @@ public final class Probe {
   private WebSocketClient client(Vertx vertx) {
     return vertx.createWebSocketClient(
         new WebSocketClientOptions()
-            .setTrustAll(insecure)
-            .setVerifyHost(!insecure)
+            .setTrustAll(options.insecure())
+            .setVerifyHost(!options.insecure())
             .setMaxConnections(viewers.size())
             .setMaxFrameSize(MAX_MESSAGE_BYTES)
             .setMaxMessageSize(MAX_MESSAGE_BYTES));
@@ -103,12 +131,29 @@ public final class Probe {
 
   private void connect(Vertx vertx) {
     client = client(vertx);
-    for (ProbeViewer viewer : viewers) {
-      client
+    Iterator<ProbeViewer> waiting = viewers.iterator();
+    for (int joining = 0; joining < JOINING_AT_ONCE; joining++) {
+      connectNext(client, waiting);
+    }
+    List<ProbeViewer> switching = those(Conduct.SWITCHING);
+    if (!switching.isEmpty()) {
+      keepSwitching(vertx, switching);
+    }
+  }
+
+  private void connectNext(WebSocketClient through, Iterator<ProbeViewer> waiting) {
+    if (waiting.hasNext()) {
+      through
           .connect(address.options())
-          .onSuccess(viewer::attach)
+          .onSuccess(waiting.next()::attach)
+          .onSuccess(unused -> connectNext(through, waiting))
           .onFailure(failure::completeExceptionally);
     }
+  }
+
+  private static void keepSwitching(Vertx vertx, List<ProbeViewer> switching) {
+    switching.forEach(ProbeViewer::switchViews);
+    vertx.setTimer(SWITCH_INTERVAL_MS, unused -> keepSwitching(vertx, switching));
   }
 
   private void waitOut(long totalMs, Progress progress)
@@ -124,7 +169,7 @@ public final class Probe {
     progress.report((totalMs + 999) / 1000, (totalMs + 999) / 1000);
   }
 
-  private ProbeReport report(double seconds) {
+  private ProbeReport report(List<ProbeViewer> viewers, double seconds) {
     return new ProbeReport(
         viewers.get(0).selected.join(),
         viewers.size(),
@@ -151,6 +196,9 @@ public final class Probe {
     if (cause instanceof UpgradeRejectedException rejected) {
       Buffer body = rejected.getBody();
       String said = body == null ? "" : body.toString().replaceAll("\\p{Cntrl}", " ").strip();
+      if (Set.of(401, 403, 429, 503).contains(rejected.getStatus())) {
+        return failed("the server refuses (HTTP " + rejected.getStatus() + "). " + said, cause);
+      }
       return new InputException(
           "%s is not a stream (HTTP %s). %s"
               .formatted(

@@ -8,8 +8,10 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.WebSocket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
@@ -22,21 +24,35 @@ import org.ringside.server.common.WallClock;
 /** One headless viewer. It lives on its socket's event loop. */
 final class ProbeViewer {
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String CATALOG_START = "{\"type\":\"catalog\",\"catalog\":";
 
   /** Completes once it has the catalog and has selected its views. */
   final CompletableFuture<List<String>> selected = new CompletableFuture<>();
 
+  final Conduct conduct;
   private final ProbeOptions options;
+  private final Function<String, Catalog> catalogs;
   private final LongConsumer onLatencyUs;
   private final Consumer<Throwable> onFailure;
   private @Nullable WebSocket socket;
   private @Nullable Reception reception;
   private long bytes;
   private long messages;
+  private int ackEvery = 1;
+  private List<String> allViews = List.of();
+  private int switches;
   private String rendition;
   private long receivedAtUs;
 
-  ProbeViewer(ProbeOptions options, LongConsumer onLatencyUs, Consumer<Throwable> onFailure) {
+  /** {@code catalogs} reads a catalog message. */
+  ProbeViewer(
+      ProbeOptions options,
+      Conduct conduct,
+      Function<String, Catalog> catalogs,
+      LongConsumer onLatencyUs,
+      Consumer<Throwable> onFailure) {
+    this.conduct = conduct;
+    this.catalogs = catalogs;
     this.options = options;
     rendition = options.rendition();
     this.onLatencyUs = onLatencyUs;
@@ -47,9 +63,11 @@ final class ProbeViewer {
     socket = opened;
     opened.textMessageHandler(text -> guarded(() -> onText(text)));
     opened.binaryMessageHandler(message -> guarded(() -> onBinary(message)));
-    opened.exceptionHandler(onFailure::accept);
-    opened.closeHandler(
-        unused -> onFailure.accept(new FormatException("the server closed the connection")));
+    if (conduct != Conduct.STALLED) {
+      opened.exceptionHandler(onFailure::accept);
+      opened.closeHandler(
+          unused -> onFailure.accept(new FormatException("the server closed the connection")));
+    }
   }
 
   private void guarded(Runnable step) {
@@ -62,6 +80,10 @@ final class ProbeViewer {
 
   private void onText(String text) {
     bytes += text.getBytes(StandardCharsets.UTF_8).length;
+    if (text.startsWith(CATALOG_START)) {
+      onCatalog(catalogs.apply(text));
+      return;
+    }
     JsonNode message;
     try {
       message = JSON.readTree(text);
@@ -69,7 +91,7 @@ final class ProbeViewer {
       throw new FormatException("the server sent text that is not JSON", e);
     }
     switch (message.path("type").asText()) {
-      case "catalog" -> onCatalog(CatalogJson.read(message.path("catalog").toString()));
+      case "acks" -> ackEvery = Math.max(1, message.path("every").asInt());
       case "delivery" -> rendition = message.path("rendition").asText();
       case "end" -> throw new FormatException("the stream has ended");
       case "error" ->
@@ -78,20 +100,42 @@ final class ProbeViewer {
     }
   }
 
+  static Catalog catalogIn(String message) {
+    return CatalogJson.read(message.substring(CATALOG_START.length(), message.length() - 1));
+  }
+
   private void onCatalog(Catalog catalog) {
+    allViews = catalog.rig().names();
     if (reception == null) {
       List<String> views = choose(catalog);
       reception = new Reception(this::onFrame);
-      ObjectNode select = JSON.createObjectNode().put("type", "select");
-      select
-          .put("rendition", rendition)
-          .put("adapt", options.adapt())
-          .put("sound", options.sound());
-      views.forEach(select.putArray("views")::add);
-      send(select);
+      select(views);
+      if (conduct == Conduct.STALLED) {
+        Objects.requireNonNull(socket).pause();
+      }
       selected.complete(views);
     }
     reception.announce(catalog);
+  }
+
+  /** Jumps across the rig, so that each move needs tracks that the last did not. */
+  void switchViews() {
+    if (!allViews.isEmpty()) {
+      int first = (switches++ & Integer.MAX_VALUE) % allViews.size() * (allViews.size() / 2 + 1);
+      select(
+          List.of(
+              allViews.get(first % allViews.size()), allViews.get((first + 1) % allViews.size())));
+    }
+  }
+
+  private void select(List<String> views) {
+    ObjectNode select = JSON.createObjectNode().put("type", "select");
+    select
+        .put("rendition", options.rendition())
+        .put("adapt", options.adapt())
+        .put("sound", options.sound());
+    views.forEach(select.putArray("views")::add);
+    send(select.toString());
   }
 
   private List<String> choose(Catalog catalog) {
@@ -120,7 +164,9 @@ final class ProbeViewer {
     receivedAtUs = WallClock.nowUs();
     bytes += message.length();
     messages++;
-    send(JSON.createObjectNode().put("type", "ack").put("messages", messages));
+    if (messages % ackEvery == 0) {
+      send("{\"type\":\"ack\",\"messages\":" + messages + "}");
+    }
     if (reception == null) {
       throw new FormatException("pictures came before the catalog");
     }
@@ -134,9 +180,9 @@ final class ProbeViewer {
     }
   }
 
-  private void send(ObjectNode message) {
+  private void send(String message) {
     if (socket != null) {
-      socket.writeTextMessage(message.toString());
+      socket.writeTextMessage(message);
     }
   }
 

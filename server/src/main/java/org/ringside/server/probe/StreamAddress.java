@@ -44,8 +44,9 @@ record StreamAddress(boolean secure, String host, int port, String path) {
         .setURI(path);
   }
 
+  /** Without the query, which may hold a token. */
   @Override
   public String toString() {
-    return (secure ? "wss://" : "ws://") + host + ":" + port + path;
+    return (secure ? "wss://" : "ws://") + host + ":" + port + path.replaceFirst("\\?.*", "");
   }
 }

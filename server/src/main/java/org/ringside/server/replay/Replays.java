@@ -72,7 +72,7 @@ public final class Replays implements Archive {
     return folder;
   }
 
-  /** A sentence for the operator while the disk is full or slow. */
+  @Override
   public @Nullable String trouble() {
     return recorder == null ? null : recorder.trouble();
   }

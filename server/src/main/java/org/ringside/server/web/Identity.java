@@ -11,9 +11,11 @@ import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.cert.X509CertificateHolder;
@@ -115,7 +117,23 @@ public record Identity(List<X509Certificate> chain, PrivateKey key) {
     }
   }
 
+  /** The names and addresses that the certificate is for. */
+  public List<String> names() {
+    try {
+      return Stream.ofNullable(chain.get(0).getSubjectAlternativeNames())
+          .flatMap(Collection::stream)
+          .map(entry -> String.valueOf(entry.get(1)))
+          .toList();
+    } catch (GeneralSecurityException unreadable) {
+      return List.of();
+    }
+  }
+
   KeyCertOptions options() {
+    return KeyCertOptions.wrap(keyManagers());
+  }
+
+  public KeyManagerFactory keyManagers() {
     try {
       KeyStore store = KeyStore.getInstance("JKS");
       store.load(null, null);
@@ -123,7 +141,7 @@ public record Identity(List<X509Certificate> chain, PrivateKey key) {
       KeyManagerFactory keys =
           KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       keys.init(store, new char[0]);
-      return KeyCertOptions.wrap(keys);
+      return keys;
     } catch (GeneralSecurityException | IOException e) {
       throw new InputException(
           "the certificates cannot serve TLS: "

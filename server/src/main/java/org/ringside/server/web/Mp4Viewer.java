@@ -5,8 +5,10 @@ import io.netty.buffer.Unpooled;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Bytes;
 import org.ringside.proto.Catalog;
@@ -19,7 +21,7 @@ import org.ringside.proto.TrackKind;
 import org.ringside.proto.WireReader;
 import org.ringside.proto.mp4.FragmentedMp4;
 import org.ringside.server.hub.Hub;
-import org.ringside.server.hub.Viewer;
+import org.ringside.server.hub.Session;
 import org.ringside.server.hub.ViewerLink;
 
 /** A viewer of one view's {@code plain} rendition, whose messages become an MP4 response. */
@@ -40,9 +42,13 @@ final class Mp4Viewer implements ViewerLink, StreamSink {
   /** Call on the response's own context. */
   static void attach(HttpServerResponse response, Context context, Hub hub, String view) {
     if (!response.closed()) {
-      Viewer viewer = hub.join(new Mp4Viewer(response.setChunked(true), context));
+      Mp4Viewer link = new Mp4Viewer(response.setChunked(true), context);
+      Session viewer = hub.past().isAll() ? hub.past().openReplay(link) : hub.join(link);
       response.closeHandler(unused -> viewer.close()).bodyEndHandler(unused -> viewer.close());
-      viewer.watchPlain(view);
+      viewer.receive(
+          JsonObject.of(
+                  "type", "select", "rendition", Track.PLAIN, "views", List.of(view), "sound", true)
+              .encode());
     }
   }
 
@@ -61,10 +67,11 @@ final class Mp4Viewer implements ViewerLink, StreamSink {
     catalog = next;
   }
 
-  /** The only texts for a viewer that does not adapt are the last: an error or the end. */
   @Override
   public void sendText(String message) {
-    end();
+    if (Set.of("error", "end").contains(new JsonObject(message).getString("type"))) {
+      end();
+    }
   }
 
   @Override

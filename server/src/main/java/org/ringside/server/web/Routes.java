@@ -4,71 +4,126 @@ import static org.ringside.server.web.Answers.JSON;
 import static org.ringside.server.web.Answers.TEXT;
 import static org.ringside.server.web.Answers.answer;
 import static org.ringside.server.web.Answers.refuse;
+import static org.ringside.server.web.Gate.guarded;
 
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.ringside.server.hub.Hub;
+import java.util.regex.Pattern;
+import org.ringside.server.access.Refusal;
 
-/** What each address answers. */
+/** What each address answers. A check holds for all the routes that are declared after it. */
 final class Routes {
   private static final Logger LOG = Logger.getLogger(Routes.class.getName());
   private static final String PROMETHEUS = "text/plain; version=0.0.4; charset=utf-8";
 
-  private final Router router;
-  private final List<Hub> hubs;
+  private final Site site;
+  private final Gate gate;
   private final Pages pages = new Pages();
+  private final Doorman doorman;
+  private final StreamRoutes streams;
 
-  Routes(Vertx vertx, List<Hub> hubs, PrometheusMeterRegistry registry) {
-    this.hubs = List.copyOf(hubs);
-    router = Router.router(vertx);
-    router.route().handler(Routes::addCommonHeaders);
-    get("/").handler(request -> pages.send(request, "index.html"));
-    get("/watch/:name").handler(this::watch);
-    get("/assets/:file")
-        .handler(request -> pages.send(request, "assets/" + request.pathParam("file")));
-    get("/ringside-player.js")
-        .handler(request -> pages.send(forAnyOrigin(request), "ringside-player.js"));
-    get("/ws/:name").handler(request -> withHub(request, hub -> upgrade(request, hub)));
-    get("/api/streams")
-        .handler(request -> answer(forAnyOrigin(request), 200, JSON, StreamJson.list(this.hubs)));
-    get("/api/streams/:name")
-        .handler(
-            request ->
-                withHub(
-                    forAnyOrigin(request),
-                    hub -> answer(request, 200, JSON, StreamJson.detail(hub).toString())));
-    get("/streams/:name/:file")
-        .handler(
-            request ->
-                withHub(
-                    forAnyOrigin(request),
-                    hub -> ViewRoutes.serve(request, hub, request.pathParam("file"))));
-    get("/status")
-        .handler(
-            request -> {
-              if (request.request().path().endsWith("/")) {
-                request.redirect("../status");
-              } else {
-                pages.send(request, "status.html");
-              }
-            });
-    get("/api/status")
-        .blockingHandler(
-            request -> answer(request, 200, JSON, StatusJson.of(this.hubs, registry)), false);
-    get("/metrics")
-        .blockingHandler(request -> answer(request, 200, PROMETHEUS, registry.scrape()), false);
-    get("/healthz").handler(request -> answer(request, 200, TEXT, "alive\n"));
-    get("/readyz").handler(this::readiness);
+  Routes(Site site) {
+    this.site = site;
+    gate = new Gate(site);
+    doorman = new Doorman(site.access(), site.registry());
+    streams = new StreamRoutes(gate, doorman);
+  }
+
+  Doorman doorman() {
+    return doorman;
+  }
+
+  Router router(Vertx vertx) {
+    Router router = routes(vertx);
+    String prefix = site.access().pathPrefix();
+    if (!prefix.isEmpty()) {
+      // For proxies that pass the prefix on. Others strip it.
+      router.route(prefix + "/*").order(-1).subRouter(routes(vertx));
+      router
+          .routeWithRegex(Pattern.quote(prefix))
+          .order(-2)
+          .handler(request -> request.redirect(prefix + "/" + queryOf(request)));
+    }
+    return router;
+  }
+
+  private Router routes(Vertx vertx) {
+    Router router = Router.router(vertx);
+    router.route().handler(gate::addCommonHeaders);
+    // Balancers ask these by any name, and a full server must still answer them and its operator.
+    get(router, "/healthz", request -> answer(request, 200, TEXT, "alive\n"));
+    get(router, "/readyz", this::readiness);
+    check(router, gate::checkHost);
+    addOperatorRoutes(router);
+    check(router, request -> Doorman.checkRoom(request.request()));
+    addPages(router);
+    check(router, gate::checkOrigin);
+    addStreamRoutes(router);
+    addErrorAnswers(router);
+    return router;
+  }
+
+  private void addOperatorRoutes(Router router) {
+    get(
+        router,
+        "/status",
+        request -> {
+          gate.checkOperator(request);
+          if (request.request().path().endsWith("/")) {
+            request.redirect("../status");
+          } else {
+            pages.send(request, "status.html");
+          }
+        });
+    get(router, "/api/status", request -> report(request, JSON, () -> StatusJson.of(site)));
+    get(router, "/metrics", request -> report(request, PROMETHEUS, site.registry()::scrape));
+  }
+
+  private void report(RoutingContext request, String type, Callable<String> report) throws Refusal {
+    gate.checkOperator(request);
+    request
+        .vertx()
+        .executeBlocking(report, false)
+        .onSuccess(body -> answer(request, 200, type, body))
+        .onFailure(request::fail);
+  }
+
+  private void addPages(Router router) {
+    get(router, "/", request -> pages.send(request, "index.html"));
+    get(router, "/watch/:name", this::watch);
+    get(
+        router,
+        "/assets/:file",
+        request -> pages.send(request, "assets/" + request.pathParam("file")));
+    get(
+        router,
+        "/ringside-player.js",
+        request -> pages.send(forOtherOrigins(request), "ringside-player.js"));
+  }
+
+  private void addStreamRoutes(Router router) {
+    check(router, Routes::forOtherOrigins);
+    get(router, "/ws/:name", streams::socket);
+    get(
+        router,
+        "/api/streams",
+        request -> answer(request, 200, JSON, StreamJson.list(gate.visibleTo(request))));
+    get(
+        router,
+        "/api/streams/:name",
+        request ->
+            answer(request, 200, JSON, StreamJson.detail(gate.admit(request).hub()).toString()));
+    get(router, "/streams/:name/:file", streams::view);
+    router.post("/streams/:name/clip.mp4").handler(guarded(streams::clip));
+  }
+
+  private static void addErrorAnswers(Router router) {
     router.errorHandler(400, request -> refuse(request, 400, "The request is malformed."));
     router.errorHandler(
         404,
@@ -87,85 +142,53 @@ final class Routes {
         });
   }
 
-  Router router() {
-    return router;
+  private static void get(Router router, String path, Gate.Guarded handler) {
+    router.route(path).method(HttpMethod.GET).method(HttpMethod.HEAD).handler(guarded(handler));
   }
 
-  private Route get(String path) {
-    return router.route(path).method(HttpMethod.GET).method(HttpMethod.HEAD);
-  }
-
-  private static void addCommonHeaders(RoutingContext request) {
-    request
-        .response()
-        .putHeader("X-Content-Type-Options", "nosniff")
-        .putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
-    request.next();
+  private static void check(Router router, Gate.Guarded check) {
+    router
+        .route()
+        .handler(
+            guarded(
+                request -> {
+                  check.handle(request);
+                  request.next();
+                }));
   }
 
   /** The player runs in other people's pages too. */
-  private static RoutingContext forAnyOrigin(RoutingContext request) {
+  private static RoutingContext forOtherOrigins(RoutingContext request) {
     request.response().putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
     return request;
   }
 
-  /** The page itself tells its visitor that a stream is unknown. */
+  /**
+   * Pages find their files relative to their own addresses. This one itself tells its visitor that
+   * a stream is unknown or private.
+   */
   private void watch(RoutingContext request) {
-    String path = request.request().path();
-    if (path.endsWith("/")) {
-      // The page finds its files and its stream relative to its own address.
+    if (request.request().path().endsWith("/")) {
       String[] segments = request.normalizedPath().split("/", -1);
-      request.redirect("../" + segments[2]);
+      request.redirect("../" + segments[segments.length - 2] + queryOf(request));
       return;
     }
-    request.response().setStatusCode(namedHub(request).isPresent() ? 200 : 404);
+    try {
+      gate.admit(request);
+    } catch (Refusal refusal) {
+      request.response().setStatusCode(refusal.status());
+    }
     pages.send(request, "watch.html");
   }
 
-  private static void upgrade(RoutingContext request, Hub hub) {
-    if (!request.request().canUpgradeToWebSocket()) {
-      request.response().putHeader(HttpHeaders.UPGRADE, "websocket");
-      refuse(
-          request,
-          426,
-          "This address is a WebSocket. To watch in a browser, put /watch/ in place of /ws/.");
-      return;
-    }
-    request
-        .request()
-        .toWebSocket()
-        .onSuccess(
-            socket ->
-                ViewerSocket.attach(
-                    socket,
-                    request.vertx().getOrCreateContext(),
-                    hub.past().isAll() || request.queryParams().contains("replay")
-                        ? hub.past()::openReplay
-                        : hub::join))
-        .onFailure(failure -> refuse(request, 400, "The WebSocket handshake is malformed."));
+  private static String queryOf(RoutingContext request) {
+    String query = request.request().query();
+    return query == null ? "" : "?" + query;
   }
 
   /** One working stream is reason enough to send viewers here. */
   private void readiness(RoutingContext request) {
-    boolean ready = hubs.stream().anyMatch(hub -> hub.isReady() && !hub.hasEnded());
+    boolean ready = site.streams().all().stream().anyMatch(hub -> hub.isReady() && !hub.hasEnded());
     answer(request, ready ? 200 : 503, TEXT, ready ? "ready\n" : "no stream has pictures yet\n");
-  }
-
-  private Optional<Hub> namedHub(RoutingContext request) {
-    return hubs.stream().filter(hub -> hub.name().equals(request.pathParam("name"))).findFirst();
-  }
-
-  private void withHub(RoutingContext request, Consumer<Hub> action) {
-    namedHub(request)
-        .ifPresentOrElse(
-            action,
-            () ->
-                refuse(
-                    request,
-                    404,
-                    "There is no stream \"%s\". This server has: %s."
-                        .formatted(
-                            request.pathParam("name"),
-                            String.join(", ", hubs.stream().map(Hub::name).toList()))));
   }
 }

@@ -12,12 +12,10 @@ import java.security.SecureRandom;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.Date;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
@@ -51,7 +49,10 @@ public final class SelfSigned {
       Identity kept = Identity.read(file, file);
       X509Certificate certificate = kept.chain().get(0);
       certificate.checkValidity(Date.from(Instant.now().plus(RENEWED_BEFORE)));
-      if (namesOf(certificate).containsAll(hosts.stream().map(SelfSigned::name).toList())) {
+      if (kept.names().stream()
+          .map(SelfSigned::name)
+          .toList()
+          .containsAll(hosts.stream().map(SelfSigned::name).toList())) {
         return kept;
       }
     } catch (InputException | GeneralSecurityException e) {
@@ -67,14 +68,6 @@ public final class SelfSigned {
               + ", so viewers must accept a new one at each start. Set XDG_STATE_HOME to a folder that can be written.");
     }
     return made;
-  }
-
-  private static List<GeneralName> namesOf(X509Certificate certificate)
-      throws GeneralSecurityException {
-    return Stream.ofNullable(certificate.getSubjectAlternativeNames())
-        .flatMap(Collection::stream)
-        .map(entry -> name(String.valueOf(entry.get(1))))
-        .toList();
   }
 
   private static GeneralName name(String host) {

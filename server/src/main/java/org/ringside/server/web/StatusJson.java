@@ -8,24 +8,38 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.search.Search;
-import java.util.List;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.ringside.server.access.TokenKey;
+import org.ringside.server.hub.Archive;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.StreamHealth;
 import org.ringside.server.sync.CameraState;
 
 /** The answer of {@code /api/status}, which the operator's page shows. */
 final class StatusJson {
+  /** With it the operator's page shows thumbnails, and links to the player. */
+  private static final Duration OPERATORS_TOKEN_LIFE = Duration.ofHours(4);
+
   private StatusJson() {}
 
-  static String of(List<Hub> hubs, MeterRegistry registry) {
+  static String of(Site site) {
+    MeterRegistry registry = site.registry();
+    TokenKey key = site.access().tokenKey();
     ArrayNode streams = JsonNodeFactory.instance.arrayNode();
-    for (Hub hub : hubs) {
+    for (Hub hub : site.streams().all()) {
       ObjectNode json = StreamJson.detail(hub);
       addHealth(hub.health(), json);
       addMeters(name -> registry.find("ringside." + name).tag("stream", hub.name()), json);
+      if (key != null && hub.isPrivate()) {
+        json.put("token", key.issue(hub.name(), Instant.now().plus(OPERATORS_TOKEN_LIFE)));
+      }
+      json.put(
+          "recordingTrouble",
+          hub.past().recorded() instanceof Archive archive ? archive.trouble() : null);
       streams.add(json);
     }
     return streams.toString();

@@ -5,26 +5,29 @@ import static org.ringside.server.web.Answers.refuse;
 
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.ringside.model.layout.View;
 import org.ringside.proto.Bytes;
 import org.ringside.proto.Catalog;
+import org.ringside.proto.Track;
+import org.ringside.server.access.Refusal;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Thumbnails;
 
 /** What lies under {@code /streams/NAME/}: single views, for programs other than the player. */
 final class ViewRoutes {
   private static final String MP4 = ".mp4";
-  private static final int THUMBNAIL_PATIENCE_SECONDS = 3;
 
   private ViewRoutes() {}
 
-  static void serve(RoutingContext request, Hub hub, String file) {
+  static void serve(RoutingContext request, Gate.Pass pass, Doorman doorman) throws Refusal {
+    Hub hub = pass.hub();
+    String file = request.pathParam("file");
     Catalog catalog = hub.catalog();
     boolean thumbnail = file.equals("thumbnail.jpg");
     if (!thumbnail && !file.endsWith(MP4)) {
@@ -48,11 +51,16 @@ final class ViewRoutes {
     } else if (thumbnail) {
       thumbnail(request, hub.thumbnails(), view, up.contains(view));
     } else {
-      video(request, hub, view);
+      video(request, pass, doorman, view);
     }
   }
 
-  private static void video(RoutingContext request, Hub hub, String view) {
+  private static void video(RoutingContext request, Gate.Pass pass, Doorman doorman, String view)
+      throws Refusal {
+    if (!pass.hub().hasEncoderFor(Track.PLAIN, view)) {
+      throw new Refusal(
+          503, "The server is coding all the views that it allows. Try another, or later.");
+    }
     request
         .response()
         .putHeader(HttpHeaders.CONTENT_TYPE, "video/mp4")
@@ -60,7 +68,14 @@ final class ViewRoutes {
     if (request.request().method().equals(HttpMethod.HEAD)) {
       request.response().end();
     } else {
-      Mp4Viewer.attach(request.response(), request.vertx().getOrCreateContext(), hub, view);
+      doorman.checkStay(request.request());
+      HttpConnection connection = request.request().connection();
+      request
+          .response()
+          .putHeader(HttpHeaders.CONNECTION, "close")
+          .endHandler(unused -> connection.close());
+      pass.onExpiry(Channels.of(connection), connection::close);
+      Mp4Viewer.attach(request.response(), request.vertx().getOrCreateContext(), pass.hub(), view);
     }
   }
 
@@ -68,10 +83,7 @@ final class ViewRoutes {
   private static void thumbnail(
       RoutingContext request, Thumbnails thumbnails, String view, boolean up) {
     CompletableFuture<Bytes> fresh =
-        thumbnails
-            .request(view)
-            .copy()
-            .orTimeout(up ? THUMBNAIL_PATIENCE_SECONDS : 0, TimeUnit.SECONDS);
+        up ? thumbnails.request(view) : CompletableFuture.completedFuture(Bytes.EMPTY);
     Future.fromCompletionStage(fresh, request.vertx().getOrCreateContext())
         .onComplete(
             unused ->

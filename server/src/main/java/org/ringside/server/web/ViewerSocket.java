@@ -1,15 +1,16 @@
 package org.ringside.server.web;
 
-import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
-import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
-import io.vertx.core.internal.buffer.BufferInternal;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import org.ringside.server.hub.Desk;
+import org.ringside.server.hub.Notices;
 import org.ringside.server.hub.Session;
 import org.ringside.server.hub.ViewerLink;
 
@@ -21,26 +22,29 @@ final class ViewerSocket implements ViewerLink {
   static final int PING_SECONDS = 15;
 
   private static final int SILENT_PINGS_ALLOWED = 4;
+  private static final int CLOSING_SECONDS = 5;
   private static final int MAX_MESSAGES_PER_SECOND = 200;
 
   private final ServerWebSocket socket;
-  private final Context context;
+  private final Channel channel;
   private double allowance = MAX_MESSAGES_PER_SECOND;
+  private boolean closing;
   private int pingsSinceHeard;
   private double pingedAt;
   private long allowanceNanos = System.nanoTime();
 
-  private ViewerSocket(ServerWebSocket socket, Context context) {
+  private ViewerSocket(ServerWebSocket socket, Channel channel) {
     this.socket = socket;
-    this.context = context;
+    this.channel = channel;
   }
 
   /** Call on the socket's own context. */
-  static void attach(ServerWebSocket socket, Context context, Desk desk) {
+  static void attach(ServerWebSocket socket, Channel channel, Desk desk, Gate.Pass pass) {
     if (socket.isClosed()) {
       return;
     }
-    ViewerSocket link = new ViewerSocket(socket, context);
+    ViewerSocket link = new ViewerSocket(socket, channel);
+    Channels.neverIdle(link.channel);
     // Before the catalog, so that the first round trip is measured on an empty link.
     link.ping();
     Session viewer = desk.open(link);
@@ -50,11 +54,22 @@ final class ViewerSocket implements ViewerLink {
             viewer.onRoundTrip(link.nowSeconds() - link.pingedAt);
           }
         });
-    long pings = context.owner().setPeriodic(PING_SECONDS * 1000L, unused -> link.ping());
+    var pings =
+        link.channel
+            .eventLoop()
+            .scheduleAtFixedRate(link::ping, PING_SECONDS, PING_SECONDS, TimeUnit.SECONDS);
     socket.closeHandler(
         unused -> {
-          context.owner().cancelTimer(pings);
+          link.closing = true;
+          pings.cancel(false);
           viewer.close();
+        });
+
+    pass.onExpiry(
+        link.channel,
+        () -> {
+          link.sendText(Notices.error(401, "The token has expired."));
+          link.closeForFault();
         });
     socket.frameHandler(
         unused -> {
@@ -77,7 +92,7 @@ final class ViewerSocket implements ViewerLink {
 
   private void ping() {
     if (pingsSinceHeard++ >= SILENT_PINGS_ALLOWED) {
-      socket.close();
+      hangUp();
     } else {
       pingedAt = nowSeconds();
       socket.writePing(pingPayload());
@@ -108,23 +123,50 @@ final class ViewerSocket implements ViewerLink {
 
   @Override
   public void execute(Runnable task) {
-    context.runOnContext(unused -> task.run());
+    channel.eventLoop().execute(task);
+  }
+
+  @Override
+  public Executor thread() {
+    return channel.eventLoop();
   }
 
   @Override
   public void sendText(String message) {
-    socket.writeFinalTextFrame(message);
+    if (!closing) {
+      SocketWriter.writeText(channel, message);
+    }
   }
 
   @Override
   public void sendRecords(List<byte[]> records, Runnable written) {
-    // Vert.x's public buffers copy their bytes; this one only points at the hub's.
-    Buffer message = BufferInternal.buffer(Unpooled.wrappedBuffer(records.toArray(byte[][]::new)));
-    socket.writeFinalBinaryFrame(message).onSuccess(unused -> written.run());
+    if (!closing) {
+      SocketWriter.writeBinary(channel, records, written);
+    }
   }
 
   @Override
   public void closeForFault() {
-    socket.close((short) WebSocketCloseStatus.POLICY_VIOLATION.code());
+    close(WebSocketCloseStatus.POLICY_VIOLATION);
+  }
+
+  @Override
+  public void hangUp() {
+    close(WebSocketCloseStatus.ENDPOINT_UNAVAILABLE);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void close(WebSocketCloseStatus status) {
+    if (!closing) {
+      closing = true;
+      socket.close((short) status.code());
+      // A viewer that reads nothing never gets the closing frame, and would stay for ever.
+      channel
+          .eventLoop()
+          .schedule(
+              () -> channel.unsafe().close(channel.voidPromise()),
+              CLOSING_SECONDS,
+              TimeUnit.SECONDS);
+    }
   }
 }

@@ -1,7 +1,9 @@
 package org.ringside.server.web;
 
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.vertx.core.Vertx;
+import io.vertx.core.Deployable;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Future;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.net.ServerSSLOptions;
@@ -9,11 +11,16 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
+import org.ringside.server.access.Access;
 import org.ringside.server.hub.Hub;
+import org.ringside.server.hub.Streams;
 
 /** Serves the pages, the streams and the metrics on one port. */
 public final class WebServer implements AutoCloseable {
@@ -26,27 +33,28 @@ public final class WebServer implements AutoCloseable {
   /** Far above the limit on messages, so that a viewer past that limit can still be told why. */
   private static final int MAX_FRAME_BYTES = 1024 * 1024;
 
-  private final EventLoops loops;
-  private final HttpServer server;
+  /** After a restart, the whole audience comes back at once. */
+  private static final int ACCEPT_BACKLOG = 4096;
 
-  private WebServer(EventLoops loops, HttpServer server) {
+  private static final int GOODBYE_SECONDS = 2;
+
+  private final EventLoops loops;
+  private final List<HttpServer> servers = new CopyOnWriteArrayList<>();
+
+  private int boundPort;
+
+  private WebServer(EventLoops loops) {
     this.loops = loops;
-    this.server = server;
   }
 
-  /** Serves plain HTTP. */
+  /** Serves plain HTTP, as a server on loopback does without options. */
   public static WebServer start(
       String host, int port, List<Hub> hubs, PrometheusMeterRegistry registry) {
-    return start(host, port, null, hubs, registry);
+    return start(host, port, null, new Site(new Streams(hubs), registry, Access.LOCAL));
   }
 
   /** Returns once it listens, with TLS if it has an identity. Port 0 means any free port. */
-  public static WebServer start(
-      String host,
-      int port,
-      @Nullable Identity identity,
-      List<Hub> hubs,
-      PrometheusMeterRegistry registry) {
+  public static WebServer start(String host, int port, @Nullable Identity identity, Site site) {
     if (port < 0 || port > HIGHEST_PORT) {
       throw new InputException(
           "there is no port " + port + ". Give --port a number from 0 to " + HIGHEST_PORT + ".");
@@ -56,22 +64,39 @@ public final class WebServer implements AutoCloseable {
     if (identity != null) {
       options.setSsl(true).setKeyCertOptions(identity.options());
     }
-    EventLoops loops = new EventLoops();
-    Vertx vertx = loops.vertx();
-    WebServer web =
-        new WebServer(
-            loops,
-            vertx
-                .createHttpServer(options)
-                .exceptionHandler(failure -> LOG.log(Level.FINE, "a connection failed", failure))
-                .requestHandler(new Routes(vertx, hubs, registry).router()));
+    WebServer web = new WebServer(new EventLoops());
+    Routes routes = new Routes(site);
+    // Vert.x shares one free port among all the servers that ask for the same negative one.
+    Supplier<Deployable> listener =
+        () -> context -> web.create(options, routes).listen(port == 0 ? -1 : port, address);
     try {
-      web.server.listen(port, address).toCompletionStage().toCompletableFuture().join();
+      web.loops
+          .vertx()
+          .deployVerticle(
+              listener,
+              new DeploymentOptions().setInstances(Runtime.getRuntime().availableProcessors()))
+          .toCompletionStage()
+          .toCompletableFuture()
+          .join();
+      web.boundPort = web.servers.get(0).actualPort();
       return web;
     } catch (CompletionException e) {
       web.close();
       throw new InputException(explain(host, port, String.valueOf(e.getMessage())), e);
     }
+  }
+
+  /** One for each core, each on its own event loop. */
+  private HttpServer create(HttpServerOptions options, Routes routes) {
+    HttpServer server =
+        loops
+            .vertx()
+            .createHttpServer(options)
+            .exceptionHandler(failure -> LOG.log(Level.FINE, "a connection failed", failure))
+            .connectionHandler(routes.doorman()::greet)
+            .requestHandler(routes.router(loops.vertx()));
+    servers.add(server);
+    return server;
   }
 
   private static HttpServerOptions options() {
@@ -83,6 +108,7 @@ public final class WebServer implements AutoCloseable {
         .setMaxWebSocketMessageSize(ViewerSocket.MAX_MESSAGE_BYTES)
         .setHttp2ClearTextEnabled(false)
         .setSendBufferSize(SEND_BUFFER_BYTES)
+        .setAcceptBacklog(ACCEPT_BACKLOG)
         .setIdleTimeout(4 * ViewerSocket.PING_SECONDS);
   }
 
@@ -115,19 +141,27 @@ public final class WebServer implements AutoCloseable {
 
   /** For new connections; those that are open go on. */
   public void replaceIdentity(Identity identity) {
-    server
-        .updateSSLOptions(new ServerSSLOptions().setKeyCertOptions(identity.options()), true)
+    ServerSSLOptions options = new ServerSSLOptions().setKeyCertOptions(identity.options());
+    Future.all(servers.stream().map(server -> server.updateSSLOptions(options, true)).toList())
         .toCompletionStage()
         .toCompletableFuture()
         .join();
   }
 
   public int port() {
-    return server.actualPort();
+    return boundPort;
   }
 
+  /** Takes no more connections, and tells viewers to come again. */
   @Override
   public void close() {
+    Future.join(servers.stream().map(server -> server.shutdown(1, TimeUnit.SECONDS)).toList())
+        .otherwiseEmpty()
+        .toCompletionStage()
+        .toCompletableFuture()
+        .completeOnTimeout(null, GOODBYE_SECONDS, TimeUnit.SECONDS)
+        .join();
+    servers.clear();
     loops.close();
   }
 }

@@ -1,5 +1,7 @@
 package org.ringside.server.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
@@ -10,43 +12,52 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.ringside.server.cli.Main;
 import org.ringside.server.senders.Ports;
-import org.ringside.server.testing.Eventually;
 
 /**
  * {@code ringside serve} in a process of its own, on Linux, so that its costs can be told apart.
  */
-final class ServerProcess implements AutoCloseable {
+public final class ServerProcess implements AutoCloseable {
   private static final Path JDK = Path.of(System.getProperty("java.home"), "bin");
 
   private static final int TERMINATED = 128 + 15;
 
-  final String address = "127.0.0.1:" + Ports.free();
+  public final String address = "127.0.0.1:" + Ports.free();
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final Process process;
 
   /** Its log goes to server.log beside the rig file. */
   ServerProcess(Path rigFile, String... javaOptions) throws IOException {
-    List<String> command = new ArrayList<>(List.of(JDK.resolve("java").toString()));
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of(javaOptions));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(List.of("serve", rigFile.toString(), "--port", address.split(":", 2)[1]));
-    ProcessBuilder builder = new ProcessBuilder(command);
-    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2"); // As bin/ringside does.
-    process =
-        builder
-            .redirectErrorStream(true)
-            .redirectOutput(rigFile.resolveSibling("server.log").toFile())
-            .start();
-    Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
-    Eventually.holds("the server is alive", () -> !get("/metrics").isEmpty());
+    this(ringside(List.of(javaOptions), "serve", rigFile), rigFile.resolveSibling("server.log"));
   }
 
-  private String get(String route) {
+  /** The command line of {@code ringside} with this process's classes. */
+  public static ProcessBuilder ringside(List<String> javaOptions, Object... arguments) {
+    List<String> command = new ArrayList<>(List.of(JDK.resolve("java").toString()));
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(javaOptions);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    Stream.of(arguments).map(String::valueOf).forEach(command::add);
+    return new ProcessBuilder(command);
+  }
+
+  /** Any command that takes {@code --port}. */
+  public ServerProcess(ProcessBuilder builder, Path log) throws IOException {
+    builder.command().addAll(List.of("--port", address.split(":", 2)[1]));
+    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2"); // As bin/ringside does.
+    process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+    while (process.isAlive() && get("/healthz").isEmpty()) {
+      LockSupport.parkNanos(100_000_000);
+    }
+    assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
+  }
+
+  public String get(String route) {
     return http.sendAsync(
             HttpRequest.newBuilder(URI.create("http://" + address + route)).build(),
             BodyHandlers.ofString())

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringside.server.testing.Eventually;
 import org.ringside.server.testing.Http;
+import org.ringside.server.testing.NatsServer;
 import org.ringside.server.testing.SharedData;
 import org.ringside.server.testing.Tool;
 
@@ -36,7 +37,14 @@ class MonitoringTest {
   void theMetricsPassPromtoolAndEveryQueryFindsThem() throws IOException {
     ringside("simulate", "-o", folder, "--size", "64x48", "--cameras", 2, "--frames", 3)
         .succeeded();
-    try (RunningServer server = new RunningServer(folder.resolve("rig.yaml"))) {
+    try (NatsServer nats = new NatsServer(folder);
+        RunningServer server =
+            new RunningServer(
+                folder.resolve("rig.yaml"),
+                "--record",
+                folder.resolve("takes"),
+                "--relay",
+                nats.url())) {
       server.awaitPictures();
       Process prometheus = startPrometheus(server);
       try {

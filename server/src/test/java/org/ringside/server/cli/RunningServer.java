@@ -3,6 +3,7 @@ package org.ringside.server.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,8 +21,17 @@ final class RunningServer implements AutoCloseable {
   private final Matcher address;
 
   RunningServer(Object... arguments) {
+    this("serve", List.of(arguments));
+  }
+
+  /** Returns once it has a stream. */
+  static RunningServer edge(Object... arguments) {
+    return new RunningServer("edge", List.of(arguments));
+  }
+
+  private RunningServer(String command, List<Object> arguments) {
     String[] words =
-        Stream.concat(Stream.of("serve", "--port", "0"), Stream.of(arguments).map(String::valueOf))
+        Stream.concat(Stream.of(command, "--port", "0"), arguments.stream().map(String::valueOf))
             .toArray(String[]::new);
     PrintWriter out = new PrintWriter(printed, true);
     thread = Threads.daemon("test-server", () -> Main.run(out, out, words));
