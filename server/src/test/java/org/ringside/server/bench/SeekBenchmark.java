@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CodedInstant;
@@ -26,8 +27,8 @@ import org.ringside.server.testing.PinnedRecording;
  */
 public final class SeekBenchmark {
   private static final int[] MINUTES = {6, 60};
-  private static final int ROUNDS = 60;
-  private static final int WARMING_ROUNDS = 20;
+  private static final int ROUNDS = 300;
+  private static final int WARMING_ROUNDS = 100;
   private static final int HELD_OPEN = 50;
   private static final com.sun.management.ThreadMXBean THREADS =
       (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -130,6 +131,11 @@ public final class SeekBenchmark {
   }
 
   private static long heapBytes() {
+    // The serial collector leaves some garbage in place, except at every fourth collection.
+    return LongStream.range(0, 4).map(unused -> collect()).min().orElseThrow();
+  }
+
+  private static long collect() {
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }

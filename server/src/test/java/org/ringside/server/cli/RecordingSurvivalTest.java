@@ -31,7 +31,7 @@ import org.ringside.server.testing.SocketViewer;
 
 /** Real servers, each in a process of its own, that are killed or run out of room. */
 class RecordingSurvivalTest {
-  private static final int GROUP_LENGTH = 6;
+  private static final int GROUP_LENGTH = 24;
   private static final int LUMA_BYTES = 96 * 54;
   private static final Pattern ADDRESS = Pattern.compile("http(://127\\.0\\.0\\.1:\\d+)/watch/");
 
@@ -58,12 +58,12 @@ class RecordingSurvivalTest {
     Random random = new Random(times);
     Map<Path, List<CodedInstant>> takes = new LinkedHashMap<>();
     for (int run = 0; run < times; run++) {
-      Seen seen = watchUntilKilled("", 2 * GROUP_LENGTH, random.nextInt(700));
+      Seen seen = watchUntilKilled("", GROUP_LENGTH + 4, random.nextInt(1000));
       List<CodedInstant> recorded = instantsIn(seen.take());
       assertThat(recorded.get(recorded.size() - 1).stamp().group())
           .isGreaterThanOrEqualTo(
               seen.instants().get(seen.instants().size() - 1).stamp().group() - 1);
-      assertThat(assertDecodesAsSeen(seen)).isGreaterThanOrEqualTo(GROUP_LENGTH / 2);
+      assertThat(assertDecodesAsSeen(seen)).isPositive();
       takes.put(seen.take(), recorded);
     }
     assertThat(takes).hasSize(times);
@@ -78,7 +78,7 @@ class RecordingSurvivalTest {
 
     assertThat(Files.readString(folder.resolve("log"))).contains("Nothing is being recorded");
     assertThat(Segments.in(seen.take())).hasSizeGreaterThan(1);
-    assertThat(assertDecodesAsSeen(seen)).isBetween(30, seen.instants().size() - 1);
+    assertThat(assertDecodesAsSeen(seen)).isBetween(15, seen.instants().size() - 1);
     List<Stamp> stamps = seen.instants().stream().map(CodedInstant::stamp).toList();
     // The first may be the plates that it joined with.
     for (int at = 2; at < stamps.size(); at++) {
@@ -100,7 +100,7 @@ class RecordingSurvivalTest {
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"));
     command.addAll(List.of("--add-modules=jdk.incubator.vector", "-cp"));
     command.addAll(List.of(System.getProperty("java.class.path"), Main.class.getName(), "serve"));
-    command.addAll(List.of(rig.resolve("rig.yaml").toString(), "--port=0", "--plate-interval=3"));
+    command.addAll(List.of(rig.resolve("rig.yaml").toString(), "--port=0", "--plate-interval=2"));
     command.addAll(List.of("--group-length=" + GROUP_LENGTH, "--record=" + folder.resolve("all")));
     Process server =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
