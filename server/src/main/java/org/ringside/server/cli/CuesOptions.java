@@ -14,8 +14,8 @@ final class CuesOptions {
   @Option(
       names = "--tolerance",
       paramLabel = "PX",
-      description = "How far a decoded outline may stray; 0 is lossless. Default: 1.")
-  double tolerancePx = 1;
+      description = "How far a decoded outline may stray; 0, the default, is lossless.")
+  double tolerancePx;
 
   @Option(
       names = "--crf",
@@ -26,8 +26,8 @@ final class CuesOptions {
   @Option(
       names = "--protect",
       paramLabel = "N",
-      description = "Lowers the quantiser of macroblocks along outlines by N. Default: 2.")
-  int protection = 2;
+      description = "Lowers the quantiser of macroblocks along outlines by N. Default: 1.")
+  int protection = 1;
 
   @Option(
       names = "--fps",

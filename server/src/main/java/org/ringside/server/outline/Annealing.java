@@ -25,11 +25,16 @@ final class Annealing {
 
   private final EdgeCosts costs;
   private final int[] keys;
+
+  /** The cost of each key point that is known to lie best among its neighbours, or else 0. */
+  private final double[] restingCosts;
+
   private final Random random = new Random(SEED);
 
   private Annealing(EdgeCosts costs, int[] path) {
     this.costs = costs;
     keys = new int[(path.length - 1) / KEY_STEP + 1];
+    restingCosts = new double[keys.length];
     Arrays.setAll(keys, key -> path[key * (path.length - 1) / (keys.length - 1)]);
   }
 
@@ -58,24 +63,31 @@ final class Annealing {
   private void move(int key, double heat) {
     int side = 2 * NEIGHBOURHOOD_RADIUS + 1;
     int home = keys[key];
-    double homeCost = costWith(key, home);
+    boolean rests = restingCosts[key] > 0;
+    double homeCost = rests ? restingCosts[key] : costWith(key, home, Double.MAX_VALUE);
     int best = home;
     double bestCost = homeCost;
-    for (int place = 0; place < side * side; place++) {
+    for (int place = 0; place < side * side && !rests; place++) {
       int point = beside(home, place % side, place / side);
-      double cost = costWith(key, point);
+      double cost = costWith(key, point, bestCost);
       if (cost < bestCost) {
         best = point;
         bestCost = cost;
       }
     }
+    int cheapest = best;
     if (best == home) {
       int chance = beside(home, random.nextInt(side), random.nextInt(side));
-      if (StrictMath.exp((homeCost - costWith(key, chance)) / heat) > random.nextDouble()) {
+      if (StrictMath.exp((homeCost - costWith(key, chance, Double.MAX_VALUE)) / heat)
+          > random.nextDouble()) {
         best = chance;
       }
     }
-    keys[key] = best;
+    if (best != home) {
+      keys[key] = best;
+      Arrays.fill(restingCosts, Math.max(0, key - 2), Math.min(keys.length, key + 3), 0);
+    }
+    restingCosts[key] = best == cheapest ? bestCost : 0;
   }
 
   private int beside(int point, int column, int row) {
@@ -86,16 +98,16 @@ final class Annealing {
         Math.min(Math.max(y, 0), costs.size().height() - 1));
   }
 
-  /** The part of the whole cost that depends on one key point. */
-  private double costWith(int key, int point) {
+  /** The part of the whole cost that depends on one key point. It stops adding at a limit. */
+  private double costWith(int key, int point, double limit) {
     int before = keys[key - 1];
     int after = keys[key + 1];
     double bends = bend(before, point, after);
     bends += key > 1 ? bend(keys[key - 2], before, point) : 0;
     bends += key + 2 < keys.length ? bend(point, after, keys[key + 2]) : 0;
-    return BEND_COST * bends
-        + costs.ofPath(Points.line(before, point))
-        + costs.ofPath(Points.line(point, after));
+    double cost = BEND_COST * bends;
+    cost += cost < limit ? costs.ofLine(before, point) : 0;
+    return cost + (cost < limit ? costs.ofLine(point, after) : 0);
   }
 
   /** From 0 for straight on to 1 for turning back, or for points that coincide. */

@@ -51,6 +51,28 @@ public final class EdgeCosts {
         : 7 * (onLeft(x, y, (step + 1) % 8) + onLeft(toX, toY, step - 1));
   }
 
+  /** That of {@link Points#line}, with neither a path nor a division. */
+  int ofLine(int from, int to) {
+    int x = Points.x(from);
+    int y = Points.y(from);
+    int across = Points.x(to) - x;
+    int down = Points.y(to) - y;
+    int steps = Math.max(Math.abs(across), Math.abs(down));
+    int sum = 0;
+    for (int i = 0, restX = steps, restY = steps; i < steps; i++) {
+      restX += 2 * across;
+      restY += 2 * down;
+      int stepX = restX >= 2 * steps ? 1 : restX < 0 ? -1 : 0;
+      int stepY = restY >= 2 * steps ? 1 : restY < 0 ? -1 : 0;
+      sum += ofStep(x, y, Points.stepBy(stepX, stepY));
+      restX -= 2 * steps * stepX;
+      restY -= 2 * steps * stepY;
+      x += stepX;
+      y += stepY;
+    }
+    return sum;
+  }
+
   public int ofPath(int[] path) {
     int sum = 0;
     for (int i = 1; i < path.length; i++) {

@@ -22,6 +22,9 @@ public final class OutlineCoder {
   /** A path that strays may fit again further on, so the search goes on for so many pixels. */
   private static final int PATIENCE = 12;
 
+  /** A stretch that takes a wider search than this is not worth the decoder's time. */
+  private static final int SETTLED_PER_PIXEL = 64;
+
   private final EdgeCosts costs;
   private final Scissors scissors;
 
@@ -43,13 +46,19 @@ public final class OutlineCoder {
   public List<ControlPoint> reduce(Outline outline, double tolerancePx) {
     List<ControlPoint> controls = new ArrayList<>();
     for (int from = 0; from < outline.length(); ) {
+      int first = from;
       int start = outline.point(from);
-      int straight = farthest(outline, from, tolerancePx, end -> Points.line(start, end));
+      int straight =
+          farthest(outline, from, tolerancePx, to -> Points.line(start, outline.point(to)));
       scissors.startAt(start);
       int cut =
           straight == outline.length()
               ? from
-              : farthest(outline, from, tolerancePx, scissors::pathTo);
+              : farthest(
+                  outline,
+                  from,
+                  tolerancePx,
+                  to -> scissors.pathTo(outline.point(to), SETTLED_PER_PIXEL * (to - first)));
       Way way = cut > straight ? finish(outline.stretch(from, cut), tolerancePx) : Way.STRAIGHT;
       controls.add(new ControlPoint(start, way));
       from = Math.max(straight, cut);
@@ -59,11 +68,11 @@ public final class OutlineCoder {
 
   /** The last index up to which a way of drawing fits the outline; at least the next. */
   private static int farthest(
-      Outline outline, int from, double tolerancePx, IntFunction<int @Nullable []> pathTo) {
+      Outline outline, int from, double tolerancePx, IntFunction<int @Nullable []> pathToIndex) {
     int last = Math.min(outline.length(), from + LONGEST_STRETCH);
     int best = from + 1;
     for (int to = from + 2; to <= last && to <= best + PATIENCE; to++) {
-      int[] path = pathTo.apply(outline.point(to));
+      int[] path = pathToIndex.apply(to);
       if (path != null && fits(path, outline.stretch(from, to), tolerancePx)) {
         best = to;
       }

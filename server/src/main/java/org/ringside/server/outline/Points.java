@@ -31,8 +31,10 @@ public final class Points {
 
   /** Which of the eight steps leads from a pixel to its neighbour. */
   static int step(int from, int to) {
-    int across = x(to) - x(from);
-    int down = y(to) - y(from);
+    return stepBy(x(to) - x(from), y(to) - y(from));
+  }
+
+  static int stepBy(int across, int down) {
     return down > 0 ? 2 - across : down < 0 ? 6 + across : across > 0 ? 0 : 4;
   }
 

@@ -50,8 +50,13 @@ public final class Scissors {
 
   /** With both its ends; null if the pixel lies beyond the search's limits. */
   public int @Nullable [] pathTo(int point) {
+    return pathTo(point, mostSettled);
+  }
+
+  /** The same path, or null if it takes the settling of more pixels than a lower limit. */
+  int @Nullable [] pathTo(int point, int limit) {
     int goal = cellOf(Points.x(point), Points.y(point));
-    while (goal >= 0 && !isSettled(goal) && waiting > 0 && settled < mostSettled) {
+    while (goal >= 0 && !isSettled(goal) && waiting > 0 && settled < Math.min(limit, mostSettled)) {
       settleNext();
     }
     if (goal < 0 || !isSettled(goal)) {

@@ -92,7 +92,7 @@ public final class CuesBenchmark {
       List<String> settings =
           arguments.length > 3
               ? List.of(arguments).subList(3, arguments.length)
-              : List.of("1:2", "0:2");
+              : List.of("0:1", "1:1");
       new CuesBenchmark(footage, Path.of(arguments[1]), frames).run(settings);
     }
   }
