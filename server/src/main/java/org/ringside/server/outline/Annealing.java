@@ -26,7 +26,7 @@ final class Annealing {
   private final EdgeCosts costs;
   private final int[] keys;
 
-  /** The cost of each key point that is known to lie best among its neighbours, or else 0. */
+  /** The cost of each key point that took its cheapest place since any near it moved, else 0. */
   private final double[] restingCosts;
 
   private final Random random = new Random(SEED);

@@ -23,7 +23,7 @@ public final class OutlineCoder {
   private static final int PATIENCE = 12;
 
   /** A stretch that takes a wider search than this is not worth the decoder's time. */
-  private static final int SETTLED_PER_PIXEL = 64;
+  private static final int SETTLED_PER_PIXEL = 32;
 
   private final EdgeCosts costs;
   private final Scissors scissors;
@@ -94,7 +94,7 @@ public final class OutlineCoder {
     }
     int[] smoothed = Annealing.smoothed(cut, costs);
     return fits(smoothed, stretch, tolerancePx)
-            && Hausdorff.mismatch(smoothed, stretch) <= Hausdorff.mismatch(cut, stretch)
+            && Hausdorff.mismatch(smoothed, stretch) < Hausdorff.mismatch(cut, stretch)
         ? Way.SMOOTHED
         : Way.SCISSORS;
   }

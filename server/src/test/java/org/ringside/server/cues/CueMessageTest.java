@@ -106,7 +106,7 @@ class CueMessageTest {
         .isEqualTo(
             "7c1d5e9ab34f4c62a8d1e6f2359b8c4701d449017c03f01663222200e1bdb217a3edd2bf3dda7b10ef9720"
                 + "2992253b5a4c629009a5bf8856d68245578a37ea7a76cfc0990341180ff72fa6967b58530725bcb382b4f33e");
-    assertThat(outlines.hashCode()).isEqualTo(-336117933);
+    assertThat(outlines.hashCode()).isEqualTo(-874427531);
   }
 
   @Property(tries = 50, seed = "3")

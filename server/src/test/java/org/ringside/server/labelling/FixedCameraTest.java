@@ -6,6 +6,7 @@ import static org.ringside.server.testing.CommandResult.ringside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringside.model.geometry.Size;
@@ -16,6 +17,7 @@ import org.ringside.server.media.PictureFiles;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.simulate.Simulator;
 
+@Tag("slow")
 class FixedCameraTest {
   private static final Size SIZE = new Size(320, 180);
 
