@@ -11,9 +11,11 @@ import re
 import socket
 import struct
 import subprocess
+import sys
 import threading
 import time
 
+sys.dont_write_bytecode = True
 from live import RINGSIDE, processor_seconds, scrape, total
 
 BINARY, PING, PONG, TEXT = 2, 9, 10, 1

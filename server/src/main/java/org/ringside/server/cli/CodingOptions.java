@@ -63,7 +63,7 @@ final class CodingOptions {
       names = "--effort",
       paramLabel = "PRESET",
       description =
-          "fastest, or x264's superfast, veryfast, faster, fast, medium or slow. Default: veryfast, or"
+          "draft, fastest, or x264's superfast, veryfast, faster, fast, medium or slow. Default: veryfast, or"
               + " fastest for a live stream that is large for this machine.")
   @Nullable Effort effort;
 

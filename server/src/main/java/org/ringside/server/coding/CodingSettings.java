@@ -36,6 +36,8 @@ public record CodingSettings(
 
   /** x264's presets, less {@code ultrafast}, which cannot hold a lead-in's quantiser. */
   public enum Effort {
+    /** {@code fastest} without deblocking: two thirds of the time, for half a decibel. */
+    DRAFT,
     /** {@code superfast} with CAVLC: half the time, a quarter for lead-ins, and 4% more bytes. */
     FASTEST,
     SUPERFAST,
@@ -46,12 +48,13 @@ public record CodingSettings(
     SLOW;
 
     String x264Preset() {
-      return (this == FASTEST ? SUPERFAST : this).name().toLowerCase(Locale.ROOT);
+      return (compareTo(FASTEST) <= 0 ? SUPERFAST : this).name().toLowerCase(Locale.ROOT);
     }
 
     /** To follow other options. */
     String x264Options() {
-      return this == FASTEST ? ":cabac=0:partitions=none:weightp=0" : "";
+      String fastest = compareTo(FASTEST) <= 0 ? ":cabac=0:partitions=none:weightp=0" : "";
+      return fastest + (this == DRAFT ? ":no-deblock=1:8x8dct=0" : "");
     }
   }
 

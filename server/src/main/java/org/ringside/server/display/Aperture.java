@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
  */
 final class Aperture {
   /**
-   * The Gaussian's width in views. It is 15 dB down at the edge of the display's band, half a cycle
-   * a view, so that no scene keeps more than that beyond it.
+   * The Gaussian's width in views. It is 21 dB down at the edge of the display's band, half a cycle
+   * a view.
    */
-  static final double SIGMA_VIEWS = 0.6;
+  private static final double SIGMA_VIEWS = 0.7;
 
   /** What a view's {@link #wholeWeight}s add up to. */
   static final int WHOLE = 256;

@@ -20,6 +20,8 @@ import org.ringside.proto.Stamp;
 import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
 import org.ringside.server.coding.CodingSettings;
+import org.ringside.server.coding.CodingSettings.Effort;
+import org.ringside.server.coding.CodingSettings.Prediction;
 import org.ringside.server.coding.PlainRenditions;
 import org.ringside.server.coding.ViewPictures;
 import org.ringside.server.common.Threads;
@@ -30,7 +32,7 @@ import org.ringside.server.common.Workers;
  */
 public final class DisplayRenditions implements AutoCloseable {
   /** Of the stream's own thread. Beyond it a display gets fewer pictures. */
-  private static final double IN_STEP_SHARE = 0.5;
+  private static final double IN_STEP_SHARE = 0.6;
 
   /** Quilts take at most this share of the machine, and at most one core. */
   private static final double SIDE_SHARE_OF_CORES = 0.25;
@@ -146,15 +148,7 @@ public final class DisplayRenditions implements AutoCloseable {
     Sweep sweep = Objects.requireNonNull(sweepOfRendition.get(rendition));
     double fps = Math.min(catalog.fps(), sweep.profile().liveFps());
     CodingSettings cheap =
-        new CodingSettings(
-            settings.qp(),
-            settings.ceilingBitsPerSecond(),
-            settings.prediction(),
-            (int) Math.ceil(catalog.groupLength() * fps / catalog.fps()),
-            0,
-            CodingSettings.Effort.FASTEST,
-            settings.pathRule(),
-            false);
+        settingsFor(settings, (int) Math.ceil(catalog.groupLength() * fps / catalog.fps()));
     int quilt = catalog.trackIndex(rendition, Display.QUILT, TrackKind.COLOUR);
     boolean compares = rendition.equals(sweep.display().comparisonRendition());
     Supplier<RenditionCoder> coder =
@@ -163,6 +157,27 @@ public final class DisplayRenditions implements AutoCloseable {
                 ? new ViewsCoder(sweep, catalog, fps, cheap)
                 : new QuiltCoder(sweep, compares, quilt, fps, cheap);
     return new LiveRendition(rendition, sweep, catalog, coder, means, pictures);
+  }
+
+  /**
+   * A stream that is coded at the fastest effort has no time to spare. Its displays then do without
+   * deblocking, and without the warp, which would take a third of their coding time.
+   */
+  static CodingSettings settingsFor(CodingSettings stream, int groupLength) {
+    boolean isPressed = stream.effort().compareTo(Effort.FASTEST) <= 0;
+    Prediction prediction =
+        isPressed && stream.prediction() == Prediction.GEOMETRIC
+            ? Prediction.DISPARITY
+            : stream.prediction();
+    return new CodingSettings(
+        stream.qp(),
+        stream.ceilingBitsPerSecond(),
+        prediction,
+        groupLength,
+        0,
+        isPressed ? Effort.DRAFT : Effort.FASTEST,
+        stream.pathRule(),
+        false);
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.List;
  * depth.
  */
 final class LiveRows implements ViewFilter.Rows {
-  /** The Gaussian is kept to 2.5 σ. */
+  /** The Gaussian is kept to 2.1 σ. */
   private static final int SPAN_VIEWS = 3;
 
   /** How far a point may move between samples, behind the focal plane. */

@@ -12,7 +12,7 @@ import java.util.Map;
  * display's.
  */
 final class ReferenceRows implements ViewFilter.Rows {
-  /** The Gaussian is kept to 3.3 σ. */
+  /** The Gaussian is kept to 2.9 σ. */
   private static final int SPAN_VIEWS = 4;
 
   /**

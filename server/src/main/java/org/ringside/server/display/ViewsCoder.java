@@ -26,6 +26,7 @@ final class ViewsCoder implements RenditionCoder {
   private final ViewFilter filter;
   private final List<Picture> colours;
   private final List<DepthMap> depths;
+  private final boolean warps;
   private final int groupLength;
   private final MultiviewEncoder encoder;
   private final List<CodedPicture> coded = new ArrayList<>();
@@ -41,6 +42,7 @@ final class ViewsCoder implements RenditionCoder {
     ViewRig rig = sweep.rig(stream.rig().up());
     colours = rig.views().stream().map(view -> new Picture(rig.size())).toList();
     depths = rig.views().stream().map(view -> new DepthMap(rig.size())).toList();
+    warps = settings.prediction() == CodingSettings.Prediction.GEOMETRIC;
     groupLength = settings.groupLength();
     encoder = new MultiviewEncoder(rendition, rig, fps, settings, new Intake());
     encoder.codeDepthForAnchorsOnly();
@@ -49,7 +51,8 @@ final class ViewsCoder implements RenditionCoder {
   @Override
   public List<CodedPicture> code(List<KeyView> keys, long group, boolean startsGroup) {
     filter.apply(
-        keys, new ViewFilter.Output(0, Tile.whole(colours), startsGroup ? depths : List.of()));
+        keys,
+        new ViewFilter.Output(0, Tile.whole(colours), startsGroup && warps ? depths : List.of()));
     ownGroups += startsGroup ? 1 : 0;
     coded.clear();
     encoder.encode(new ViewInstant(ownGroups * groupLength, 0, 0, colours, depths, () -> {}));

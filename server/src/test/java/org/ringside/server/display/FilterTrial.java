@@ -59,7 +59,7 @@ public final class FilterTrial {
     return truth.apply(sweep.cameraAt(view, 0));
   }
 
-  /** Traced pictures under a Gaussian of 0.6 views, with no depth and no synthesis. */
+  /** Traced pictures under a Gaussian of 0.7 views, with no depth and no synthesis. */
   public List<Picture> idealViews() {
     int views = sweep.display().views();
     double[][] sums = new double[views][sweep.display().size().area()];
@@ -68,7 +68,7 @@ public final class FilterTrial {
       double place = (double) sample / FINE;
       byte[] luma = truth.apply(sweep.cameraAt(place, 0)).luma();
       for (int view = 0; view < views; view++) {
-        double weight = Math.exp(-Math.pow(place - view, 2) / (2 * 0.6 * 0.6));
+        double weight = Math.exp(-Math.pow(place - view, 2) / (2 * 0.7 * 0.7));
         totals[view] += weight;
         for (int at = 0; at < luma.length; at++) {
           sums[view][at] += weight * (luma[at] & 255);

@@ -20,7 +20,10 @@ public final class LiveTrial implements AutoCloseable {
     try (DisplayRenditions renditions = new DisplayRenditions(stream, List.of(profile), settings)) {
       coder =
           new ViewsCoder(
-              sweep, renditions.catalog(), profile.liveFps(), settings.withPlateInterval(0));
+              sweep,
+              renditions.catalog(),
+              profile.liveFps(),
+              DisplayRenditions.settingsFor(settings, 15));
     }
     mover = new MovedKeys(sweep, stream.rig());
     filter = ViewFilter.live(sweep, true);
