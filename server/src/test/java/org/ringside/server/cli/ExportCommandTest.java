@@ -132,6 +132,7 @@ class ExportCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void aRecordingGoesOnWhileACameraIsDownAndAfterItsRigHasChanged(@TempDir Path own)
       throws Exception {
     Path live = Files.createDirectory(own.resolve("live"));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class KeyFrameSelectorTest {
   }
 
   @Test
+  @Tag("slow")
   void withoutAFlashItIsNoWorseThanTheFirstPicture() throws InterruptedException {
     Coded usual = PLAIN.encode(settings(0, false));
     Coded selected = select(PLAIN, settings(0, false), Search.ESTIMATE);
@@ -55,6 +57,7 @@ class KeyFrameSelectorTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @ValueSource(booleans = {false, true})
   void aRecordingShowsItsPicturesInOrderHoweverItIsSought(boolean everyPicture)
       throws InterruptedException {
@@ -82,6 +85,7 @@ class KeyFrameSelectorTest {
   }
 
   @Test
+  @Tag("slow")
   void trialsAreNotChargedToACeiling() throws InterruptedException {
     long ceiling = 500_000;
     Coded selected = select(FLASHED, settings(ceiling, false), Search.ESTIMATE);
