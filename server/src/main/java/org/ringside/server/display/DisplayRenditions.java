@@ -32,7 +32,7 @@ import org.ringside.server.common.Workers;
  */
 public final class DisplayRenditions implements AutoCloseable {
   /** Of the stream's own thread. Beyond it a display gets fewer pictures. */
-  private static final double IN_STEP_SHARE = 0.6;
+  private static final double IN_STEP_SHARE = 0.8;
 
   /** Quilts take at most this share of the machine, and at most one core. */
   private static final double SIDE_SHARE_OF_CORES = 0.25;
