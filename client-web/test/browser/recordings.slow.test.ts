@@ -6,7 +6,8 @@ import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import type { RingsidePlayer } from '../../src/element';
 import type { View } from '../../src/model/catalog';
-import { listenForBeeps, takeBeepOffsetsMs, withBeeps } from './support/beeps';
+import { listenForBeeps, withBeeps } from './support/beeps';
+import { untilBeepsAreInTime } from './support/beeps-in-time';
 import { launchChromium, launchFirefox } from './support/browsers';
 import { Footage } from './support/footage';
 import { snapshotInPage } from './support/in-page';
@@ -154,13 +155,7 @@ test('sound keeps time with the picture', async () => {
     player.addEventListener('ended', () => void player.play()),
   );
   await watcher.page.keyboard.press('m');
-  const offsetsMs: number[] = [];
-  const inTime = async () => {
-    offsetsMs.push(...(await takeBeepOffsetsMs(watcher.page)));
-    return offsetsMs.slice(-3).filter((offsetMs) => Math.abs(offsetMs) < 60).length;
-  };
-  await expect.poll(inTime).toBe(3);
-  console.info(`Sound after picture: ${offsetsMs.map(Math.round).join(', ')} ms`);
+  await untilBeepsAreInTime(watcher.page);
 });
 
 test('Firefox plays and seeks, in plain', async () => {

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { listenForBeeps, takeBeepOffsetsMs, withBeeps } from './support/beeps';
+import { listenForBeeps, withBeeps } from './support/beeps';
+import { untilBeepsAreInTime } from './support/beeps-in-time';
 import { serveSimulatedRig, type ServedRig } from './support/simulated-rig';
 import { Watcher } from './support/watcher';
 
@@ -25,14 +26,7 @@ test.each([
   expect(await watcher.page.evaluate(() => window.heard.beepsMs)).toEqual([]);
 
   await watcher.page.getByRole('button', { name: 'Turn sound on' }).click();
-  // A busy machine may miss some, but a fault in the timing would miss them all.
-  const offsetsMs: number[] = [];
-  const inTime = async () => {
-    offsetsMs.push(...(await takeBeepOffsetsMs(watcher.page)));
-    return offsetsMs.slice(-3).filter((offsetMs) => Math.abs(offsetMs) < 60).length;
-  };
-  await expect.poll(inTime).toBe(3);
-  console.info(`Sound after picture: ${offsetsMs.map(Math.round).join(', ')} ms`);
+  await untilBeepsAreInTime(watcher.page);
 
   await watcher.page.getByRole('slider', { name: 'Volume' }).press('ArrowLeft');
   expect(await watcher.read('volume')).toBe(0.95);
