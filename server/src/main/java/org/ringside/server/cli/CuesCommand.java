@@ -92,6 +92,10 @@ final class CuesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    return Interruptible.run(this::run);
+  }
+
+  private void run() throws InterruptedException {
     CueWriter.Settings settings = coding.settings();
     CuesOptions.require("--port", port, 0, 65_535);
     if (video.toString().matches("(?s)\\w\\w+:/.*") && !Files.exists(video)) {
@@ -113,7 +117,6 @@ final class CuesCommand implements Callable<Integer> {
         report(target, write(footage, project, target, settings));
       }
     }
-    return 0;
   }
 
   /** In the video's folder, or in the current one if that cannot be written to. */

@@ -77,6 +77,7 @@ public final class CueWriter implements AutoCloseable {
     try (SoundTrack sound = footage.sound();
         CueWriter writer = new CueWriter(file, footage, settings, sound != null)) {
       for (int frame = 0; frame < footage.frameCount(); frame++) {
+        Footage.stopIfInterrupted();
         Picture picture = footage.picture(frame, footage.size());
         writer.add(picture, scenes.next(frame, picture), footage.timeUs(frame));
         if (sound != null) {

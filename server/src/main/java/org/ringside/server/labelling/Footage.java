@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.logging.Logger;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -104,9 +105,16 @@ public final class Footage implements AutoCloseable {
     return new InputException("cannot read %s: %s.".formatted(file, cause.getMessage()), cause);
   }
 
+  static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
   private void count(Progress progress) {
     LongStream.Builder stamps = LongStream.builder().add(frame.timeUs());
     for (long lastUs = frame.timeUs(); decoder.read(frame); lastUs = frame.timeUs()) {
+      stopIfInterrupted();
       stamps.add(frame.timeUs());
       stampsRise &= frame.timeUs() > lastUs;
       progress.report(++current, Math.max(current, decoder.durationUs() / decoder.periodUs()));
