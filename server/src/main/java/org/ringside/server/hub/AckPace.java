@@ -14,10 +14,10 @@ final class AckPace {
   private double troubledAt = Double.NEGATIVE_INFINITY;
 
   /** The message that tells the viewer of a new pace, or null if the pace holds. */
-  @Nullable String adjust(boolean crowded, boolean troubled, double fps, double now) {
+  @Nullable String adjust(boolean crowded, boolean troubled, double messagesPerSecond, double now) {
     troubledAt = troubled ? now : troubledAt;
     boolean sparse = crowded && now - troubledAt > WATCHFUL_SECONDS;
-    int wanted = sparse ? (int) Math.max(1, fps * SPARSE_INTERVAL_SECONDS) : 1;
+    int wanted = sparse ? (int) Math.max(1, messagesPerSecond * SPARSE_INTERVAL_SECONDS) : 1;
     if (wanted == every) {
       return null;
     }

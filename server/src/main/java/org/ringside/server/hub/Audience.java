@@ -19,23 +19,45 @@ final class Audience {
   /** Past this a thread has stalled. Any later store makes up for those left out. */
   private static final int MAX_WAITING_STORES = 64;
 
-  private static final int CROWD = 200;
+  private static final int SEATS = 720;
 
   private final Map<Executor, Section> sections = new ConcurrentHashMap<>();
+  private final AtomicInteger arrivals = new AtomicInteger();
+  private final AtomicInteger dismissals = new AtomicInteger();
   private final AtomicInteger size = new AtomicInteger();
   private volatile @Nullable GroupStore latest;
 
   private final class Section {
-    final Set<Viewer> viewers = ConcurrentHashMap.newKeySet();
+    final Map<Viewer, Integer> seats = new ConcurrentHashMap<>();
+    final Set<Viewer> viewers = seats.keySet();
+    @Nullable Offer partlyServed;
     final AtomicInteger waitingStores = new AtomicInteger();
 
-    void serve(GroupStore store) {
+    void serve(GroupStore store, int dismissalsThen) {
       waitingStores.decrementAndGet();
-      boolean crowded = size.get() >= CROWD;
-      // A thread that has fallen behind catches up by sending several instants in one write.
-      if (!crowded || !isOvertakenInItsGroup(store)) {
-        Offer offer = new Offer(store, crowded);
-        viewers.forEach(viewer -> serve(viewer, offer));
+      if (dismissalsThen != dismissals.get()) {
+        return;
+      }
+      Offer before = partlyServed;
+      if (before != null && !before.isOfSameGroupAs(store)) {
+        viewers.forEach(viewer -> serve(viewer, before));
+      }
+      Offer offer = new Offer(store, size.get());
+      GroupStore newest = latest;
+      // A thread that has fallen behind catches up by leaving out turns.
+      boolean skips =
+          offer.crowded
+              && waitingStores.get() > 0
+              && newest != null
+              && offer.isOfSameGroupAs(newest);
+      partlyServed = skips || offer.stride > 1 ? offer : null;
+      if (!skips) {
+        seats.forEach(
+            (viewer, seat) -> {
+              if (offer.isTurnOf(seat)) {
+                serve(viewer, offer);
+              }
+            });
       }
     }
 
@@ -47,15 +69,6 @@ final class Audience {
         viewer.hangUp();
       }
     }
-
-    private boolean isOvertakenInItsGroup(GroupStore store) {
-      GroupStore later = latest;
-      return waitingStores.get() > 0
-          && later != null
-          && !later.group().isEmpty()
-          && !store.group().isEmpty()
-          && later.groupNumber() == store.groupNumber();
-    }
   }
 
   void add(Viewer viewer, Executor thread) {
@@ -64,12 +77,12 @@ final class Audience {
         thread,
         (unused, existing) -> {
           Section section = existing == null ? new Section() : existing;
-          section.viewers.add(viewer);
+          section.seats.put(viewer, Math.floorMod(arrivals.incrementAndGet(), SEATS));
           return section;
         });
     GroupStore store = latest;
     if (store != null) {
-      thread.execute(() -> viewer.take(new Offer(store, size.get() >= CROWD)));
+      thread.execute(() -> viewer.take(new Offer(store, size.get())));
     }
   }
 
@@ -86,18 +99,21 @@ final class Audience {
   /** From the hub's thread, which it never holds up. */
   void offer(GroupStore store) {
     latest = store;
+    int dismissalsNow = dismissals.get();
     sections.forEach(
         (thread, section) -> {
           if (section.waitingStores.get() < MAX_WAITING_STORES) {
             section.waitingStores.incrementAndGet();
-            thread.execute(() -> section.serve(store));
+            thread.execute(() -> section.serve(store, dismissalsNow));
           }
         });
   }
 
   /** Sends away all who are here now, and forgets the stream. */
   void dismiss() {
+    dismissals.incrementAndGet();
     latest = null;
+    sections.forEach((thread, section) -> thread.execute(() -> section.partlyServed = null));
     tell(Viewer::hangUp);
   }
 

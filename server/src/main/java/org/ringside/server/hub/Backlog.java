@@ -1,8 +1,8 @@
 package org.ringside.server.hub;
 
 /**
- * How far one viewer is behind, counted in messages, of which there is one an instant. Finished
- * writes only show that the network took them, so acknowledgements count once a viewer sends any.
+ * How far one viewer is behind, counted in messages. Finished writes only show that the network
+ * took them, so acknowledgements count once a viewer sends any.
  */
 final class Backlog {
   private static final double BEHIND_SECONDS = 1.5;
@@ -11,7 +11,7 @@ final class Backlog {
   private static final double CAUGHT_UP_SECONDS = 0.5;
 
   /** Slow streams need room for the extra messages that changes of view bring. */
-  private static final double LEAST_FPS = 6;
+  private static final double LEAST_MESSAGES_PER_SECOND = 6;
 
   private long sent;
   private long written;
@@ -38,12 +38,13 @@ final class Backlog {
     acknowledged = Math.max(acknowledged, messages);
   }
 
-  boolean isBehind(double fps) {
-    return outstanding() >= BEHIND_SECONDS * Math.max(fps, LEAST_FPS);
+  boolean isBehind(double messagesPerSecond) {
+    return outstanding() >= BEHIND_SECONDS * Math.max(messagesPerSecond, LEAST_MESSAGES_PER_SECOND);
   }
 
-  boolean hasCaughtUp(double fps) {
-    return outstanding() <= CAUGHT_UP_SECONDS * Math.max(fps, LEAST_FPS);
+  boolean hasCaughtUp(double messagesPerSecond) {
+    return outstanding()
+        <= CAUGHT_UP_SECONDS * Math.max(messagesPerSecond, LEAST_MESSAGES_PER_SECOND);
   }
 
   private long outstanding() {

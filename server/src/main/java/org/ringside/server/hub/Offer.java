@@ -9,18 +9,56 @@ final class Offer {
   /** A stream that stands still must not gather the steps of viewers who keep moving. */
   private static final int MAX_REMEMBERED_STEPS = 1024;
 
+  private static final int CROWD = 200;
+
+  /** A write costs the system nearly the same whatever it holds, so this many get fewer. */
+  private static final int THRONG = 500;
+
+  private static final double THRONGS_WRITE_SECONDS = 0.1;
+
   private record Start(Cursor cursor, BitSet tracks) {}
 
   final GroupStore store;
 
-  /** Whether the thread has so many viewers that each one's cost matters. */
+  /** Whether so many watch that each one's cost matters. */
   final boolean crowded;
+
+  /** How many instants a message holds, as a rule. */
+  final int stride;
 
   private final Map<Start, Cursor.Step> steps = new HashMap<>();
 
-  Offer(GroupStore store, boolean crowded) {
+  Offer(GroupStore store, int viewers) {
     this.store = store;
-    this.crowded = crowded;
+    crowded = viewers >= CROWD;
+    stride =
+        viewers < THRONG
+            ? 1
+            : (int) Math.max(1, Math.round(store.catalog().fps() * THRONGS_WRITE_SECONDS));
+  }
+
+  double messagesPerSecond() {
+    return store.catalog().fps() / stride;
+  }
+
+  /** Viewers take turns, so that each instant costs the same. */
+  boolean isTurnOf(int seat) {
+    return store.group().isEmpty() || (store.group().size() + seat) % stride == 0;
+  }
+
+  /** One who has just joined may be ahead of what the others are still to get. */
+  boolean isOlderThan(Offer other) {
+    return isOfSameGroupAs(other.store)
+        ? store.group().size() < other.store.group().size()
+        : !store.group().isEmpty()
+            && !other.store.group().isEmpty()
+            && store.groupNumber() < other.store.groupNumber();
+  }
+
+  boolean isOfSameGroupAs(GroupStore other) {
+    return !store.group().isEmpty()
+        && !other.group().isEmpty()
+        && store.groupNumber() == other.groupNumber();
   }
 
   /** {@code tracks} must not change afterwards. */

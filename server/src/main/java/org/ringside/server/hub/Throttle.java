@@ -51,13 +51,14 @@ final class Throttle {
   }
 
   /** For a viewer that does not adapt. Each group is judged afresh, and once lost it stays lost. */
-  boolean isDropping(GroupStore latest) {
+  boolean isDropping(GroupStore latest, double messagesPerSecond) {
     boolean wasDropping = heldGroup >= 0;
     if (latest.group().isEmpty() || latest.groupNumber() == droppedGroup) {
       return wasDropping;
     }
-    double fps = latest.catalog().fps();
-    boolean dropping = wasDropping ? !backlog.hasCaughtUp(fps) : backlog.isBehind(fps);
+
+    boolean dropping =
+        wasDropping ? !backlog.hasCaughtUp(messagesPerSecond) : backlog.isBehind(messagesPerSecond);
     heldGroup = dropping ? latest.groupNumber() : -1;
     if (dropping) {
       drop(heldGroup);

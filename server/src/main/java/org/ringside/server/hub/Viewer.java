@@ -48,6 +48,9 @@ public final class Viewer implements Session {
 
   void take(Offer latest) {
     Offer before = offer;
+    if (before != null && latest.isOlderThan(before)) {
+      return;
+    }
     offer = latest;
     guarded(
         () -> {
@@ -131,7 +134,9 @@ public final class Viewer implements Session {
     }
     GroupStore store = latest.store;
     boolean adapts = selection.asked().adapt();
-    if (adapts ? throttle.isHeld(store, now) : throttle.isDropping(store)) {
+    if (adapts
+        ? throttle.isHeld(store, now)
+        : throttle.isDropping(store, latest.messagesPerSecond())) {
       // A smaller rendition can get under way while the link drains.
       choose(store);
       return;
@@ -168,7 +173,7 @@ public final class Viewer implements Session {
   /** Notes a message as being on its way, and pads it if the link is to be tried. */
   private List<byte[]> measured(Cursor.Step step, Offer latest, double now) {
     boolean troubled = ladder.step() > 0 || gauge.isLate();
-    String pace = ackPace.adjust(latest.crowded, troubled, latest.store.catalog().fps(), now);
+    String pace = ackPace.adjust(latest.crowded, troubled, latest.messagesPerSecond(), now);
     if (pace != null) {
       link.sendText(pace);
     }

@@ -92,8 +92,16 @@ public final class EdgeBenchmark {
         first = first == null ? report : first;
       }
     }
-    double peerCores = nginxCores(first.get("viewers").asInt(), kilobitsEach(first, fps), fps);
-    System.out.printf("the edge takes %.2f of nginx's processor time%n", firstCores / peerCores);
+    double peerCores = Double.POSITIVE_INFINITY;
+    // As it comes, and holding back three frames at a time, as a full edge does.
+    for (String setting : List.of("", "buffer 100ms; out_cork 3;")) {
+      peerCores =
+          Math.min(
+              peerCores,
+              nginxCores(first.get("viewers").asInt(), kilobitsEach(first, fps), fps, setting));
+    }
+    System.out.printf(
+        "the edge takes %.2f of nginx's lesser processor time%n", firstCores / peerCores);
   }
 
   private static double kilobitsEach(JsonNode report, double fps) {
@@ -123,7 +131,8 @@ public final class EdgeBenchmark {
         .start();
   }
 
-  private double nginxCores(int viewers, double kilobits, double fps) throws Exception {
+  private double nginxCores(int viewers, double kilobits, double fps, String setting)
+      throws Exception {
     int port = Ports.free();
     // Chunks hold a whole frame, which spares nginx system calls.
     Files.writeString(
@@ -131,12 +140,12 @@ public final class EdgeBenchmark {
         """
         load_module %s; daemon off; master_process off; pid nginx.pid; worker_rlimit_nofile 65536;
         events { worker_connections 30000; }
-        rtmp { access_log off; server { listen 127.0.0.1:%d; chunk_size 65536; ping 0; application live { live on; } } }
+        rtmp { access_log off; server { listen 127.0.0.1:%d; chunk_size 65536; ping 0; %s application live { live on; } } }
         """
-            .formatted(rtmpModule, port));
+            .formatted(rtmpModule, port, setting));
     Tool.run(
             folder,
-            "ffmpeg -v error -f lavfi -i testsrc2=s=640x360:r=%s:d=10 -c:v libx264 -preset veryfast -bf 0 -g %d -b:v %dk clip.flv"
+            "ffmpeg -v error -y -f lavfi -i testsrc2=s=640x360:r=%s:d=10 -c:v libx264 -preset veryfast -bf 0 -g %d -b:v %dk clip.flv"
                 .formatted(fps, Math.round(fps), Math.round(kilobits)))
         .succeeded();
     Process nginx = start("nginx -p . -c nginx.conf -e stderr");
@@ -153,8 +162,8 @@ public final class EdgeBenchmark {
       double cores =
           nginx.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / 1e3 / seconds;
       System.out.printf(
-          "nginx, %d viewers: %.3f cores, %.0f kb/s each%n",
-          viewers, cores, 8e-3 * bytes / viewers / seconds);
+          "nginx {%s}, %d viewers: %.3f cores, %.0f kb/s each%n",
+          setting, viewers, cores, 8e-3 * bytes / viewers / seconds);
       return cores;
     } finally {
       sender.destroyForcibly().waitFor();

@@ -136,7 +136,7 @@ class DeploymentTest {
         Map.of());
 
     for (String edge : List.of("edge1", "edge2")) {
-      awaitViewing(edge, "stage");
+      awaitViewing("ws", edge, "stage");
     }
     Eventually.holds(
         "Prometheus sees all three on the relay",
@@ -187,28 +187,20 @@ class DeploymentTest {
     }
     assertThat(demo.isAlive()).as(Files.readString(folder.resolve("demo.log"))).isTrue();
     String scheme = environment.containsKey("RINGSIDE_TLS") ? "wss" : "ws";
-    assertThat(
-            ringside(
-                    "probe",
-                    scheme + "://127.0.0.1:" + portOf("demo") + "/ws/demo",
-                    "--insecure",
-                    "--json")
-                .succeeded()
-                .out())
-        .containsPattern("\"frames\" : [1-9]");
+    awaitViewing(scheme, "demo", "demo");
   }
 
   private boolean isHealthy(String service) {
     return Tool.run(DOCKER, "RINGSIDE_PORT=" + portOf(service) + " ./healthcheck").status() == 0;
   }
 
-  private void awaitViewing(String service, String stream) {
+  private void awaitViewing(String scheme, String service, String stream) {
     Eventually.holds(service + " is healthy", () -> isHealthy(service));
-    String url = "ws://127.0.0.1:" + portOf(service) + "/ws/" + stream;
+    String url = scheme + "://127.0.0.1:" + portOf(service) + "/ws/" + stream;
     Eventually.holds(
         service + " has pictures",
         () ->
-            ringside("probe", url, "--seconds", 0.5, "--json")
+            ringside("probe", url, "--seconds", 1, "--insecure", "--json")
                 .out()
                 .matches("(?s).*\"frames\" : [1-9].*"));
   }

@@ -14,6 +14,7 @@ public final class CheckedViewer implements ViewerLink {
   private final List<String> texts = new ArrayList<>();
   private RuntimeException fault;
   private boolean hungUp;
+  private int messages;
 
   public CheckedViewer(Hub hub, String... views) {
     viewer = hub.join(this);
@@ -33,6 +34,10 @@ public final class CheckedViewer implements ViewerLink {
       throw fault;
     }
     return reception.frames();
+  }
+
+  public synchronized int messages() {
+    return messages;
   }
 
   public synchronized long gaps() {
@@ -73,6 +78,7 @@ public final class CheckedViewer implements ViewerLink {
     } catch (FormatException e) {
       fault = e;
     }
+    messages++;
     written.run();
   }
 

@@ -45,6 +45,21 @@ class CrowdTest {
   }
 
   @Test
+  void aThrongGetsEveryInstantInAThirdOfTheMessages() {
+    Catalog slow = hub.catalog();
+    hub.announce(
+        new Catalog(
+            0, "test", 30, slow.groupLength(), slow.rig(), slow.hypercube(), slow.tracks()));
+    List<CheckedViewer> throng =
+        Stream.generate(() -> new CheckedViewer(hub, "cam1")).limit(500).toList();
+    stream.publish(30);
+    stream.renumber(SyntheticStream.EIGHT_NODES);
+    assertThat(throng).map(CheckedViewer::frames).containsOnly(30L);
+    // Each of the six groups also ends with a message.
+    assertThat(throng).allMatch(viewer -> viewer.messages() <= 30 / 3 + 6 + 2);
+  }
+
+  @Test
   void pastTheLimitOnEncodersAViewerGetsTheNearestViewThatIsCoded() {
     Catalog multiview = hub.catalog();
     List<Track> tracks = new ArrayList<>(multiview.tracks());
