@@ -68,7 +68,7 @@ test('by keyboard alone: quality, statistics with references, and full screen', 
   };
   await press('Tab Tab Tab Tab Tab Enter ArrowRight');
   expect(await watcher.read('quality')).toBe('full');
-  await press('Tab Space');
+  await press('Tab Tab Space');
   const rowOf = (view: string) => page.getByRole('row', { name: view }).allTextContents();
   await expect.poll(async () => (await rowOf('cam0')).join()).toMatch(/every picture\d+ kb\/s/);
   await expect.poll(async () => (await rowOf('cam4')).join()).toContain('as a reference');
