@@ -74,7 +74,7 @@ test('by keyboard alone: quality, statistics with references, and full screen', 
   await expect.poll(async () => (await rowOf('cam4')).join()).toContain('as a reference');
   expect(await rowOf('cam7')).toEqual([]);
 
-  await press('Shift+Tab ArrowRight');
+  await press('Shift+Tab Shift+Tab ArrowRight');
   await watcher.untilRendition('half');
   await watcher.untilAt(rig.catalog.views[0].camera);
   await press('Escape');
