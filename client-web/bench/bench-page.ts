@@ -47,7 +47,11 @@ export async function withDemo(
 
 /** A window of that width, which notes each draw with what the worker said of its instant. */
 export async function openPage(browser: Browser, width: number): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width, height: Math.round((width * 9) / 16) } });
+  const page = await browser.newPage({
+    // Playwright polls by evaluating strings.
+    bypassCSP: true,
+    viewport: { width, height: Math.round((width * 9) / 16) },
+  });
   page.setDefaultTimeout(120_000);
   await page.addInitScript(() => {
     window.draws = [];

@@ -5,8 +5,8 @@ const MARGIN_MS = 25;
 const MAX_BUFFER_MS = 400;
 /** Playing this much faster goes unnoticed. */
 const CATCH_UP_RATE = 0.04;
-/** Sound follows the pictures, and its pitch would give more away. */
-const AUDIBLE_CATCH_UP_RATE = 0.005;
+/** Sound follows the pictures, and breaks each time that the buffer has to grow again. */
+const AUDIBLE_CATCH_UP_RATE = 0.001;
 
 /**
  * The jitter buffer. It delays every instant by as much as the latest of the recent ones was late,

@@ -6,9 +6,10 @@ import { fitted, SoundTimeline } from './sound-timeline';
 type Frame = CodedSound & { readonly dueMs: number };
 
 /** For a busy page to get round to a frame. */
-const PAGE_MARGIN_MS = 40;
+const PAGE_MARGIN_MS = 100;
 const SCHEDULING_SECONDS = 0.01;
-const LATENESS_SAMPLES = 15;
+/** Enough that the slow frames around one change of view do not move the sound. */
+const LATENESS_SAMPLES = 45;
 const LEAD_STEP_MS = 20;
 const VOLUME_GLIDE_SECONDS = 0.015;
 /** Nothing is scheduled further ahead; the clocks must have leapt. */

@@ -47,6 +47,10 @@ declare global {
 
 /** To be called before the page loads. */
 export async function listenForBeeps(page: Page): Promise<void> {
+  // The ear is no script of the page's own.
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Page.enable');
+  await devTools.send('Page.setBypassCSP', { enabled: true });
   await page.addInitScript(
     ({ ear, fps }) => {
       const heard: Heard = (window.heard = { beepsMs: [], draws: [], breaks: 0 });

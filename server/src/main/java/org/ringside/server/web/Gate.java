@@ -42,7 +42,7 @@ final class Gate {
   }
 
   /** The player starts its worker from a blob, and shows pictures and video from them. */
-  static final String CONTENT_POLICY =
+  private static final String CONTENT_POLICY =
       "default-src 'self'; img-src 'self' blob: data:; media-src 'self' blob:; worker-src 'self' blob:;"
           + " object-src 'none'; base-uri 'self'; form-action 'none'; frame-ancestors ";
 
@@ -83,11 +83,16 @@ final class Gate {
     request
         .response()
         .putHeader("X-Content-Type-Options", "nosniff")
-        .putHeader("Content-Security-Policy", contentPolicy)
+
         // Addresses may hold tokens.
         .putHeader("Referrer-Policy", "strict-origin")
         .putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
     request.next();
+  }
+
+  RoutingContext asPage(RoutingContext request) {
+    request.response().putHeader("Content-Security-Policy", contentPolicy);
+    return request;
   }
 
   void checkHost(RoutingContext request) throws Refusal {

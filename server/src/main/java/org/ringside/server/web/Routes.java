@@ -78,7 +78,7 @@ final class Routes {
           if (request.request().path().endsWith("/")) {
             request.redirect("../status");
           } else {
-            pages.send(request, "status.html");
+            pages.send(gate.asPage(request), "status.html");
           }
         });
     get(router, "/api/status", request -> report(request, JSON, () -> StatusJson.of(site)));
@@ -95,7 +95,7 @@ final class Routes {
   }
 
   private void addPages(Router router) {
-    get(router, "/", request -> pages.send(request, "index.html"));
+    get(router, "/", request -> pages.send(gate.asPage(request), "index.html"));
     get(router, "/watch/:name", this::watch);
     get(
         router,
@@ -178,7 +178,7 @@ final class Routes {
     } catch (Refusal refusal) {
       request.response().setStatusCode(refusal.status());
     }
-    pages.send(request, "watch.html");
+    pages.send(gate.asPage(request), "watch.html");
   }
 
   private static String queryOf(RoutingContext request) {
