@@ -136,3 +136,28 @@ test('without WebCodecs it plays a camera as it is, and the status page has its 
   await watcher.page.goto(`${rig.server.origin}/status`);
   await expect.poll(() => watcher.page.locator('svg[role=img] g[data-state]').count()).toBe(3);
 });
+
+test('the picture turns and tilts with a phone', async () => {
+  const phone = { viewport: { width: 400, height: 330 }, hasTouch: true, isMobile: true };
+  const watcher = await Watcher.open(rig.browser, phone);
+  const { page } = watcher;
+  const devTools = await page.context().newCDPSession(page);
+  await page.context().grantPermissions(['accelerometer', 'gyroscope']);
+  await devTools.send('Emulation.setDeviceMetricsOverride', {
+    ...{ ...phone.viewport, deviceScaleFactor: 1, mobile: true },
+    screenOrientation: { type: 'portraitPrimary', angle: 0 },
+  });
+  const hold = (alpha: number, beta: number) =>
+    devTools.send('DeviceOrientation.setDeviceOrientationOverride', { alpha, beta, gamma: 0 });
+  await watcher.watch(rig.server.origin, 'room');
+  await watcher.set({ quality: 'half' });
+  const [right] = (await watcher.camera()).rotation;
+  const facing = async (way: Vec3) => dot((await watcher.camera()).rotation[2], way);
+
+  // At a beta of 90 a phone is upright, and more tips its back to the sky. Alpha grows to the left.
+  await hold(10, 120);
+  await page.getByRole('button', { name: 'turning the phone' }).press('Enter');
+  await expect.poll(() => facing(up), { timeout: 30_000 }).toBeCloseTo(0.5, 1);
+  await hold(40, 90);
+  await expect.poll(() => facing(right), { timeout: 30_000 }).toBeCloseTo(-0.5, 1);
+});

@@ -86,8 +86,17 @@ export class Watcher {
 
   /** The luma of what the player has on the screen, without its controls. */
   async screen(): Promise<ReturnType<typeof lumaOf>> {
-    const style = 'ringside-player::part(bar), ringside-player::part(map) { opacity: 0 }';
-    return lumaOf(await this.player.screenshot({ style }));
+    const style =
+      'ringside-player::part(bar), ringside-player::part(map) { opacity: 0; transition: none }';
+    // The page's policy refuses the style element that Playwright would add.
+    await this.page.evaluate((rules) => {
+      const sheet = new CSSStyleSheet();
+      sheet.replaceSync(rules);
+      document.adoptedStyleSheets = [sheet];
+    }, style);
+    const png = await this.player.screenshot();
+    await this.page.evaluate(() => (document.adoptedStyleSheets = []));
+    return lumaOf(png);
   }
 
   /** Pulls the picture sideways and stops before letting go, so that it does not coast. */

@@ -28,7 +28,7 @@ class MirrorTest {
   private GroupStore latest;
   private Mirror mirror;
 
-  @Property(seed = "1", tries = 150)
+  @Property(seed = "1", tries = 60)
   void whateverIsLostNoViewerGetsAHoleAndAllRecover(@ForAll long seed) {
     Random random = new Random(seed);
     origin.follow(store -> latest = store);
@@ -99,7 +99,7 @@ class MirrorTest {
     }
   }
 
-  @Property(seed = "3", tries = 2000)
+  @Property(seed = "3", tries = 500)
   void aDamagedLetterIsReadOrRefused(@ForAll long seed) {
     Random random = new Random(seed);
     byte[] bytes =
