@@ -34,7 +34,6 @@ test('in a headset an arc is a window that stays in its place as the head turns'
   await watcher.untilMoreFrames(3);
 
   const [left, right] = await eyesWithHeadAt(watcher.page, [0, 0, 0], 0);
-  if (process.env.SHOT) await watcher.page.screenshot({ path: process.env.SHOT });
   expect(psnr(left, right)).toBeLessThan(35);
   expect(centreOf(left)).toBeGreaterThan(centreOf(right));
   const [turned] = await eyesWithHeadAt(watcher.page, [0, 0, 0], 10);

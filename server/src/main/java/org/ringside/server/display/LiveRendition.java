@@ -23,7 +23,7 @@ final class LiveRendition implements AutoCloseable {
   private static final int WARM_UP_PICTURES = 2;
 
   /** Pictures that dropped instants have cost are made up for, up to this many. */
-  private static final int MOST_OWED = 8;
+  private static final int MOST_OWED = 2;
 
   /**
    * What a stream's displays share.
