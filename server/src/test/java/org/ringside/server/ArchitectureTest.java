@@ -85,7 +85,7 @@ class ArchitectureTest {
   void eventLoopsCannotReachPixelWork() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("hub", "web", "relay", "access"))
+        .resideInAnyPackage(packages("hub", "web", "relay"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(packages("media", "depth", "rectify", "coding", "synthesis"))
@@ -101,10 +101,10 @@ class ArchitectureTest {
   @Test
   void eachLibraryStaysInItsPackages() {
     confine("picocli..", "cli");
-    confine("boofcv..", "agreement", "calibration");
+    confine("boofcv..", "calibration");
     confine("io.vertx..", "web", "labelling.page", "probe");
     confine("io.nats..", "relay");
-    confine("com.nimbusds..", "access");
+    confine("com.nimbusds..", "web.access");
     confine("org.bytedeco..", "media", "ingest", "coding");
   }
 

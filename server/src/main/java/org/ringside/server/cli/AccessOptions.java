@@ -13,13 +13,13 @@ import java.util.function.Consumer;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
-import org.ringside.server.access.Access;
-import org.ringside.server.access.Operator;
-import org.ringside.server.access.Proxies;
-import org.ringside.server.access.Sites;
-import org.ringside.server.access.TokenKey;
-import org.ringside.server.access.WebAddress;
 import org.ringside.server.common.UserFolders;
+import org.ringside.server.web.access.Access;
+import org.ringside.server.web.access.Operator;
+import org.ringside.server.web.access.Proxies;
+import org.ringside.server.web.access.Sites;
+import org.ringside.server.web.access.TokenKey;
+import org.ringside.server.web.access.WebAddress;
 import picocli.CommandLine.Option;
 
 /** Who is let in to a server, and how many. */

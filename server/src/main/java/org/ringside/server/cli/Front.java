@@ -11,14 +11,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringside.server.access.Access;
-import org.ringside.server.access.WebAddress;
 import org.ringside.server.common.FileWatch;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Streams;
 import org.ringside.server.web.Identity;
 import org.ringside.server.web.Site;
 import org.ringside.server.web.WebServer;
+import org.ringside.server.web.access.Access;
+import org.ringside.server.web.access.WebAddress;
 
 /** A command's web server, and what the command prints about it. */
 final class Front implements AutoCloseable {

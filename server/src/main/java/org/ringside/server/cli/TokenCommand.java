@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
-import org.ringside.server.access.TokenKey;
+import org.ringside.server.web.access.TokenKey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -2,7 +2,7 @@ package org.ringside.server.cues;
 
 import java.util.List;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Shape;
 
 /** The depth of what lies behind a picture's objects. */
 public sealed interface Backdrop permits Stage, Estimate {

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
+import org.ringside.server.cues.outline.OutlineCoder;
 import org.ringside.server.media.Frame;
 import org.ringside.server.media.FrameConverter;
 import org.ringside.server.media.MediaException;
 import org.ringside.server.media.PictureConverter;
 import org.ringside.server.media.Turn;
-import org.ringside.server.outline.OutlineCoder;
 
 /** Rebuilds a picture's depth from the cues that came with it. */
 public final class CueConverter implements FrameConverter<DepthMap> {

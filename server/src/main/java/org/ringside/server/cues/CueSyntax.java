@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.cues.Cues.Card;
 import org.ringside.server.cues.RangeCoder.Model;
-import org.ringside.server.outline.ControlPoint;
-import org.ringside.server.outline.ControlPoint.Way;
-import org.ringside.server.outline.Points;
+import org.ringside.server.cues.outline.ControlPoint;
+import org.ringside.server.cues.outline.ControlPoint.Way;
+import org.ringside.server.cues.outline.Points;
 
 /**
  * The coded part of a cue message, stated once for both directions. Each method takes what is to be

@@ -2,9 +2,9 @@ package org.ringside.server.cues;
 
 import java.util.List;
 import org.ringside.model.geometry.Size;
-import org.ringside.server.outline.ControlPoint;
-import org.ringside.server.outline.OutlineCoder;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.ControlPoint;
+import org.ringside.server.cues.outline.OutlineCoder;
+import org.ringside.server.cues.outline.Shape;
 
 /** A {@link Scene} as it travels with its picture: with control points in place of outlines. */
 public record Cues(Size size, Backdrop backdrop, List<Card> cards) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Shape;
 
 /**
  * The automatic background: nearer where it is clear of haze, where it moves fast, and low in the

@@ -1,6 +1,6 @@
 package org.ringside.server.cues;
 
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Shape;
 
 /** An object in one picture. */
 public record Figure(Shape shape, Pose pose) {}

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
-import org.ringside.server.outline.Points;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Points;
+import org.ringside.server.cues.outline.Shape;
 
 /**
  * Gives objects the nearness of the ground that they stand on, steadily from picture to picture.

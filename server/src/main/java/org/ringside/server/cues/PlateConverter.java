@@ -7,7 +7,8 @@ import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.cutout.PlateCutter;
+import org.ringside.server.cues.cutout.PlateCutter;
+import org.ringside.server.cues.outline.OutlineCoder;
 import org.ringside.server.media.Frame;
 import org.ringside.server.media.FrameConverter;
 import org.ringside.server.media.MediaException;
@@ -15,7 +16,6 @@ import org.ringside.server.media.MediaInput;
 import org.ringside.server.media.PictureConverter;
 import org.ringside.server.media.Turn;
 import org.ringside.server.media.VideoDecoder;
-import org.ringside.server.outline.OutlineCoder;
 
 /** A fixed camera's depth: that of its labelled plate, with whatever has come in standing on it. */
 public final class PlateConverter implements FrameConverter<DepthMap> {

@@ -2,8 +2,8 @@ package org.ringside.server.cues;
 
 import java.util.Arrays;
 import org.ringside.model.geometry.Size;
-import org.ringside.server.outline.Points;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Points;
+import org.ringside.server.cues.outline.Shape;
 
 /**
  * Where a flat object stands.

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Shape;
 
 /**
  * A background of planes: the Delaunay triangles between points of given nearness.

@@ -14,10 +14,10 @@ import org.ringside.server.cues.CueMessage;
 import org.ringside.server.cues.Cues;
 import org.ringside.server.cues.Figure;
 import org.ringside.server.cues.Scene;
+import org.ringside.server.cues.outline.Outline;
+import org.ringside.server.cues.outline.OutlineCoder;
+import org.ringside.server.cues.outline.Points;
 import org.ringside.server.media.AnnotatedMp4;
-import org.ringside.server.outline.Outline;
-import org.ringside.server.outline.OutlineCoder;
-import org.ringside.server.outline.Points;
 
 /** Writes pictures and their scenes as a cue file. */
 public final class CueWriter implements AutoCloseable {

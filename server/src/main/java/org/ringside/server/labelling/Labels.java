@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.cues.Stage;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Shape;
 
 /** What has been said about each frame of some footage, asked for in order. */
 public interface Labels {

@@ -7,10 +7,11 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.cues.Stage;
-import org.ringside.server.cutout.Colours;
-import org.ringside.server.cutout.Follower;
-import org.ringside.server.outline.Pieces;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.cutout.Colours;
+import org.ringside.server.cues.cutout.Follower;
+import org.ringside.server.cues.outline.Pieces;
+import org.ringside.server.cues.outline.Shape;
+import org.ringside.server.labelling.Labels.Item;
 
 /**
  * Objects from another tool's masks: a folder, a video, or a folder with a folder for each object.

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ringside.server.cutout.Colours;
+import org.ringside.server.cues.cutout.Colours;
 import org.ringside.server.media.MaskImage;
 
 /**

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.common.Progress;
-import org.ringside.server.cutout.Colours;
+import org.ringside.server.cues.cutout.Colours;
+import org.ringside.server.cues.outline.Shape;
+import org.ringside.server.cues.outline.Tracing;
 import org.ringside.server.media.MaskImage;
 import org.ringside.server.media.MediaException;
-import org.ringside.server.outline.Shape;
-import org.ringside.server.outline.Tracing;
 
 /**
  * One folder or video of masks from another tool, laid over the footage that they were made for.

@@ -10,9 +10,9 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.cues.Estimate;
 import org.ringside.server.cues.Grids;
-import org.ringside.server.cutout.Colours;
-import org.ringside.server.cutout.Flow;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.cutout.Colours;
+import org.ringside.server.cues.cutout.Flow;
+import org.ringside.server.cues.outline.Shape;
 
 /** Depth from motion: while the camera moves, what passes faster than the rest is nearer. */
 final class MotionCue {

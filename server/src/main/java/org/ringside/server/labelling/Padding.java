@@ -4,7 +4,7 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.cues.Figure;
 import org.ringside.server.cues.Scene;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Shape;
 
 /** H.264 needs even sides, so an odd picture repeats its last column or row. */
 final class Padding {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Progress;
 import org.ringside.server.cues.Stage;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.cues.outline.Shape;
+import org.ringside.server.labelling.Labels.Item;
 
 /** Writes a fixed camera's plate: a cue file of one picture, which shows the stage empty. */
 public final class PlateWriter {

@@ -8,8 +8,8 @@ import org.ringside.server.cues.Figure;
 import org.ringside.server.cues.Footing;
 import org.ringside.server.cues.Pose;
 import org.ringside.server.cues.Scene;
+import org.ringside.server.cues.outline.Shape;
 import org.ringside.server.labelling.Labels.Item;
-import org.ringside.server.outline.Shape;
 
 /** Turns labels into scenes, frame after frame, by working out what they leave open. */
 public final class Scenes {

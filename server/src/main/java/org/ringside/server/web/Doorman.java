@@ -11,9 +11,9 @@ import java.net.InetAddress;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import org.ringside.server.access.Access;
-import org.ringside.server.access.Headcount;
-import org.ringside.server.access.Refusal;
+import org.ringside.server.web.access.Access;
+import org.ringside.server.web.access.Headcount;
+import org.ringside.server.web.access.Refusal;
 
 /** Holds a server to its limits on connections. */
 @SuppressWarnings("FutureReturnValueIgnored") // Netty's addListener returns its own future.

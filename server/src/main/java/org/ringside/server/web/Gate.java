@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ringside.server.access.Access;
-import org.ringside.server.access.Refusal;
-import org.ringside.server.access.TokenKey;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Streams;
+import org.ringside.server.web.access.Access;
+import org.ringside.server.web.access.Refusal;
+import org.ringside.server.web.access.TokenKey;
 
 /** Applies a server's rules of access to requests. */
 final class Gate {

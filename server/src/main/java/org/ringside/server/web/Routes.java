@@ -15,7 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
-import org.ringside.server.access.Refusal;
+import org.ringside.server.web.access.Refusal;
 
 /** What each address answers. A check holds for all the routes that are declared after it. */
 final class Routes {

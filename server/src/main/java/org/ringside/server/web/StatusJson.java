@@ -13,11 +13,11 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.ringside.server.access.TokenKey;
 import org.ringside.server.hub.Archive;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.StreamHealth;
 import org.ringside.server.sync.CameraState;
+import org.ringside.server.web.access.TokenKey;
 
 /** The answer of {@code /api/status}, which the operator's page shows. */
 final class StatusJson {

@@ -4,10 +4,10 @@ import io.netty.channel.Channel;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
 import java.net.InetAddress;
-import org.ringside.server.access.Headcount;
-import org.ringside.server.access.Refusal;
 import org.ringside.server.hub.Desk;
 import org.ringside.server.hub.Past;
+import org.ringside.server.web.access.Headcount;
+import org.ringside.server.web.access.Refusal;
 
 /** The requests that make somebody a viewer of a stream. */
 final class StreamRoutes {

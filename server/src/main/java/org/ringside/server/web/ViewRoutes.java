@@ -15,9 +15,9 @@ import org.ringside.model.layout.View;
 import org.ringside.proto.Bytes;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.Track;
-import org.ringside.server.access.Refusal;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Thumbnails;
+import org.ringside.server.web.access.Refusal;
 
 /** What lies under {@code /streams/NAME/}: single views, for programs other than the player. */
 final class ViewRoutes {

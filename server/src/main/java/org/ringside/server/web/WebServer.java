@@ -18,9 +18,9 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
-import org.ringside.server.access.Access;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Streams;
+import org.ringside.server.web.access.Access;
 
 /** Serves the pages, the streams and the metrics on one port. */
 public final class WebServer implements AutoCloseable {

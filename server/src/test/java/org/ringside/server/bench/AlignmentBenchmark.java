@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.alignment.Alignment;
-import org.ringside.server.alignment.Bunny;
-import org.ringside.server.alignment.Cloud;
-import org.ringside.server.alignment.PlyFile;
+import org.ringside.server.calibration.alignment.Alignment;
+import org.ringside.server.calibration.alignment.Bunny;
+import org.ringside.server.calibration.alignment.Cloud;
+import org.ringside.server.calibration.alignment.PlyFile;
 import org.ringside.server.common.Rigid;
 import org.ringside.server.common.Rotations;
 

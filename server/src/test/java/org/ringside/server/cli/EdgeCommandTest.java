@@ -18,12 +18,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringside.server.access.Operator;
-import org.ringside.server.access.Refusal;
 import org.ringside.server.testing.CommandResult;
 import org.ringside.server.testing.Eventually;
 import org.ringside.server.testing.NatsServer;
 import org.ringside.server.testing.Tool;
+import org.ringside.server.web.access.Operator;
+import org.ringside.server.web.access.Refusal;
 
 /** {@code serve}, {@code edge} and {@code token} together, on a real NATS. */
 @Timeout(240)

@@ -15,10 +15,10 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.outline.ControlPoint;
-import org.ringside.server.outline.ControlPoint.Way;
-import org.ringside.server.outline.OutlineCoder;
-import org.ringside.server.outline.Points;
+import org.ringside.server.cues.outline.ControlPoint;
+import org.ringside.server.cues.outline.ControlPoint.Way;
+import org.ringside.server.cues.outline.OutlineCoder;
+import org.ringside.server.cues.outline.Points;
 
 class CueMessageTest {
   private static final Size SIZE = new Size(96, 64);

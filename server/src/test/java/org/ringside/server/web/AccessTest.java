@@ -21,16 +21,16 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.ringside.server.access.Access;
-import org.ringside.server.access.Operator;
-import org.ringside.server.access.Proxies;
-import org.ringside.server.access.Sites;
-import org.ringside.server.access.TokenKey;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Streams;
 import org.ringside.server.hub.SyntheticStream;
 import org.ringside.server.testing.Eventually;
 import org.ringside.server.testing.Http;
+import org.ringside.server.web.access.Access;
+import org.ringside.server.web.access.Operator;
+import org.ringside.server.web.access.Proxies;
+import org.ringside.server.web.access.Sites;
+import org.ringside.server.web.access.TokenKey;
 
 @Timeout(120)
 class AccessTest {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ringside.model.InputException;
-import org.ringside.server.agreement.Rays;
+import org.ringside.server.calibration.agreement.Rays;
 import org.ringside.server.common.Median;
 import org.ringside.server.common.Rigid;
 

@@ -17,7 +17,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.agreement.Rays;
+import org.ringside.server.calibration.agreement.Rays;
 import org.ringside.server.common.Median;
 
 /**

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.ringside.server.cutout.Colours;
-import org.ringside.server.cutout.Scribbles;
-import org.ringside.server.cutout.Stroke;
+import org.ringside.server.cues.cutout.Colours;
+import org.ringside.server.cues.cutout.Scribbles;
+import org.ringside.server.cues.cutout.Stroke;
+import org.ringside.server.cues.outline.Mending;
+import org.ringside.server.cues.outline.Shape;
 import org.ringside.server.labelling.project.LabelJson;
 import org.ringside.server.labelling.project.Project;
 import org.ringside.server.labelling.project.Subject;
@@ -17,8 +19,6 @@ import org.ringside.server.labelling.project.Subject.Keyframe;
 import org.ringside.server.labelling.project.Subject.Offset;
 import org.ringside.server.labelling.project.Subject.Stance;
 import org.ringside.server.labelling.project.Tracks;
-import org.ringside.server.outline.Mending;
-import org.ringside.server.outline.Shape;
 
 /** What each of the page's edits does to a project. A bad one is an IllegalArgumentException. */
 record Edits(Project project, Tracks tracks, JsonNode edit) {

@@ -10,14 +10,14 @@ import org.ringside.model.picture.Picture;
 import org.ringside.server.cues.Figure;
 import org.ringside.server.cues.Scene;
 import org.ringside.server.cues.Stage;
-import org.ringside.server.cutout.Stroke;
+import org.ringside.server.cues.cutout.Stroke;
+import org.ringside.server.cues.outline.Outline;
+import org.ringside.server.cues.outline.Shape;
 import org.ringside.server.labelling.Scenes;
 import org.ringside.server.labelling.project.LabelJson;
 import org.ringside.server.labelling.project.Project;
 import org.ringside.server.labelling.project.Subject;
 import org.ringside.server.labelling.project.Tracks;
-import org.ringside.server.outline.Outline;
-import org.ringside.server.outline.Shape;
 
 /** All that the page draws over one frame, and the frame's depth. */
 final class FrameJson {

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.cues.Pose;
 import org.ringside.server.cues.Stage;
-import org.ringside.server.cutout.Stroke;
+import org.ringside.server.cues.cutout.Stroke;
+import org.ringside.server.cues.outline.Points;
 import org.ringside.server.labelling.project.Subject.Offset;
 import org.ringside.server.labelling.project.Subject.Stance;
-import org.ringside.server.outline.Points;
 
 /**
  * The JSON that the project file and the page have in common. Reading throws {@link

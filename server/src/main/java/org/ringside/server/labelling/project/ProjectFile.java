@@ -18,12 +18,12 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.Size;
+import org.ringside.server.cues.outline.Outline;
+import org.ringside.server.cues.outline.Shape;
 import org.ringside.server.labelling.Footage;
 import org.ringside.server.labelling.project.Subject.Keyframe;
 import org.ringside.server.labelling.project.Subject.Offset;
 import org.ringside.server.media.OutputFile;
-import org.ringside.server.outline.Outline;
-import org.ringside.server.outline.Shape;
 import org.ringside.server.textfile.TextFile;
 
 /** A project as JSON. It holds the frames that were worked on; the rest are followed again. */

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
-import org.ringside.server.cutout.Stroke;
+import org.ringside.server.cues.cutout.Stroke;
+import org.ringside.server.cues.outline.Points;
+import org.ringside.server.cues.outline.Shape;
 import org.ringside.server.labelling.Labels.Item;
-import org.ringside.server.outline.Points;
-import org.ringside.server.outline.Shape;
 
 /** A labelled object. From each of its keys it is followed to the next. */
 public record Subject(int id, String name, Stance stance, NavigableMap<Integer, Keyframe> keys) {

@@ -11,12 +11,13 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Workers;
 import org.ringside.server.cues.Stage;
-import org.ringside.server.cutout.Colours;
-import org.ringside.server.cutout.Enlarging;
-import org.ringside.server.cutout.Follower;
+import org.ringside.server.cues.cutout.Colours;
+import org.ringside.server.cues.cutout.Enlarging;
+import org.ringside.server.cues.cutout.Follower;
+import org.ringside.server.cues.outline.Shape;
 import org.ringside.server.labelling.Footage;
 import org.ringside.server.labelling.Labels;
-import org.ringside.server.outline.Shape;
+import org.ringside.server.labelling.Labels.Item;
 
 /** The objects' shapes between their keys, worked out when they are asked for and then kept. */
 public final class Tracks {
