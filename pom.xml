@@ -23,6 +23,7 @@
     <!-- Not 8.0.1: in its libsrt, 1.5.4, closing any SRT socket closes all the others. -->
     <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
     <javacpp.version>1.5.14</javacpp.version>
+    <test.java.options>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xmx3g</test.java.options>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=org.ringside</errorprone.flags>
   </properties>
 
@@ -134,7 +135,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xmx3g</argLine>
+          <argLine>${test.java.options}</argLine>
           <systemPropertyVariables>
             <ringside.root>${maven.multiModuleProjectDirectory}</ringside.root>
             <jqwik.database></jqwik.database>

@@ -120,6 +120,13 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- JMH without its annotation processor: only bin/bench generates its code. -->
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-reflection</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -225,8 +232,46 @@
     </plugins>
   </build>
 
-  <!-- Only the build machine's own FFmpeg binaries are fetched. -->
   <profiles>
+    <!-- The kernels must match their twins on narrower vectors too, as AVX2 and NEON have. -->
+    <profile>
+      <id>checks</id>
+      <properties>
+        <twin.tests>*Kernel*Test,*Twin*Test,DepthReducerTest</twin.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>twins-at-256-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${twin.tests}</test>
+                  <argLine>${test.java.options} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
+                  <reportNameSuffix>256-bits</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>twins-at-128-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${twin.tests}</test>
+                  <argLine>${test.java.options} -XX:MaxVectorSize=16</argLine>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the build machine's own FFmpeg binaries are fetched. -->
     <profile>
       <id>linux-x86_64</id>
       <activation>
