@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.picture.DepthMap;
+import org.ringside.server.depth.geometry.Aim;
+import org.ringside.server.depth.geometry.RigOrder;
+import org.ringside.server.depth.matching.Stills;
 import org.ringside.server.sync.RigInstant;
 import org.ringside.server.sync.RigInstant.Shot;
 
@@ -39,7 +42,7 @@ public final class DepthRangeFinder {
     double limit = Aim.nearestMatchable(cameras).orElse(1);
     DepthRange searched = new DepthRange(limit, 1000 * limit);
 
-    Stills stereo = Stills.of(cameras, searched, camera -> shots.apply(camera).colour());
+    Stills stereo = Stereos.of(cameras, searched).stills(camera -> shots.apply(camera).colour());
     double nearest = 0;
     double farthest = Double.POSITIVE_INFINITY;
     List<Integer> order = RigOrder.of(cameras, camera -> shots.apply(camera).colour());

@@ -13,11 +13,21 @@ import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.common.Workers;
+import org.ringside.server.depth.exposure.ExposureMatcher;
+import org.ringside.server.depth.geometry.Aim;
+import org.ringside.server.depth.matching.Stereo;
+import org.ringside.server.depth.pixels.Holes;
+import org.ringside.server.depth.tracking.Effort;
+import org.ringside.server.depth.tracking.Pace;
+import org.ringside.server.depth.tracking.Tracker;
 import org.ringside.server.sync.RigInstant;
 
 /** Matches a stream's exposures, and gives each of its cameras complete depth for each instant. */
 public final class DepthStage {
   private static final Logger LOG = Logger.getLogger(DepthStage.class.getName());
+
+  /** Offline work takes no account of the machine, so that its result is the same on all. */
+  private static final int OFFLINE_CORES = 2;
 
   /** Whether the stage must keep up with a clock. */
   public enum Mode {
@@ -30,6 +40,7 @@ public final class DepthStage {
   private final DepthRange range;
   private final Mode mode;
   private final String streamName;
+  private final Stereo<?> stereo;
   private final ExposureMatcher exposures;
   private final Pace pace = new Pace();
   private final MeterRegistry registry;
@@ -53,7 +64,8 @@ public final class DepthStage {
     this.range = Aim.matchablePart(cameras, range);
     this.mode = mode;
     this.streamName = streamName;
-    exposures = new ExposureMatcher(cameras, this.range);
+    stereo = Stereos.of(this.cameras, this.range);
+    exposures = new ExposureMatcher(cameras, stereo::neighbours);
     depths = new DepthMap[cameras.size()];
     this.registry = registry;
     gauges =
@@ -124,7 +136,7 @@ public final class DepthStage {
       if (first.shots().get(camera).depth() != null) {
         continue;
       }
-      if (Baseline.toNeighbours(cameras, camera, range).isEmpty()) {
+      if (stereo.neighbours(camera).isEmpty()) {
         depths[camera] = Aim.plane(cameras, camera, range);
         flat++;
       } else {
@@ -144,7 +156,11 @@ public final class DepthStage {
                   spherical ? "see the same things" : "look within 40° of the same way"));
     }
     if (!estimated.isEmpty()) {
-      Tracker created = new Tracker(cameras, range, mode, estimated);
+      Tracker created =
+          new Tracker(
+              stereo,
+              estimated,
+              mode == Mode.LIVE ? Runtime.getRuntime().availableProcessors() : OFFLINE_CORES);
       estimated.forEach(camera -> depths[camera] = created.depth(camera));
       created.sketch(first.colours());
       tracker = created;

@@ -12,6 +12,8 @@ import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.server.depth.matching.Stills;
+import org.ringside.server.depth.pixels.Holes;
 import org.ringside.server.sync.RigInstant.Shot;
 import org.ringside.server.sync.RigSources;
 
@@ -36,7 +38,7 @@ public final class RigDepth {
     cameras = rig.cameras().stream().map(RigCamera::calibration).toList();
     DepthRange given = rig.depthRange();
     range = given != null ? given : DepthRangeFinder.find(cameras, this::shot);
-    stereo = Stills.of(cameras, range, camera -> shot(camera).colour());
+    stereo = Stereos.of(cameras, range).stills(camera -> shot(camera).colour());
   }
 
   public static RigDepth at(Rig rig, long frame) {

@@ -10,8 +10,8 @@ import org.ringside.model.planning.SphericalPlanner;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.common.Progress;
-import org.ringside.server.depth.ExposureBlend;
 import org.ringside.server.depth.RigDepth;
+import org.ringside.server.depth.exposure.ExposureBlend;
 
 /** Draws one frame of a rig from its real cameras, with no limit of time. */
 public final class RigRenderer implements Scene {

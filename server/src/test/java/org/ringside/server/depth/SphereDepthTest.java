@@ -66,10 +66,8 @@ class SphereDepthTest {
   void bareWallsAreFoundFromTheirEdges() {
     Simulator lounge = Simulator.of("lounge", Simulator.usualSize("lounge"), 3);
     DepthMap found =
-        Stills.of(
-                cameras(lounge),
-                Objects.requireNonNull(lounge.rig().depthRange()),
-                camera -> lounge.shot(camera, 0).colour())
+        Stereos.of(cameras(lounge), Objects.requireNonNull(lounge.rig().depthRange()))
+            .stills(camera -> lounge.shot(camera, 0).colour())
             .estimate(0);
     assertThat(
             SphereErrors.mean(
@@ -146,7 +144,8 @@ class SphereDepthTest {
   }
 
   private static DepthMap estimate(List<Camera> cameras) {
-    return Stills.of(cameras, RANGE, camera -> ROOM.truth(cameras.get(camera), 0).colour())
+    return Stereos.of(cameras, RANGE)
+        .stills(camera -> ROOM.truth(cameras.get(camera), 0).colour())
         .estimate(0);
   }
 

@@ -57,7 +57,8 @@ class StillDepthTest {
   @Test
   void aRangeThatStartsAtTheLensStillGivesDepth() {
     DepthMap estimate =
-        new StillDepth(CAMERAS, new DepthRange(0.001, 1000), Scenes.instant(0).colours()::get)
+        Stereos.of(CAMERAS, new DepthRange(0.001, 1000))
+            .stills(Scenes.instant(0).colours()::get)
             .estimate(1);
     assertThat(Scenes.wrongShare(estimate, Scenes.truth(CAMERAS.get(1), 0))).isLessThan(0.2);
   }
@@ -74,7 +75,7 @@ class StillDepthTest {
   }
 
   private static double wrongShare(List<Camera> cameras, List<Picture> pictures) {
-    DepthMap estimate = new StillDepth(cameras, RANGE, pictures::get).estimate(1);
+    DepthMap estimate = Stereos.of(cameras, RANGE).stills(pictures::get).estimate(1);
     return Scenes.wrongShare(estimate, Scenes.truth(cameras.get(1), 0));
   }
 }

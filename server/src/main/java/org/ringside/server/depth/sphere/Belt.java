@@ -4,7 +4,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.depth.SemiGlobal;
+import org.ringside.server.depth.matching.SemiGlobal;
 
 /** All that the geometry of one pair fixes in advance, for its {@link BeltShape}. */
 final class Belt {

@@ -2,12 +2,12 @@ package org.ringside.server.depth.sphere;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ringside.server.depth.Kernels;
-import org.ringside.server.depth.PackedPicture;
-import org.ringside.server.depth.Paths;
-import org.ringside.server.depth.Region;
-import org.ringside.server.depth.SemiGlobal;
-import org.ringside.server.depth.Steps;
+import org.ringside.server.depth.matching.Kernels;
+import org.ringside.server.depth.matching.Paths;
+import org.ringside.server.depth.matching.SemiGlobal;
+import org.ringside.server.depth.matching.Steps;
+import org.ringside.server.depth.pixels.PackedPicture;
+import org.ringside.server.depth.pixels.Region;
 
 /** Matches one pair along its great circles. Its buffers serve pair after pair. */
 final class BeltMatcher {

@@ -1,11 +1,11 @@
 package org.ringside.server.depth.sphere;
 
 import java.util.Arrays;
-import org.ringside.server.depth.Kernels;
-import org.ringside.server.depth.PackedPicture;
-import org.ringside.server.depth.Region;
-import org.ringside.server.depth.Steps;
-import org.ringside.server.depth.Strip;
+import org.ringside.server.depth.matching.Kernels;
+import org.ringside.server.depth.matching.Steps;
+import org.ringside.server.depth.matching.Strip;
+import org.ringside.server.depth.pixels.PackedPicture;
+import org.ringside.server.depth.pixels.Region;
 
 /**
  * Both pictures of a pair on its belt, with their census, and the own picture's structure tensor.

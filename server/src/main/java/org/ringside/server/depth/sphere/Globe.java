@@ -3,7 +3,7 @@ package org.ringside.server.depth.sphere;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.depth.PackedPicture;
+import org.ringside.server.depth.pixels.PackedPicture;
 
 /** An equirectangular picture's geometry, quick enough for every pixel. */
 final class Globe {

@@ -9,16 +9,17 @@ import java.util.function.IntFunction;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Rect;
-import org.ringside.server.depth.PackedPicture;
-import org.ringside.server.depth.Region;
-import org.ringside.server.depth.Steps;
+import org.ringside.server.depth.matching.MatchedRig;
+import org.ringside.server.depth.matching.Steps;
+import org.ringside.server.depth.matching.ViewMatcher;
+import org.ringside.server.depth.pixels.PackedPicture;
+import org.ringside.server.depth.pixels.Region;
 
 /**
  * The best depth of one 360° camera. A survey at half the size finds the walls, which guide the
  * fine match, and sees nearer to the epipoles. Results are there once the steps have run.
  */
-public final class SphereEstimator {
-  private static final short[] NO_EXPECTATIONS = {};
+final class SphereEstimator {
 
   /** How much less a wall's label costs than others: enough only where all cost alike. */
   private static final int WALL_FAVOUR = 4;
@@ -58,14 +59,10 @@ public final class SphereEstimator {
     }
   }
 
-  /** {@code cameras} are at the sizes of their packed pictures. */
-  public SphereEstimator(
-      List<Camera> cameras,
-      int index,
-      List<Integer> neighbours,
-      DepthRange range,
-      SphereMatcher matcher) {
+  SphereEstimator(MatchedRig<SphereView> rig, int index, DepthRange range, SphereMatcher matcher) {
     this.matcher = matcher;
+    List<Camera> cameras = rig.shrunk();
+    List<Integer> neighbours = rig.neighbours(index);
     rough = new Level(SphereView.forSurvey(cameras, index, neighbours, range));
     fine = new Level(SphereView.of(cameras, index, neighbours, range));
     halved.put(index, new PackedPicture(cameras.get(index).size(), 2));
@@ -75,26 +72,26 @@ public final class SphereEstimator {
     expected = new short[fine.found.length];
   }
 
-  public SphereView view() {
+  SphereView view() {
     return fine.view;
   }
 
   /** Gives inverse distances at half the size. */
-  public float[] survey(Steps steps, IntFunction<PackedPicture> pictures) {
+  float[] survey(Steps steps, IntFunction<PackedPicture> pictures) {
     halved.forEach((camera, small) -> steps.add(() -> small.readHalved(pictures.apply(camera))));
     matcher.match(
         steps,
         rough.view,
         camera -> Objects.requireNonNull(halved.get(camera)),
         rough.whole,
-        NO_EXPECTATIONS,
+        ViewMatcher.NO_EXPECTATIONS,
         0,
         rough.found);
     return rough.found;
   }
 
   /** Straight after a survey: those of its inverse distances that are beyond doubt. */
-  public float[] certain() {
+  float[] certain() {
     Globe globe = rough.view.globe;
     float[] certain = new float[rough.found.length];
     for (int pixel = 0; pixel < certain.length; pixel++) {
@@ -105,7 +102,7 @@ public final class SphereEstimator {
   }
 
   /** Straight after a survey: gives inverse distances at the full size. */
-  public float[] refine(Steps steps, IntFunction<PackedPicture> pictures) {
+  float[] refine(Steps steps, IntFunction<PackedPicture> pictures) {
     SphereView view = fine.view;
     int rows = view.globe.height;
     long[] colours = pictures.apply(view.index()).pixels;

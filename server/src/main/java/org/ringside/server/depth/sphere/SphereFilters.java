@@ -1,7 +1,7 @@
 package org.ringside.server.depth.sphere;
 
 import java.util.Arrays;
-import org.ringside.server.depth.PackedPicture;
+import org.ringside.server.depth.pixels.PackedPicture;
 
 /** The median and the cross-bilateral filter of a view's depth, both on true neighbourhoods. */
 final class SphereFilters {

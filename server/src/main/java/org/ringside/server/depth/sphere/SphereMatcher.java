@@ -2,15 +2,16 @@ package org.ringside.server.depth.sphere;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.ringside.server.depth.PackedPicture;
-import org.ringside.server.depth.Region;
-import org.ringside.server.depth.Steps;
+import org.ringside.server.depth.matching.Steps;
+import org.ringside.server.depth.matching.ViewMatcher;
+import org.ringside.server.depth.pixels.PackedPicture;
+import org.ringside.server.depth.pixels.Region;
 
 /**
  * Matches a 360° camera against each of its neighbours, and merges what they found. Where a pair is
- * blind, hidden or runs along an edge, the other outweighs it. Its buffers serve view after view.
+ * blind, hidden or runs along an edge, the other outweighs it.
  */
-public final class SphereMatcher {
+final class SphereMatcher implements ViewMatcher<SphereView> {
   /** Pairs that differ by less parallax have found the same surface. */
   private static final float AGREED_PX = 1.2f;
 
@@ -29,12 +30,7 @@ public final class SphereMatcher {
   private final BeltMatcher beltMatcher = new BeltMatcher();
   private byte[] wanted = new byte[0];
 
-  /**
-   * Finds the inverse distances of {@code region}, and leaves the rest of {@code found} alone.
-   *
-   * @param expected for each pixel, the view's label to favour, or a negative number; may be empty
-   * @param favour how much less that label costs
-   */
+  @Override
   public void match(
       Steps steps,
       SphereView view,

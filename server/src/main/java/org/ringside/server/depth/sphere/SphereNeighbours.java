@@ -9,7 +9,7 @@ import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Vec3;
 
 /** Chooses the cameras that a 360° camera is matched against. */
-public final class SphereNeighbours {
+final class SphereNeighbours {
   /** Less parallax over the whole depth range says nothing about depth. */
   private static final double LEAST_PARALLAX_PX = 1;
 
@@ -23,7 +23,7 @@ public final class SphereNeighbours {
   private SphereNeighbours() {}
 
   /** The nearest camera that sees the same things, and the one that best mends its blind spots. */
-  public static List<Integer> of(List<Camera> cameras, int index, DepthRange range) {
+  static List<Integer> of(List<Camera> cameras, int index, DepthRange range) {
     Camera own = cameras.get(index);
     IntFunction<Vec3> offset = other -> cameras.get(other).position().minus(own.position());
     double pxPerUnit = own.intrinsics().fy() * (1 / range.near() - 1 / range.far());

@@ -5,13 +5,12 @@ import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.depth.MatchedView;
-import org.ringside.server.depth.PackedPicture;
-import org.ringside.server.depth.SemiGlobal;
+import org.ringside.server.depth.matching.MatchedView;
+import org.ringside.server.depth.matching.SemiGlobal;
+import org.ringside.server.depth.pixels.PackedPicture;
 
 /** One 360° camera at the size that it is matched at, with a belt for each of its neighbours. */
-public final class SphereView implements MatchedView {
-  public static final int MAX_PIXELS = Globe.MAX_PIXELS;
+final class SphereView implements MatchedView {
 
   /** Towards the epipoles a belt's pixels shrink; at this angle they are half the picture's. */
   private static final double WIDEST_BLIND_RADIANS = Math.toRadians(30);
@@ -60,7 +59,7 @@ public final class SphereView implements MatchedView {
   }
 
   /** {@code cameras} are at the sizes of their packed pictures. */
-  public static SphereView of(
+  static SphereView of(
       List<Camera> cameras, int index, List<Integer> neighbours, DepthRange range) {
     return new SphereView(cameras, index, neighbours, range, LEAST_BLIND_RADIANS);
   }
@@ -73,7 +72,7 @@ public final class SphereView implements MatchedView {
   }
 
   /** How many costs the largest of a camera's pairs stores. */
-  public static long costs(Camera own, List<Camera> others, DepthRange range) {
+  static long costs(Camera own, List<Camera> others, DepthRange range) {
     return shapes(own, others, range, LEAST_BLIND_RADIANS).stream()
         .mapToLong(
             shape ->

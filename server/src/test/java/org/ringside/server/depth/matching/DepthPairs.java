@@ -1,0 +1,158 @@
+package org.ringside.server.depth.matching;
+
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.ringside.server.bench.StageSample;
+import org.ringside.server.depth.pixels.PackedPicture;
+
+/** The matcher's kernels on a row through the stage's dancers, at 64 labels. */
+@State(Scope.Thread)
+public class DepthPairs {
+  private static final Kernels VECTOR = new VectorKernels();
+  private static final Kernels SCALAR = new ScalarKernels();
+  private static final int WIDTH = StageSample.SIZE.width();
+  private static final int ROW_START = 200 * WIDTH;
+  private static final int LABELS = 64;
+  private static final int JUMP = 450;
+
+  private final int[] offsets = Strip.censusOffsets(WIDTH, 1);
+  private final int[] samples = IntStream.range(ROW_START, ROW_START + WIDTH).toArray();
+  private final Paths row = paths();
+  private final Paths second = paths();
+  private final Paths along = paths();
+  private final Paths out = paths();
+  private Strip own;
+  private Strip other;
+
+  @Setup
+  public void matchARow() throws IOException {
+    own = strip(4);
+    other = strip(3);
+    SCALAR.costs(own, other, samples, 0, 0, WIDTH, row);
+    SCALAR.costs(other, own, samples, 0, 0, WIDTH, second);
+    extend(SCALAR);
+  }
+
+  private static Paths paths() {
+    Paths paths = new Paths();
+    paths.reset(WIDTH, LABELS);
+    return paths;
+  }
+
+  private Strip strip(int camera) throws IOException {
+    long[] pixels = PackedPicture.of(StageSample.of(camera).colour(), 1).pixels;
+    Strip strip = new Strip(pixels.length);
+    for (int at = ROW_START - 3 * WIDTH; at < ROW_START + 5 * WIDTH; at++) {
+      strip.set(at, pixels[at]);
+    }
+    SCALAR.census(strip, ROW_START, WIDTH + LABELS, offsets);
+    return strip;
+  }
+
+  @Benchmark
+  public void censusVector() {
+    VECTOR.census(own, ROW_START, WIDTH, offsets);
+  }
+
+  @Benchmark
+  public void censusScalar() {
+    SCALAR.census(own, ROW_START, WIDTH, offsets);
+  }
+
+  @Benchmark
+  public void costsVector() {
+    VECTOR.costs(own, other, samples, 0, 0, WIDTH, out);
+  }
+
+  @Benchmark
+  public void costsScalar() {
+    SCALAR.costs(own, other, samples, 0, 0, WIDTH, out);
+  }
+
+  @Benchmark
+  public void fuseVector() {
+    VECTOR.fuse(freshCosts(), second.costs, row.at(0), row.at(WIDTH));
+  }
+
+  @Benchmark
+  public void fuseScalar() {
+    SCALAR.fuse(freshCosts(), second.costs, row.at(0), row.at(WIDTH));
+  }
+
+  @Benchmark
+  public void gatherVector() {
+    VECTOR.gather(freshCosts(), along.costs, second.costs, row.at(0), row.at(WIDTH));
+  }
+
+  @Benchmark
+  public void gatherScalar() {
+    SCALAR.gather(freshCosts(), along.costs, second.costs, row.at(0), row.at(WIDTH));
+  }
+
+  @Benchmark
+  public void extendVector() {
+    extend(VECTOR);
+  }
+
+  @Benchmark
+  public void extendScalar() {
+    extend(SCALAR);
+  }
+
+  @Benchmark
+  public void retractVector() {
+    retract(VECTOR);
+  }
+
+  @Benchmark
+  public void retractScalar() {
+    retract(SCALAR);
+  }
+
+  @Benchmark
+  public int findVector() {
+    return find(VECTOR);
+  }
+
+  @Benchmark
+  public int findScalar() {
+    return find(SCALAR);
+  }
+
+  /** For kernels that work in place. Both twins pay for the copy. */
+  private short[] freshCosts() {
+    System.arraycopy(row.costs, 0, out.costs, 0, row.costs.length);
+    return out.costs;
+  }
+
+  /** Along the row, where each step waits for the one before it. */
+  private void extend(Kernels kernels) {
+    for (int x = 0; x < WIDTH; x++) {
+      along.setLeast(
+          x,
+          kernels.extend(
+              along, x - 1, row.costs, row.at(x), along.costs, along.at(x), SemiGlobal.STEP, JUMP));
+    }
+  }
+
+  private void retract(Kernels kernels) {
+    for (int x = 0; x < WIDTH; x++) {
+      out.setLeast(
+          x,
+          kernels.retract(
+              along, x - 1, along.costs, along.at(x), out.costs, out.at(x), SemiGlobal.STEP, JUMP));
+    }
+  }
+
+  private int find(Kernels kernels) {
+    int labels = 0;
+    for (int x = 0; x < WIDTH; x++) {
+      labels += kernels.find(along.costs, along.at(x), LABELS, along.least(x));
+    }
+    return labels;
+  }
+}
