@@ -1,19 +1,16 @@
 package org.ringside.server.calibration;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ringside.model.InputException;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.model.rig.Source;
+import org.ringside.server.common.FileNames;
 
 /**
  * One camera's footage of the board.
@@ -21,12 +18,6 @@ import org.ringside.model.rig.Source;
  * @param files a video, or photographs in order
  */
 public record Take(String name, List<Path> files, boolean isStills) {
-  private static final Pattern PHOTOGRAPH =
-      Pattern.compile("(?is)[^.].*\\.(png|jpe?g|bmp|tiff?|webp|p[gp]m)");
-  private static final Pattern NUMBER = Pattern.compile("[0-9]+");
-  private static final Pattern VIDEO =
-      Pattern.compile("(?is)[^.].*\\.(mp4|m4v|mov|mkv|webm|avi|m?ts|m2ts|mxf|flv|mpe?g|y4m)");
-
   /** Each path is a video, a folder of one camera's photographs, or a folder of either. */
   public static List<Take> of(List<Path> paths) {
     return alike(named(paths.stream().flatMap(path -> at(path, true).stream()).toList()));
@@ -78,18 +69,17 @@ public record Take(String name, List<Path> files, boolean isStills) {
           "cannot read " + path + ": there is no such file. Name a video of the board.");
     }
     if (!Files.isDirectory(path)) {
-      if (PHOTOGRAPH.matcher(nameOf(path)).matches()) {
+      if (FileNames.isImage(nameOf(path))) {
         throw new InputException(
             path
                 + " is one photograph. Put each camera's photographs in a folder, and name the folders.");
       }
       return List.of(ofFile(path));
     }
-    List<Path> entries = entries(path);
-    List<Path> videos =
-        entries.stream().filter(entry -> VIDEO.matcher(nameOf(entry)).matches()).toList();
+    List<Path> entries = FileNames.entries(path);
+    List<Path> videos = entries.stream().filter(entry -> FileNames.isVideo(nameOf(entry))).toList();
     List<Path> photographs =
-        entries.stream().filter(entry -> PHOTOGRAPH.matcher(nameOf(entry)).matches()).toList();
+        entries.stream().filter(entry -> FileNames.isImage(nameOf(entry))).toList();
     if (videos.isEmpty() && !photographs.isEmpty()) {
       return List.of(new Take(nameOf(path), photographs, true));
     }
@@ -128,24 +118,6 @@ public record Take(String name, List<Path> files, boolean isStills) {
     return IntStream.range(0, takes.size())
         .mapToObj(i -> new Take(names.get(i), takes.get(i).files, takes.get(i).isStills))
         .toList();
-  }
-
-  private static List<Path> entries(Path folder) {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries
-          .sorted(
-              Comparator.comparing(
-                  entry ->
-                      NUMBER
-                          .matcher(nameOf(entry))
-                          .replaceAll(
-                              number ->
-                                  "0".repeat(Math.max(0, 20 - number.group().length()))
-                                      + number.group())))
-          .toList();
-    } catch (IOException e) {
-      throw new InputException("cannot list " + folder + ". Check its permissions.", e);
-    }
   }
 
   private static String nameOf(Path path) {

@@ -1,13 +1,11 @@
 package org.ringside.server.cli;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -102,37 +100,22 @@ final class CuesCommand implements Callable<Integer> {
       throw new InputException(
           "a live camera is labelled on a recording of its empty stage. Make one with \"ffmpeg -i URL -t 3 -c copy stage.mp4\".");
     }
-    Path target = output != null ? output : beside(plate ? ".plate.mp4" : ".cues.mp4");
-    Path project = projectFile != null ? projectFile : beside(".cues.json");
+    CueNames usual = new CueNames(video);
+    Path target = output != null ? output : plate ? usual.plate() : usual.cueFile();
+    Path project = projectFile != null ? projectFile : usual.project();
     boolean opensPage = masks == null && !noPage && !plate;
     check(target, project, opensPage);
     try (Footage footage = open()) {
       if (opensPage) {
-        Path plateFile = beside(".plate.mp4");
+
         label(
             footage,
             project,
-            new Saving.Plan(target, plateFile, overwrite, settings, this::report));
+            new Saving.Plan(target, usual.plate(), overwrite, settings, this::report));
       } else {
         report(target, write(footage, project, target, settings));
       }
     }
-  }
-
-  /** In the video's folder, or in the current one if that cannot be written to. */
-  private Path beside(String ending) {
-    Path whole = video.toAbsolutePath().normalize();
-    Path named =
-        whole.toString().contains("%") && !Files.exists(whole)
-            ? whole.resolve("..").normalize()
-            : whole;
-    String name = Objects.toString(named.getFileName(), "video");
-    String stem = Files.isDirectory(named) ? name : name.replaceFirst("(?<=.)\\.[^.]*$", "");
-    Path file = named.resolveSibling(stem + ending);
-    Path here = Path.of("").toAbsolutePath();
-    return Files.exists(file) || Files.isWritable(named.resolve("..").normalize())
-        ? file.startsWith(here) ? here.relativize(file) : file
-        : Path.of(stem + ending);
   }
 
   private void check(Path target, Path project, boolean opensPage) {
@@ -195,28 +178,8 @@ final class CuesCommand implements Callable<Integer> {
   }
 
   private void report(Path file, Report report) {
-    PrintWriter out = spec.commandLine().getOut();
-    if (json) {
-      out.println(
-          JsonNodeFactory.instance
-              .objectNode()
-              .put("frames", report.frames())
-              .put("outlines", report.outlines())
-              .put("contour_points", report.contourPoints())
-              .put("control_points", report.controlPoints())
-              .put("cue_bytes", report.cueBytes())
-              .put("bytes", report.bytes())
-              .toPrettyString());
-    } else {
-      out.printf(
-          Locale.ROOT,
-          "Wrote %s: %,d frames, %,d bytes. Cues take %,d of them, with %,d control points for %,d contour points.%n",
-          file,
-          report.frames(),
-          report.bytes(),
-          report.cueBytes(),
-          report.controlPoints(),
-          report.contourPoints());
-    }
+    spec.commandLine()
+        .getOut()
+        .println(json ? CuesReport.json(report) : CuesReport.text(file, report));
   }
 }

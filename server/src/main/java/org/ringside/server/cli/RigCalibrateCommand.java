@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
@@ -94,12 +95,7 @@ final class RigCalibrateCommand implements Runnable {
       if (output == null) {
         throw new InputException("name the rig file to write, with -o rig.yaml.");
       }
-      spheres.run(
-          footage,
-          new Output(output, overwrite),
-          json,
-          spec.commandLine().getOut(),
-          spec.commandLine().getErr());
+      spheres.run(footage, new Output(output, overwrite), json, spec);
     } else if (print == null && !footage.isEmpty() && output != null) {
       calibrate(board, output);
     } else {
@@ -147,12 +143,11 @@ final class RigCalibrateCommand implements Runnable {
                     + ", in metres for "
                     + described(board)
                     + ".");
-    CalibrationReport.warnings(calibration)
-        .forEach(warning -> spec.commandLine().getErr().println("ringside: warning: " + warning));
+    Warnings.print(spec, CalibrationReport.warnings(calibration));
   }
 
   private Board board() {
-    java.util.regex.Matcher counts = SQUARES.matcher(squares);
+    Matcher counts = SQUARES.matcher(squares);
     if (!counts.matches()) {
       throw new InputException(
           "--squares takes two counts, such as 9x6, not \"%s\".".formatted(squares));

@@ -2,7 +2,6 @@ package org.ringside.server.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
@@ -59,7 +58,7 @@ final class RigCheckCommand implements Runnable {
     }
     PrintWriter out = spec.commandLine().getOut();
     out.println(json ? RigReport.json(check, pictures) : RigReport.text(check, pictures));
-    warn(RigReport.warnings(check, pictures));
+    Warnings.print(spec, RigReport.warnings(check, pictures));
   }
 
   /** A misread calibration can defeat the layout, and its cause is then what the user needs. */
@@ -67,14 +66,8 @@ final class RigCheckCommand implements Runnable {
     try {
       return RigCheck.of(rig, PathRule.SMALLEST_SUM);
     } catch (InputException e) {
-      warn(pictures.warnings());
+      Warnings.print(spec, pictures.warnings());
       throw e;
-    }
-  }
-
-  private void warn(List<String> warnings) {
-    for (String warning : warnings) {
-      spec.commandLine().getErr().println("ringside: warning: " + warning);
     }
   }
 }

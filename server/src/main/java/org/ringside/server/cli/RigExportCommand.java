@@ -100,9 +100,7 @@ final class RigExportCommand implements Callable<Integer> {
     export
         .texts()
         .forEach((file, text) -> OutputFile.write(file, text.getBytes(StandardCharsets.UTF_8)));
-    export
-        .warnings()
-        .forEach(warning -> spec.commandLine().getErr().println("ringside: warning: " + warning));
+    Warnings.print(spec, export.warnings());
     spec.commandLine()
         .getOut()
         .println("Wrote %d cameras to %s.".formatted(rig.cameras().size(), output));

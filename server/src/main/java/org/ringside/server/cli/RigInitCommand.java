@@ -14,6 +14,7 @@ import org.ringside.model.rig.DepthSource.Measure;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.importing.CommentedRig;
 import org.ringside.server.importing.ImportOptions;
+import org.ringside.server.importing.Reshaping;
 import org.ringside.server.importing.RigImport;
 import org.ringside.server.importing.format.Format;
 import picocli.CommandLine.Command;
@@ -55,6 +56,13 @@ final class RigInitCommand implements Runnable {
   @Nullable String size;
 
   @Option(
+      names = "--reshaped",
+      paramLabel = "HOW",
+      description =
+          "Fits the calibration to footage of another shape, which was cropped or stretched.")
+  @Nullable Reshaping reshaping;
+
+  @Option(
       names = "--format",
       paramLabel = "NAME",
       description = "${COMPLETION-CANDIDATES}. Default: told from the content.")
@@ -94,13 +102,11 @@ final class RigInitCommand implements Runnable {
     }
     ImportOptions options =
         new ImportOptions(
-            format, media, size(), depthScale, depthRange(), depthMeasure, onlyPaired);
+            format, media, size(), reshaping, depthScale, depthRange(), depthMeasure, onlyPaired);
     RigImport imported = new RigImport(input, options, output);
     Inputs.refuseToReplace(List.of(imported.calibration().file()), List.of(output));
     CommentedRig.write(imported, output, overwrite);
-    imported
-        .warnings()
-        .forEach(warning -> spec.commandLine().getErr().println("ringside: warning: " + warning));
+    Warnings.print(spec, imported.warnings());
     List<RigCamera> cameras = imported.rig().cameras();
     long paired = cameras.stream().filter(camera -> camera.source() != null).count();
     PrintWriter out = spec.commandLine().getOut();

@@ -80,8 +80,10 @@ final class RigSyncCommand implements Callable<Integer> {
             () -> err.println("All cameras are up. Flash or clap now, a few times and unevenly."));
     spec.commandLine().getOut().println(json ? asJson(slate) : asText(slate));
     if (slate.offsets().stream().anyMatch(Offset::doubtful)) {
-      err.println(
-          "ringside: warning: other offsets fit about as well, and the smallest were taken. Try again at uneven intervals.");
+      Warnings.print(
+          spec,
+          List.of(
+              "other offsets fit about as well, and the smallest were taken. Try again at uneven intervals."));
     }
     Map<String, Long> offsetsMs =
         slate.offsets().stream().collect(Collectors.toMap(Offset::camera, Offset::offsetMs));

@@ -1,26 +1,21 @@
 package org.ringside.server.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.server.calibration.sphere.PosesReport;
 import org.ringside.server.calibration.sphere.ScenePoses;
 import org.ringside.server.calibration.sphere.SphereFootage;
 import org.ringside.server.rigfile.RigFile;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The part of {@code rig calibrate} that is for 360° cameras, which need no board. */
 final class SphereCalibrating {
-  /** With fewer, poses can be off by some tenths of a degree. */
-  private static final int FEW_FEATURES = 100;
 
   @Option(
       names = "--distance",
@@ -49,7 +44,7 @@ final class SphereCalibrating {
         || SphereFootage.isRigFile(footage);
   }
 
-  void run(List<Path> footage, Output output, boolean json, PrintWriter out, PrintWriter err) {
+  void run(List<Path> footage, Output output, boolean json, CommandSpec command) {
     if (distance == null || !(distance > 0 && Double.isFinite(distance))) {
       throw new InputException(
           "360° cameras need one measured length above 0, such as --distance 0.45 for the metres between the first two. Other cameras need videos of a board.");
@@ -64,14 +59,14 @@ final class SphereCalibrating {
         poses.rig(),
         output.file(),
         "Poses found from the scene, in the unit of the measured distance.");
-    out.println(json ? json(poses) : table(poses) + "\nWrote " + output.file() + ".");
-    for (int i = 0; i < poses.fits().size(); i++) {
-      if (poses.fits().get(i).features() < FEW_FEATURES) {
-        err.printf(
-            "ringside: warning: %s has only %d features that agree, so its pose is rough. Put textured things round the rig, and calibrate again.%n",
-            rig.cameras().get(i).name(), poses.fits().get(i).features());
-      }
-    }
+    command
+        .commandLine()
+        .getOut()
+        .println(
+            json
+                ? PosesReport.json(poses)
+                : PosesReport.text(poses) + "\nWrote " + output.file() + ".");
+    Warnings.print(command, PosesReport.warnings(poses));
   }
 
   private ScenePoses.Distance measured(Rig rig, double length) {
@@ -84,43 +79,5 @@ final class SphereCalibrating {
               .formatted(String.join(", ", names), String.join(",", ends)));
     }
     return new ScenePoses.Distance(names.indexOf(ends.get(0)), names.indexOf(ends.get(1)), length);
-  }
-
-  private static String table(ScenePoses poses) {
-    List<RigCamera> cameras = poses.rig().cameras();
-    String name =
-        "%-" + cameras.stream().mapToInt(each -> each.name().length()).reduce(6, Math::max) + "s";
-    StringBuilder table =
-        new StringBuilder(name.formatted("camera") + "  features   error  from the first\n");
-    for (int i = 0; i < cameras.size(); i++) {
-      ScenePoses.Fit fit = poses.fits().get(i);
-      table.append(
-          String.format(
-              Locale.ROOT,
-              name + " %9d %6.2f° %15.3f\n",
-              cameras.get(i).name(),
-              fit.features(),
-              fit.errorDegrees(),
-              cameras
-                  .get(i)
-                  .calibration()
-                  .position()
-                  .distanceTo(cameras.get(0).calibration().position())));
-    }
-    return table.toString();
-  }
-
-  private static String json(ScenePoses poses) {
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    ArrayNode cameras = json.putArray("cameras");
-    for (ScenePoses.Fit fit : poses.fits()) {
-      String name = poses.rig().cameras().get(cameras.size()).name();
-      cameras
-          .addObject()
-          .put("name", name)
-          .put("features", fit.features())
-          .put("error_degrees", fit.errorDegrees());
-    }
-    return json.toPrettyString();
   }
 }

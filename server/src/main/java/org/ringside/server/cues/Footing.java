@@ -54,7 +54,7 @@ public final class Footing {
   }
 
   /** Upright figures for all of one picture's objects; then goes on to the next picture. */
-  public List<Figure> stand(List<Shape> shapes, float[] backdrop, Size size) {
+  List<Figure> stand(List<Shape> shapes, float[] backdrop, Size size) {
     List<Figure> figures = new ArrayList<>();
     for (Shape shape : shapes) {
       int alone = nearness(shape, shape.lowestPoint(), backdrop, size);

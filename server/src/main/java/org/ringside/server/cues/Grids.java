@@ -51,27 +51,31 @@ public final class Grids {
   }
 
   /** Resamples bilinearly. */
-  public static void stretch(float[] cells, Size grid, float[] target, Size size) {
+  static void stretch(float[] cells, Size grid, float[] target, Size size) {
     int width = size.width();
-    float[] rows = new float[grid.height() * width];
-    for (int x = 0; x < width; x++) {
-      float place = placeOf(x, width, grid.width());
-      int left = (int) place;
-      int right = Math.min(left + 1, grid.width() - 1);
-      for (int row = 0; row < grid.height(); row++) {
-        float first = cells[row * grid.width() + left];
-        rows[row * width + x] =
-            first + (place - left) * (cells[row * grid.width() + right] - first);
+    float[] upper = new float[width];
+    float[] lower = new float[width];
+    for (int y = 0, stretched = -1; y < size.height(); y++) {
+      float place = placeOf(y, size.height(), grid.height());
+      if ((int) place != stretched) {
+        stretched = (int) place;
+        stretchRow(cells, grid, stretched, upper);
+        stretchRow(cells, grid, Math.min(stretched + 1, grid.height() - 1), lower);
+      }
+      float share = place - stretched;
+      for (int x = 0; x < width; x++) {
+        target[y * width + x] = upper[x] + share * (lower[x] - upper[x]);
       }
     }
-    for (int y = 0; y < size.height(); y++) {
-      float place = placeOf(y, size.height(), grid.height());
-      int upper = ((int) place) * width;
-      int lower = Math.min((int) place + 1, grid.height() - 1) * width;
-      float share = place - (int) place;
-      for (int x = 0; x < width; x++) {
-        target[y * width + x] = rows[upper + x] + share * (rows[lower + x] - rows[upper + x]);
-      }
+  }
+
+  private static void stretchRow(float[] cells, Size grid, int row, float[] target) {
+    for (int x = 0; x < target.length; x++) {
+      float place = placeOf(x, target.length, grid.width());
+      int left = (int) place;
+      int right = Math.min(left + 1, grid.width() - 1);
+      float first = cells[row * grid.width() + left];
+      target[x] = first + (place - left) * (cells[row * grid.width() + right] - first);
     }
   }
 

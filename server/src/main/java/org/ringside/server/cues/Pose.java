@@ -18,16 +18,16 @@ public record Pose(int nearness, int ground, int turnDegrees, int leanDegrees) {
   public static final int NEAREST = 255;
   public static final int MOST_DEGREES = 90;
 
-  public static Pose upright(int nearness) {
+  static Pose upright(int nearness) {
     return new Pose(nearness, 0, 0, 0);
   }
 
-  public boolean isTilted() {
+  boolean isTilted() {
     return turnDegrees != 0 || leanDegrees != 0;
   }
 
   /** Seen edge on, an object as long as the picture would span the scene's whole depth. */
-  public void paint(Shape shape, Size size, float[] target) {
+  void paint(Shape shape, Size size, float[] target) {
     int width = size.width();
     if (!isTilted()) {
       shape.fill(

@@ -29,7 +29,7 @@ public record Stage(List<Point> points) implements Backdrop {
       }
     }
 
-    public static Point corner(int index, int nearness) {
+    static Point corner(int index, int nearness) {
       return new Point(index % 2 * SPAN, index / 2 * SPAN, nearness);
     }
   }

@@ -7,10 +7,9 @@ package org.ringside.server.evaluate;
  * @param depthBytes Ringside's depth tracks, likewise
  * @param original the picture that both samples are decodings of
  */
-public record CodingPoint(
-    int qp, Result ringside, long depthBytes, Result simulcast, Thumbnail original) {
+record CodingPoint(int qp, Result ringside, long depthBytes, Result simulcast, Thumbnail original) {
   /** Quality is that of the decoded pictures. */
-  public record Result(long bytes, double lumaDb, double chromaDb, Thumbnail sample) {}
+  record Result(long bytes, double lumaDb, double chromaDb, Thumbnail sample) {}
 
   long wholeBytes() {
     return ringside.bytes + depthBytes;

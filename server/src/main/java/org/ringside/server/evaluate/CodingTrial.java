@@ -1,8 +1,10 @@
 package org.ringside.server.evaluate;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Size;
@@ -17,18 +19,18 @@ import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.coding.H264Decoder;
 import org.ringside.server.coding.H264Encoder;
 import org.ringside.server.coding.MultiviewDecoder;
-import org.ringside.server.coding.MultiviewEncoder;
-import org.ringside.server.common.ViewInstant;
+import org.ringside.server.coding.ViewPictures;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.common.Workers;
 import org.ringside.server.pipeline.ByteTally;
+import org.ringside.server.pipeline.Pipeline;
 
 /** Codes and decodes the same views at one quantiser, as Ringside does and as simulcast. */
-final class CodingTrial implements AutoCloseable {
+final class CodingTrial implements SharedViews.Reader, AutoCloseable {
   private final CodingSettings settings;
   private final Viewer viewer = new Viewer();
   private final ByteTally tally = new ByteTally(viewer, unused -> {});
-  private final MultiviewEncoder encoder;
+
   private final List<SimulcastView> simulcast;
   private final Quality ringsideQuality = new Quality();
   private final Quality simulcastQuality = new Quality();
@@ -38,7 +40,7 @@ final class CodingTrial implements AutoCloseable {
   CodingTrial(ViewSource source, CodingSettings settings) {
     this.settings = settings;
     ViewRig rig = source.rig();
-    encoder = new MultiviewEncoder(source.name(), rig, source.fps(), settings, tally);
+
     simulcast =
         Stream.generate(() -> new SimulcastView(rig.size(), source.fps(), settings))
             .limit(rig.views().size())
@@ -48,10 +50,18 @@ final class CodingTrial implements AutoCloseable {
     sampleView = rig.views().size() / 4;
   }
 
-  void code(ViewInstant instant) {
+  @Override
+  public void read(ViewSource source) throws InterruptedException {
+    try (Pipeline pipeline = new Pipeline(source, settings, tally, new SimpleMeterRegistry())) {
+      viewer.onInstant = () -> compareWith(pipeline);
+      pipeline.run();
+    }
+  }
+
+  private void compareWith(ViewPictures originals) {
     boolean startsGroup = tally.instants() % settings.groupLength() == 0;
-    List<Picture> colours = instant.colours();
-    encoder.encode(instant);
+    List<Picture> colours =
+        IntStream.range(0, simulcast.size()).mapToObj(originals::colour).toList();
     Workers.forEach(
         colours.size(), view -> simulcast.get(view).code(colours.get(view), startsGroup));
     for (int view = 0; view < colours.size(); view++) {
@@ -81,7 +91,6 @@ final class CodingTrial implements AutoCloseable {
 
   @Override
   public void close() {
-    encoder.close();
     viewer.close();
     simulcast.forEach(SimulcastView::close);
   }
@@ -104,6 +113,7 @@ final class CodingTrial implements AutoCloseable {
 
   private static final class Viewer implements StreamSink {
     private @Nullable MultiviewDecoder decoder;
+    private Runnable onInstant = () -> {};
 
     @Override
     public void announce(Catalog catalog) {
@@ -114,6 +124,7 @@ final class CodingTrial implements AutoCloseable {
     @Override
     public void publish(CodedInstant instant) {
       Objects.requireNonNull(decoder).decode(instant);
+      onInstant.run();
     }
 
     Picture colour(int view) {

@@ -7,9 +7,7 @@ import org.ringside.model.layout.ViewRig;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.common.Progress;
-import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.ViewSource;
-import org.ringside.server.common.Workers;
 import org.ringside.server.pipeline.RectifiedSource;
 
 /**
@@ -42,9 +40,7 @@ public record RateCurves(ViewRig rig, double fps, long frames, List<CodingPoint>
       throws InterruptedException {
     long expected =
         source.frameCount() > 0 ? Math.min(source.frameCount(), frameLimit) : frameLimit;
-    CodingSettings usual = CodingSettings.defaults(source.fps());
-    // As in a recording, a lone instant has no later group for a plate to serve.
-    CodingSettings settings = expected == 1 ? usual.withPlateInterval(0) : usual;
+    CodingSettings settings = CodingSettings.defaults(source.fps());
     long pixels = (long) source.rig().size().area() * source.rig().views().size();
     List<CodingTrial> trials =
         QUANTISERS.stream()
@@ -53,12 +49,13 @@ public record RateCurves(ViewRig rig, double fps, long frames, List<CodingPoint>
             .map(qp -> new CodingTrial(source, settings.withQp(qp)))
             .toList();
     try {
-      long frames = 0;
-      while (frames < frameLimit && codeNext(source, trials)) {
-        frames++;
-        progress.report(
-            points.size() * expected + trials.size() * frames, QUANTISERS.size() * expected);
-      }
+      long before = points.size() * expected;
+      long frames =
+          SharedViews.show(
+              source,
+              frameLimit,
+              trials,
+              done -> progress.report(before + trials.size() * done, QUANTISERS.size() * expected));
       trials.forEach(trial -> points.add(trial.result()));
       return frames;
     } finally {
@@ -66,23 +63,13 @@ public record RateCurves(ViewRig rig, double fps, long frames, List<CodingPoint>
     }
   }
 
-  private static boolean codeNext(ViewSource source, List<CodingTrial> trials)
-      throws InterruptedException {
-    try (ViewInstant instant = source.next()) {
-      if (instant != null) {
-        Workers.forEach(trials.size(), trial -> trials.get(trial).code(instant));
-      }
-      return instant != null;
-    }
-  }
-
   /** The BD-rate of Ringside's colour against simulcast. */
-  public double colourPercent() {
+  double colourPercent() {
     return BdRate.percent(simulcast(), colour());
   }
 
   /** The BD-rate of Ringside's colour and depth against simulcast's colour alone. */
-  public double wholePercent() {
+  double wholePercent() {
     return BdRate.percent(simulcast(), whole());
   }
 

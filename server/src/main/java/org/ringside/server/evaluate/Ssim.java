@@ -6,7 +6,7 @@ import org.ringside.model.picture.Picture;
  * The structural similarity of Wang and others, as x264 and FFmpeg compute it: over 8×8 windows
  * that start at every fourth pixel. 1 means equal pictures.
  */
-public final class Ssim {
+final class Ssim {
   private static final int WINDOW = 8;
   private static final int STEP = 4;
   private static final int SAMPLES = WINDOW * WINDOW;
@@ -16,7 +16,7 @@ public final class Ssim {
   private Ssim() {}
 
   /** NaN for pictures smaller than a window. */
-  public static double ofLuma(Picture a, Picture b) {
+  static double ofLuma(Picture a, Picture b) {
     if (!a.size().equals(b.size())) {
       throw new IllegalArgumentException("cannot compare " + a.size() + " with " + b.size());
     }

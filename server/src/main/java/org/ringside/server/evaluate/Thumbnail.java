@@ -13,7 +13,7 @@ import org.ringside.server.media.Turn;
  *
  * @param quarterTurns clockwise, that set it upright
  */
-public record Thumbnail(Picture picture, int quarterTurns) {
+record Thumbnail(Picture picture, int quarterTurns) {
   private static final int LONGEST_SIDE_PX = 1280;
   static final int ERROR_GAIN = 4;
 

@@ -22,9 +22,9 @@ import org.ringside.model.geometry.SphereCoverage;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.server.common.FileNames;
 import org.ringside.server.importing.format.ColmapModel;
 import org.ringside.server.media.PictureFiles;
-import org.ringside.server.rectify.ViewFiles;
 import org.ringside.server.sync.InstantSource;
 import org.ringside.server.sync.RigInstant;
 
@@ -50,10 +50,10 @@ public final class ColmapExport implements Export {
     boolean distinct = Set.copyOf(names).size() == names.size();
     imageNames =
         withFootage || !distinct
-            ? ViewFiles.of(
+            ? FileNames.safeStems(
                     names.stream().map(name -> name.replaceFirst("(?i)\\.png$", "")).toList())
                 .stream()
-                .map(files -> files.stem() + ".png")
+                .map(stem -> stem + ".png")
                 .toList()
             : names;
     for (int i = 0; i < names.size(); i++) {

@@ -30,8 +30,8 @@ import org.ringside.model.rig.DepthSource.Measure;
 import org.ringside.model.rig.RawFormat;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.server.common.FileNames;
 import org.ringside.server.media.OutputFile;
-import org.ringside.server.rectify.ViewFiles;
 import org.ringside.server.sync.InstantSource;
 import org.ringside.server.sync.RigInstant;
 
@@ -56,7 +56,7 @@ public final class TmivExport implements Export {
       throw new InputException(
           "TMIV keeps the name \"viewport\" for its own camera. Rename yours.");
     }
-    names = withFootage ? ViewFiles.of(own).stream().map(ViewFiles::stem).toList() : own;
+    names = withFootage ? FileNames.safeStems(own) : own;
     range =
         rig.depthRange() != null
             ? rig.depthRange()

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
+import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.importing.format.Format;
@@ -24,6 +25,7 @@ public final class CommentedRig {
       "# \"ringside rig init\" replaces this file only while it is unedited. Checksum: ";
   private static final int MAX_MEBIBYTES = 2;
   private static final int COMMENT_COLUMN = 44;
+  private static final int SUGGESTED_SIDE_PX = 960;
 
   /** Each stands beside the first line that has its key. */
   private static final Map<String, String> COMMENTS =
@@ -32,6 +34,7 @@ public final class CommentedRig {
           Map.entry("depth_range", "nearest and farthest; the tighter, the better"),
           Map.entry("source", "a video, an image, frames/%04d.png or a URL"),
           Map.entry("raw", "what the file's frames are"),
+          Map.entry("tile", "x, y, width and height inside the black bars"),
           Map.entry("depth", "remove this to have depth estimated"),
           Map.entry("size", "that the calibration is for; footage may be scaled"),
           Map.entry("focal", "in pixels"),
@@ -96,9 +99,18 @@ public final class CommentedRig {
     if (rig.depthRange() == null) {
       lines.add(commented("# depth_range: [2, 12]", "nearest and farthest; default: estimated"));
     }
-    lines.add(commented("# size: [960, 540]", "of the views; default: the cameras' own"));
+    Size own = rig.cameras().get(0).calibration().size();
+    double scale = Math.min(0.5, (double) SUGGESTED_SIDE_PX / Math.max(own.width(), own.height()));
+    lines.add(
+        commented(
+            "# size: [%s, %s]".formatted(even(scale * own.width()), even(scale * own.height())),
+            "of the views; default: the cameras' own"));
     lines.add(commented("# up: [0, 0, 1]", "default: what most cameras call up"));
     return lines;
+  }
+
+  private static long even(double pixels) {
+    return 2 * Math.max(1, Math.round(pixels / 2));
   }
 
   private static String commented(String line, @Nullable String comment) {

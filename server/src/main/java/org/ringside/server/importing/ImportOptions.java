@@ -12,6 +12,7 @@ import org.ringside.server.importing.format.Format;
  *
  * @param media the folder of footage
  * @param size of the pictures, for formats that have none
+ * @param reshaping what gave footage another shape than its calibration
  * @param depthScale depth is value × this
  * @param inverseDepthRange the ends of MPEG's inverse depth
  * @param onlyPaired whether cameras without footage are left out
@@ -20,6 +21,7 @@ public record ImportOptions(
     @Nullable Format format,
     @Nullable Path media,
     @Nullable Size size,
+    @Nullable Reshaping reshaping,
     @Nullable Double depthScale,
     @Nullable DepthRange inverseDepthRange,
     @Nullable Measure depthMeasure,

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ringside.server.common.FileNames;
 
 /**
  * A video or an image in the folder of footage.
@@ -17,11 +18,6 @@ import java.util.stream.Stream;
  * @param path within that folder, with forward slashes
  */
 record MediaFile(String path) {
-  private static final String VIDEOS =
-      "mp4|m4v|mov|mkv|webm|avi|mts|m2ts|ts|mpe?g|mxf|wmv|flv|y4m|yuv|h264|h265|264|265|hevc|nut";
-  private static final String IMAGES = "png|jpe?g|bmp|tiff?|webp|tga|dpx|p[gpnf]m|exr";
-  private static final Pattern VIDEO = Pattern.compile("(?i)\\.(" + VIDEOS + ")$");
-  private static final Pattern MEDIA = Pattern.compile("(?i)\\.(" + VIDEOS + "|" + IMAGES + ")$");
   private static final Pattern FLOATS = Pattern.compile("(?i)\\.(pfm|exr)$");
   private static final Pattern DEPTH = Pattern.compile("depth|depths|depthmaps?");
   private static final Pattern BY_PRODUCT =
@@ -42,7 +38,7 @@ record MediaFile(String path) {
         break;
       }
       for (String name : Stream.of(names).filter(name -> !name.startsWith(".")).sorted().toList()) {
-        if (MEDIA.matcher(name).find()) {
+        if (isMedia(name)) {
           found.add(way + name);
         } else if (way.chars().filter(c -> c == '/').count() < 4
             && new File(inner, name).isDirectory()) {
@@ -50,15 +46,19 @@ record MediaFile(String path) {
         }
       }
     }
-    return Names.inNaturalOrder(found).stream().map(MediaFile::new).toList();
+    return FileNames.inNaturalOrder(found).stream().map(MediaFile::new).toList();
   }
 
   static String withoutExtension(String name) {
-    return MEDIA.matcher(name).replaceFirst("");
+    return isMedia(name) ? name.substring(0, name.lastIndexOf('.')) : name;
+  }
+
+  private static boolean isMedia(String name) {
+    return FileNames.isVideo(name) || FileNames.isImage(name);
   }
 
   boolean isVideo() {
-    return VIDEO.matcher(path).find();
+    return FileNames.isVideo(path);
   }
 
   boolean holdsFloats() {

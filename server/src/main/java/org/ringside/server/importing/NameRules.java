@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringside.server.common.FileNames;
 
 /** The ways in which a file's path can name its camera. Each gives a camera's index, or null. */
 final class NameRules {
@@ -38,7 +39,8 @@ final class NameRules {
 
   /** {@code files} are the paths that the calibration gives, or else the names again. */
   NameRules(List<String> names, List<String> files) {
-    List<MediaFile> named = names.stream().map(name -> new MediaFile(Names.folded(name))).toList();
+    List<MediaFile> named =
+        names.stream().map(name -> new MediaFile(FileNames.folded(name))).toList();
     List<List<String>> stems = named.stream().map(name -> Names.tokens(name.stem())).toList();
     List<List<String>> folders =
         named.stream().map(name -> Names.tokens(lastFolder(name))).toList();
@@ -105,7 +107,7 @@ final class NameRules {
   /** A path without its extension, and then with ever fewer folders. */
   private static Stream<String> endings(String path) {
     List<String> parts =
-        Stream.of(MediaFile.withoutExtension(Names.folded(path)).split("/", -1))
+        Stream.of(MediaFile.withoutExtension(FileNames.folded(path)).split("/", -1))
             .filter(part -> !part.matches("\\.{0,2}"))
             .toList();
     return IntStream.range(Math.max(0, parts.size() - MAX_TOKENS), parts.size())

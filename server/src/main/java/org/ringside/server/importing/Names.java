@@ -1,18 +1,15 @@
 package org.ringside.server.importing;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ringside.server.common.FileNames;
 import org.ringside.server.rigfile.RigFile;
 
 /** Compares names as people mean them, so that {@code Cam_01} is {@code cam1}. */
-public final class Names {
+final class Names {
   static final Pattern NUMBER = Pattern.compile("[0-9]+");
 
   private static final Pattern TOKEN = Pattern.compile("\\p{L}+|[0-9]+");
@@ -22,23 +19,11 @@ public final class Names {
 
   /** Its runs of letters, in lower case, and of digits, without leading zeros. */
   static List<String> tokens(String name) {
-    return TOKEN.matcher(folded(name)).results().map(token -> value(token.group())).toList();
-  }
-
-  /** With numbers by their value, so that 2 comes before 10. */
-  public static List<String> inNaturalOrder(List<String> names) {
-    return names.stream()
-        .map(name -> Map.entry(sortKey(name) + "\0" + name, name))
-        .sorted(Map.Entry.comparingByKey())
-        .map(Map.Entry::getValue)
+    return TOKEN
+        .matcher(FileNames.folded(name))
+        .results()
+        .map(token -> value(token.group()))
         .toList();
-  }
-
-  /** macOS stores an accent apart from its letter, and Windows ignores case. */
-  static String folded(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC)
-        .toLowerCase(Locale.ROOT)
-        .replace('\\', '/');
   }
 
   static boolean isNumber(String token) {
@@ -79,15 +64,5 @@ public final class Names {
 
   private static String value(String token) {
     return token.replaceFirst("^0+(?=.)", "");
-  }
-
-  /** A number's length goes before it, and a folder's end before any letter. */
-  private static String sortKey(String name) {
-    return NUMBER
-        .matcher(folded(name).replace('/', '\0'))
-        .replaceAll(
-            number ->
-                Matcher.quoteReplacement(
-                    "0" + (char) ('0' + value(number.group()).length()) + value(number.group())));
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ringside.server.common.FileNames;
 
 /**
  * Which clip belongs to which camera.
@@ -42,7 +43,7 @@ record Pairing(Map<Integer, Clip> clips, boolean guessed) {
     if (inOrder.isEmpty()) {
       return new Pairing(numbered, true);
     }
-    List<String> sorted = Names.inNaturalOrder(names);
+    List<String> sorted = FileNames.inNaturalOrder(names);
     return inTurn(names.size(), camera -> inOrder.get(sorted.indexOf(names.get(camera))), true);
   }
 

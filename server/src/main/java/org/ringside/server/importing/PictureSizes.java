@@ -12,34 +12,45 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.RawFormat;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.model.rig.Tile;
 import org.ringside.server.importing.format.Calibration;
-import org.ringside.server.media.PictureFiles;
+import org.ringside.server.media.MediaException;
+import org.ringside.server.media.Turn;
 
-/** The size that each camera was calibrated at: the file's, else the user's, else its footage's. */
+/**
+ * The size that each camera was calibrated at (the file's, else the user's, else its footage's),
+ * and how footage of another shape is made to fit.
+ */
 final class PictureSizes {
   /** As many as a stream takes. Opening a thousand pictures only to check them would take long. */
   private static final int MAX_CHECKED = 64;
 
-  private static final double MAX_OFF_CENTRE = 0.25;
+  private static final double MAX_OFF_CENTRE = 0.3;
 
   private final Calibration calibration;
   private final FootageSearch footage;
   private final @Nullable Size stated;
-  private final Map<Integer, Size> measured = new TreeMap<>();
+  private final @Nullable Reshaping reshaping;
+  private final Map<Integer, Glimpse> measured = new TreeMap<>();
   private final List<String> warnings = new ArrayList<>();
 
-  PictureSizes(Calibration calibration, FootageSearch footage, @Nullable Size stated) {
+  PictureSizes(Calibration calibration, FootageSearch footage, ImportOptions options) {
     this.calibration = calibration;
     this.footage = footage;
-    this.stated = stated;
+    stated = options.size();
+    reshaping = options.reshaping();
     List<String> unreadable = new ArrayList<>();
+    boolean allFit = true;
     for (int camera = 0; camera < calibration.cameras().size(); camera++) {
       Clip clip = footage.colourOf(camera);
       if (clip != null
-          && (measured.size() + unreadable.size() < MAX_CHECKED || given(camera) == null)) {
+          && (measured.size() + unreadable.size() < MAX_CHECKED
+              || given(camera) == null
+              || !allFit)) {
         try {
           measure(camera, clip.first().path());
-        } catch (InputException e) {
+          allFit &= misfit(camera) == null;
+        } catch (MediaException e) {
           unreadable.add(clip.first().path());
         }
       }
@@ -60,28 +71,31 @@ final class PictureSizes {
                   + " calibrated at, or --media with the folder of the footage.")
               .formatted(calibration.file()));
     }
-    return measured.getOrDefault(camera, measured.values().iterator().next());
+    return measured.getOrDefault(camera, measured.values().iterator().next()).upright();
+  }
+
+  /** The calibration as it holds for the camera's footage. */
+  Camera fitted(int camera, Camera calibrated) {
+    Glimpse misfit = misfit(camera);
+    return misfit == null || reshaping == null
+        ? calibrated
+        : reshaping.of(calibrated, misfit.upright());
+  }
+
+  /** What is left of the camera's footage without its black bars; null if it has none. */
+  @Nullable Tile tile(int camera) {
+    Glimpse misfit = misfit(camera);
+    return misfit == null || reshaping != null ? null : misfit.withinBars();
+  }
+
+  private @Nullable Glimpse misfit(int camera) {
+    Glimpse glimpse = measured.get(camera);
+    return glimpse == null || glimpse.fits(of(camera)) ? null : glimpse;
   }
 
   List<String> warnings(List<RigCamera> cameras) {
     List<String> all = new ArrayList<>(warnings);
-    List<String> misshapen = new ArrayList<>();
-    measured.forEach(
-        (camera, size) -> {
-          if (!size.hasShapeOf(of(camera))) {
-            misshapen.add(
-                "%s is %s, not %s"
-                    .formatted(
-                        Objects.requireNonNull(footage.colourOf(camera)).location(),
-                        size,
-                        of(camera)));
-          }
-        });
-    if (!misshapen.isEmpty()) {
-      all.add(
-          "Footage of another shape than its calibration will not play: %s. Scale or crop it back."
-              .formatted(Names.listed(misshapen)));
-    }
+    all.addAll(shapeWarnings());
     boolean sized = calibration.cameras().stream().allMatch(camera -> camera.size() != null);
     if (sized && stated != null && !stated.equals(of(0))) {
       all.add(
@@ -100,6 +114,35 @@ final class PictureSizes {
     return all;
   }
 
+  private List<String> shapeWarnings() {
+    List<String> barred = new ArrayList<>();
+    List<String> misshapen = new ArrayList<>();
+    for (int camera : measured.keySet()) {
+      Glimpse misfit = misfit(camera);
+      if (misfit != null && reshaping == null) {
+        (misfit.withinBars() != null ? barred : misshapen)
+            .add(
+                "%s is %s, not %s"
+                    .formatted(
+                        Objects.requireNonNull(footage.colourOf(camera)).location(),
+                        misfit.upright(),
+                        of(camera)));
+      }
+    }
+    List<String> found = new ArrayList<>();
+    if (!barred.isEmpty()) {
+      found.add(
+          "Some footage has the calibration's shape only without its black bars, which \"tile\" now leaves out: %s."
+              .formatted(Names.listed(barred)));
+    }
+    if (!misshapen.isEmpty()) {
+      found.add(
+          "Footage of another shape than its calibration will not play: %s. Import again with \"--reshaped cropped\" if two opposite sides were cut off alike, or \"--reshaped stretched\" if it still shows all."
+              .formatted(Names.listed(misshapen)));
+    }
+    return found;
+  }
+
   private @Nullable Size given(int camera) {
     return Stream.of(calibration.cameras().get(camera).size(), stated, calibration.usualSize())
         .filter(Objects::nonNull)
@@ -108,12 +151,13 @@ final class PictureSizes {
   }
 
   private void measure(int camera, String path) {
-    Size size =
-        RawFormat.isRaw(path)
-            ? RawFormat.sizeInName(path)
-            : PictureFiles.read(footage.folder().resolve(path)).size();
-    if (size != null) {
-      measured.put(camera, size);
+    if (!RawFormat.isRaw(path)) {
+      measured.put(camera, Glimpse.of(footage.folder().resolve(path), given(camera)));
+      return;
+    }
+    Size named = RawFormat.sizeInName(path);
+    if (named != null) {
+      measured.put(camera, new Glimpse(named, Turn.NONE, null));
     }
   }
 

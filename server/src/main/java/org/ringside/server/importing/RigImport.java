@@ -64,13 +64,13 @@ public final class RigImport {
 
   private Rig assemble(ImportOptions options) {
     List<String> names = names();
-    PictureSizes sizes = new PictureSizes(calibration, footage, options.size());
+    PictureSizes sizes = new PictureSizes(calibration, footage, options);
     GivenDepth depth = new GivenDepth(calibration.format(), options);
     List<RigCamera> cameras = new ArrayList<>();
     List<DepthRange> ranges = new ArrayList<>(Stream.ofNullable(calibration.depthRange()).toList());
     for (int i = 0; i < names.size(); i++) {
       FoundCamera found = calibration.cameras().get(i);
-      Camera camera = found.at(sizes.of(i));
+      Camera camera = sizes.fitted(i, found.at(sizes.of(i)));
       Clip colourClip = footage.colourOf(i);
       Clip depthClip = footage.depthOf(i);
       if (colourClip == null && options.onlyPaired()) {
@@ -84,7 +84,9 @@ public final class RigImport {
           new RigCamera(
               names.get(i),
               camera,
-              colourClip == null ? null : source(colourClip, found.colour(), camera),
+              colourClip == null
+                  ? null
+                  : source(colourClip, found.colour(), camera).withTile(sizes.tile(i)),
               depthClip == null || meaning == null
                   ? null
                   : meaning.of(

@@ -11,6 +11,7 @@ import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
+import org.ringside.model.rig.Tile;
 import org.ringside.server.cues.CueConverter;
 import org.ringside.server.cues.PlateConverter;
 import org.ringside.server.cues.PlateConverter.Plate;
@@ -96,13 +97,26 @@ public record Channel<T>(
     }
     throw new InputException(
         ("camera \"%s\" was calibrated at %s but its %s %s is %s, which is another shape. "
-                + "Supply it at %2$s or a scaled size of that, or calibrate the camera at %5$s.")
+                + "%s supply it at %2$s or a scaled size of that, or calibrate the camera at %5$s.")
             .formatted(
                 camera.name(),
                 camera.calibration().size(),
                 source.tile() == null ? key : "tile of",
                 address(),
-                flagged.of(frame.size())));
+                flagged.of(frame.size()),
+                shapeAdvice(frame)));
+  }
+
+  private String shapeAdvice(Frame frame) {
+    if (source.tile() != null) {
+      return "Correct the tile, or";
+    }
+    if (hasCalibratedShape(Turn.QUARTER.of(frame.size()))) {
+      return "It seems to lie on its side: turn it, or";
+    }
+    Tile middle = Tile.middleOf(frame.size(), frame.turn().of(camera.calibration().size()));
+    return "If it has black bars, add \"tile: [%d, %d, %d, %d]\" beside that source. If it was cropped or stretched, \"ringside rig init --reshaped\" fits an imported calibration to it. Otherwise"
+        .formatted(middle.x(), middle.y(), middle.width(), middle.height());
   }
 
   private boolean hasCalibratedShape(Size size) {
@@ -110,7 +124,7 @@ public record Channel<T>(
   }
 
   /** The source as it may be shown: a path, or a URL without its secrets. */
-  public String address() {
+  String address() {
     return addressOf(source);
   }
 

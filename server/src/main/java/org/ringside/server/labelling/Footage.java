@@ -149,7 +149,7 @@ public final class Footage implements AutoCloseable {
   }
 
   /** A folder's pictures; none for a video. */
-  public List<Path> files() {
+  List<Path> files() {
     return files;
   }
 

@@ -1,19 +1,19 @@
 package org.ringside.server.labelling;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ringside.model.InputException;
-import org.ringside.server.importing.Names;
+import org.ringside.server.common.FileNames;
 
 /** The pictures of a folder, or those that a name such as {@code frames/%04d.png} stands for. */
 final class PictureFolder {
-  private static final Pattern PICTURE =
-      Pattern.compile("(?is)[^.].*\\.(png|jpe?g|bmp|tiff?|p[abgp]m|webp|gif|tga|exr|dpx)");
+  /** Only masks come in these. */
+  private static final Pattern OF_FEW_COLOURS = Pattern.compile("(?is).*\\.(gif|p[ab]m)");
+
   private static final Pattern NUMBERED = Pattern.compile("(?s)(.*)%\\d{0,2}d(.*)");
   private static final Pattern LAST_NUMBER = Pattern.compile("(?s).*?(\\d{1,9})\\D*");
 
@@ -29,11 +29,12 @@ final class PictureFolder {
     Matcher parts = NUMBERED.matcher(String.valueOf(path.getFileName()));
     List<Path> pictures =
         Files.isDirectory(path) || !parts.matches()
-            ? entries(path, PICTURE)
+            ? picturesIn(path)
             : entries(
                 path.toAbsolutePath().resolve("..").normalize(),
                 Pattern.compile(
-                    Pattern.quote(parts.group(1)) + "\\d+" + Pattern.quote(parts.group(2))));
+                        Pattern.quote(parts.group(1)) + "\\d+" + Pattern.quote(parts.group(2)))
+                    .asMatchPredicate());
     if (pictures.isEmpty()) {
       throw new InputException(
           path + " holds no pictures. Name a folder of PNG, JPEG, TIFF, BMP or WebP files.");
@@ -43,21 +44,21 @@ final class PictureFolder {
 
   /** The folders of pictures in a folder that has no pictures of its own. */
   static List<Path> subfolders(Path path) {
-    return !Files.isDirectory(path) || !entries(path, PICTURE).isEmpty()
+    return !Files.isDirectory(path) || !picturesIn(path).isEmpty()
         ? List.of()
-        : entries(path, Pattern.compile("(?s)[^.].*")).stream()
-            .filter(entry -> Files.isDirectory(entry) && !entries(entry, PICTURE).isEmpty())
+        : FileNames.entries(path).stream()
+            .filter(entry -> Files.isDirectory(entry) && !picturesIn(entry).isEmpty())
             .toList();
   }
 
-  private static List<Path> entries(Path folder, Pattern names) {
-    String[] all = new File(folder.toAbsolutePath().toString()).list();
-    if (all == null) {
-      throw new InputException("cannot read " + folder + ": it is missing or cannot be listed.");
-    }
-    return Names.inNaturalOrder(Arrays.stream(all).filter(names.asMatchPredicate()).toList())
-        .stream()
-        .map(folder::resolve)
+  private static List<Path> picturesIn(Path folder) {
+    return entries(
+        folder, name -> FileNames.isImage(name) || OF_FEW_COLOURS.matcher(name).matches());
+  }
+
+  private static List<Path> entries(Path folder, Predicate<String> isWanted) {
+    return FileNames.entries(folder).stream()
+        .filter(entry -> isWanted.test(String.valueOf(entry.getFileName())))
         .toList();
   }
 

@@ -64,10 +64,6 @@ public final class RigFile {
     }
   }
 
-  public static void writeCamera(Camera camera, Path file) {
-    save(String.join("\n", RigWriter.lines(camera)), file);
-  }
-
   /** The name of a rig whose file gives none. */
   public static String defaultName(Path file) {
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");

@@ -1,19 +1,18 @@
 package org.ringside.server.rigfile;
 
-import static java.util.stream.Collectors.joining;
+import static org.ringside.server.rigfile.YamlText.list;
+import static org.ringside.server.rigfile.YamlText.number;
+import static org.ringside.server.rigfile.YamlText.text;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.LensModel;
-import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.SphereCoverage;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Connection;
@@ -25,11 +24,8 @@ import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
 import org.ringside.model.rig.Tile;
 
-/** Writes YAML that readers of versions 1.1 and 1.2 both take to mean the same. */
+/** Turns the model into the lines of a rig or camera file. */
 final class RigWriter {
-  private static final Pattern PLAIN_TEXT =
-      Pattern.compile("(?!(?i:y|n|yes|no|on|off|true|false|null)$)[A-Za-z][\\w./%-]*");
-
   private RigWriter() {}
 
   /** The lines of a rig file that will lie in {@code folder}. */
@@ -197,41 +193,5 @@ final class RigWriter {
     String way =
         folder.relativize(Path.of(source.folder()).toAbsolutePath().normalize()).toString();
     return text(way.isEmpty() ? location : way + "/" + location);
-  }
-
-  private static String text(String text) {
-    if (text.chars().anyMatch(RigWriter::needsEscape)) {
-      return text.chars()
-          .mapToObj(
-              c ->
-                  needsEscape(c) || c == '"' || c == '\\'
-                      ? "\\u%04x".formatted(c)
-                      : String.valueOf((char) c))
-          .collect(joining("", "\"", "\""));
-    }
-    return PLAIN_TEXT.matcher(text).matches() ? text : "'" + text.replace("'", "''") + "'";
-  }
-
-  /** A password may hold these, which YAML or its reader here would change. */
-  private static boolean needsEscape(int character) {
-    return Character.isISOControl(character)
-        || "\u00A0\u2028\u2029\uFEFF\uFFFE\uFFFF".indexOf(character) >= 0;
-  }
-
-  private static String list(Size size) {
-    return list(size.width(), size.height());
-  }
-
-  private static String list(Vec3 vector) {
-    return list(vector.x(), vector.y(), vector.z());
-  }
-
-  private static String list(double... numbers) {
-    return Arrays.stream(numbers).mapToObj(RigWriter::number).collect(joining(", ", "[", "]"));
-  }
-
-  /** Exact, and with no exponent, which YAML 1.1 reads as text unless it has a point and a sign. */
-  private static String number(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Source;
@@ -16,8 +15,6 @@ import org.ringside.server.sync.RigInstant.Shot;
 /** A rig's files, moved together from tick to tick. It ends with its shortest video. */
 final class FileReel implements AutoCloseable {
   static final double DEFAULT_FPS = 30;
-
-  private static final Logger LOG = Logger.getLogger(FileReel.class.getName());
 
   private final List<Strip> strips = new ArrayList<>();
   private @Nullable FileSound sound;
@@ -43,7 +40,7 @@ final class FileReel implements AutoCloseable {
         close();
         open(slots, fps, metrics);
       }
-      alignSharedStamps();
+      SharedStart.align(strips, timeUs(1));
       sound =
           soundFile == null
               ? null
@@ -79,36 +76,6 @@ final class FileReel implements AutoCloseable {
 
   private List<Strip> moving() {
     return strips.stream().filter(strip -> !strip.track.isStill()).toList();
-  }
-
-  /**
-   * Videos in one kind of container whose stamps overlap were recorded by one clock, so the rig
-   * starts when the last of them does. Any others start together at their first pictures.
-   */
-  private void alignSharedStamps() {
-    List<Strip> videos = moving().stream().filter(strip -> strip.slot.isColour()).toList();
-    long latestUs = videos.stream().mapToLong(strip -> strip.track.startUs()).max().orElse(0);
-    boolean shared =
-        videos.stream().map(strip -> strip.track.container()).distinct().count() == 1
-            && videos.stream()
-                .allMatch(
-                    strip ->
-                        latestUs + timeUs(1) < strip.track.startUs() + strip.track.durationUs());
-    if (!shared) {
-      return;
-    }
-    for (Strip video : videos) {
-      long earlyUs = latestUs - video.track.startUs();
-      if (earlyUs > timeUs(1) / 2) {
-        LOG.info(
-            "%s starts %.3f s before the last camera; that much is left out"
-                .formatted(video.slot.channel(), earlyUs / 1e6));
-      }
-      // A camera's depth goes with its colour, picture for picture.
-      strips.stream()
-          .filter(strip -> video.feeds(strip.slot.channel().camera().name()))
-          .forEach(strip -> strip.earlyUs = earlyUs);
-    }
   }
 
   /** A camera's sound keeps its place beside that camera's pictures. */

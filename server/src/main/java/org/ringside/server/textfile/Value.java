@@ -79,7 +79,7 @@ public record Value(Path file, String owner, String key, Node node) {
     return '"' + (cut ? shown.substring(0, MAX_QUOTED_LENGTH) + "..." : shown) + '"';
   }
 
-  public boolean isNull() {
+  boolean isNull() {
     return node instanceof ScalarNode scalar
         && scalar.isPlain()
         && NULLS.contains(scalar.getValue());
@@ -177,7 +177,7 @@ public record Value(Path file, String owner, String key, Node node) {
   public double[] numbers(String example) {
     List<Value> items = items(example);
     double[] numbers = items.stream().mapToDouble(Value::number).toArray();
-    refuseDecimalCommas(items);
+    DecimalCommas.refuseIn(this, items);
     return numbers;
   }
 
@@ -212,27 +212,5 @@ public record Value(Path file, String owner, String key, Node node) {
       }
     }
     return new Size((int) width, (int) height);
-  }
-
-  /** To YAML, [0,1, 0,25] is four numbers. Only the uneven spacing tells what was meant. */
-  private void refuseDecimalCommas(List<Value> items) {
-    boolean spaced = false;
-    String suspect = "";
-    for (int i = 1; i < items.size(); i++) {
-      Value before = items.get(i - 1);
-      Value after = items.get(i);
-      String joined = before.text() + "," + after.text();
-      int end = before.node.getEndMark().map(Mark::getIndex).orElse(0);
-      if (after.node.getStartMark().map(Mark::getIndex).orElse(0) != end + 1) {
-        spaced = true;
-      } else if (joined.matches("-?\\d+,0*[1-9]\\d*([eE]-?\\d+)?")) {
-        suspect = joined;
-      }
-    }
-    if (spaced && !suspect.isEmpty()) {
-      throw invalid(
-          "has %s, which looks like a decimal comma. Use a point, or add a space if these are two numbers."
-              .formatted(quote(suspect)));
-    }
   }
 }

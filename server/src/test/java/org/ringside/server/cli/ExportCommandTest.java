@@ -46,6 +46,7 @@ import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.media.PictureFiles;
 import org.ringside.server.pipeline.RectifiedSource;
+import org.ringside.server.rigfile.CameraFiles;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.testing.CommandResult;
 import org.ringside.server.testing.FfmpegCommand;
@@ -254,7 +255,7 @@ class ExportCommandTest {
   }
 
   private static Picture render(Path input, Camera camera, long frame) {
-    RigFile.writeCamera(camera, folder.resolve("camera.yaml"));
+    CameraFiles.write(camera, folder.resolve("camera.yaml"));
     Path png = folder.resolve("still.png");
     ringside(
             "render", input, "--camera", folder.resolve("camera.yaml"), "--frame", frame, "-o", png)

@@ -15,7 +15,7 @@ import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.Psnr;
 import org.ringside.server.common.Progress;
 import org.ringside.server.media.PictureFiles;
-import org.ringside.server.rigfile.RigFile;
+import org.ringside.server.rigfile.CameraFiles;
 import org.ringside.server.simulate.Simulator;
 import org.ringside.server.testing.CommandResult;
 
@@ -38,7 +38,7 @@ class RenderCommandTest {
     Vec3 position = left.position().plus(STAGE.rig().cameras().get(2).calibration().position());
     midway = new Camera(left.size(), left.intrinsics(), left.worldToCamera(), position.times(0.5));
     cameraFile = folder.resolve("midway.yaml");
-    RigFile.writeCamera(midway, cameraFile);
+    CameraFiles.write(midway, cameraFile);
   }
 
   @Test
@@ -73,7 +73,7 @@ class RenderCommandTest {
   @Test
   void aPictureTooLargeForMemoryIsRefused() {
     Path huge = folder.resolve("huge.yaml");
-    RigFile.writeCamera(midway.scaledTo(new Size(16_000, 9_000)), huge);
+    CameraFiles.write(midway.scaledTo(new Size(16_000, 9_000)), huge);
 
     assertRefused(render(rig, huge, 0, folder.resolve("huge.png")), "16000x9000");
   }

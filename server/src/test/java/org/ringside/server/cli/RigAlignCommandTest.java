@@ -127,7 +127,8 @@ class RigAlignCommandTest {
               "cam" + i,
               i == 0 ? camera : Poses.posed(camera, Mat3.IDENTITY, Vec3.ZERO),
               new Source(i + ".png", ""),
-              new DepthSource.Linear(new Source(i + "-depth.png", ""), 0.001)));
+              new DepthSource.Linear(
+                  new Source(i + "-depth.png", ""), 0.001, DepthSource.Measure.Z)));
     }
     RigFile.write(stage.rig().withCameras(unposed), folder.resolve("unposed.yaml"));
 

@@ -18,6 +18,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.Rig;
+import org.ringside.server.rigfile.CameraFiles;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.simulate.Simulator;
 import org.ringside.server.sync.RigInstant.Shot;
@@ -47,7 +48,7 @@ class SimulateCommandTest {
   void aCameraFileAndNoNoiseBothGiveTheTruth() {
     Camera camera = STAGE.rig().cameras().get(0).calibration();
     Path file = folder.resolve("camera.yaml");
-    RigFile.writeCamera(camera, file);
+    CameraFiles.write(camera, file);
     simulate(folder.resolve("one"), "--frames", 1, "--camera", file).succeeded();
     simulate(folder.resolve("all"), "--frames", 1, "--no-noise", "--no-depth").succeeded();
     byte[] truth = STAGE.truth(camera, 0).colour().luma();

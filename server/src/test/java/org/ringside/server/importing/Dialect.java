@@ -62,7 +62,8 @@ record Dialect(String name, int number, Camera camera) {
   }
 
   double term(String term) {
-    return camera.distortion().term(term);
+    int index = camera.distortion().model().termNames().indexOf(term);
+    return index < 0 ? 0 : camera.distortion().terms()[index];
   }
 
   double[] terms(int count) {

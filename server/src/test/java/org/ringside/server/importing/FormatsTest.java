@@ -211,7 +211,7 @@ class FormatsTest {
     Camera camera = read(file).cameras().get(0).calibration();
 
     assertThat(camera.intrinsics()).isEqualTo(new Intrinsics(70, 71, 31.5, 23.5));
-    assertThat(camera.distortion().term("p1")).isEqualTo(0.001);
+    assertThat(camera.distortion().terms()[2]).isEqualTo(0.001);
   }
 
   @Test

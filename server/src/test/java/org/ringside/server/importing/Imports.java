@@ -17,7 +17,7 @@ import org.ringside.server.testing.CommandResult;
 /** Runs {@code rig init}, and compares cameras. */
 final class Imports {
   static final ImportOptions SIZE_ONLY =
-      new ImportOptions(null, null, new Size(640, 480), null, null, null, false);
+      new ImportOptions(null, null, new Size(640, 480), null, null, null, null, false);
 
   private Imports() {}
 

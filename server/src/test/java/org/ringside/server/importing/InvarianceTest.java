@@ -84,7 +84,9 @@ class InvarianceTest {
       RigInstant.Shot shot = STAGE.truth(camera, 0);
       PictureFiles.writePng(shot.colour(), folder.resolve(name + ".png"));
       DepthFiles.writePfm(shot.depth(), folder.resolve(name + ".pfm"));
-      DepthSource depth = new DepthSource.Linear(new Source(name + ".pfm", folder.toString()), 1);
+      DepthSource depth =
+          new DepthSource.Linear(
+              new Source(name + ".pfm", folder.toString()), 1, DepthSource.Measure.Z);
       filmed.add(
           new RigCamera(
               name,

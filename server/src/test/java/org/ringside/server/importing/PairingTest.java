@@ -96,7 +96,9 @@ class PairingTest {
 
     assertThat(camera.source().location()).isEqualTo("images/f1.png");
     assertThat(camera.depth())
-        .isEqualTo(new DepthSource.Linear(new Source("geo/f1.png", folder.toString()), 0.001));
+        .isEqualTo(
+            new DepthSource.Linear(
+                new Source("geo/f1.png", folder.toString()), 0.001, DepthSource.Measure.Z));
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
+import org.ringside.model.rig.Tile;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.sync.RigInstant;
 import org.ringside.server.sync.RigSources;
@@ -144,5 +145,14 @@ class RealCalibrationsTest {
 
   private static Path file(Source source) {
     return RigFile.real(Path.of(source.folder()).resolve(source.location()));
+  }
+
+  @Test
+  void pose2simsLetterboxedVideosLoseTheirSevenBlackRows() {
+    Path set = SharedData.path("data/video-pose2sim");
+    Tile inside = new Tile(0, 7, 1080, 1906, null);
+    assertThat(Imports.rig(set, folder, "--media", set.resolve("single-person")).cameras())
+        .extracting(camera -> camera.source().tile())
+        .containsExactly(inside, inside, null, null);
   }
 }

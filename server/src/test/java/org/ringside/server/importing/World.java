@@ -29,7 +29,8 @@ record World(Mat3 turn, double scale, Vec3 shift, boolean reordered) {
     for (RigCamera camera : rig.cameras()) {
       DepthSource depth =
           camera.depth() instanceof DepthSource.Linear linear
-              ? new DepthSource.Linear(linear.source(), linear.scale() * scale)
+              ? new DepthSource.Linear(
+                  linear.source(), linear.scale() * scale, DepthSource.Measure.Z)
               : null;
       cameras.add(new RigCamera(camera.name(), of(camera.calibration()), camera.source(), depth));
     }

@@ -21,7 +21,8 @@ import org.ringside.server.testing.FfmpegCommand;
 
 class DepthFilesTest {
   private static final Source ANY = new Source("", "");
-  private static final DepthSource MILLIMETRES = new DepthSource.Linear(ANY, 0.001);
+  private static final DepthSource MILLIMETRES =
+      new DepthSource.Linear(ANY, 0.001, DepthSource.Measure.Z);
   private static final DepthSource ONE_TO_FOUR = new DepthSource.Inverse(ANY, new DepthRange(1, 4));
   private static final Size TWO_BY_TWO = new Size(2, 2);
 
@@ -101,7 +102,12 @@ class DepthFilesTest {
         .putFloat(1)
         .putFloat(0);
     assertThat(folder.resolve("z.pfm")).hasBinaryContent(expected.array());
-    assertThat(read("z.pfm", new DepthSource.Linear(ANY, 1), TWO_BY_TWO, Turn.NONE))
+    assertThat(
+            read(
+                "z.pfm",
+                new DepthSource.Linear(ANY, 1, DepthSource.Measure.Z),
+                TWO_BY_TWO,
+                Turn.NONE))
         .isEqualTo(sample().inverseDepth());
   }
 

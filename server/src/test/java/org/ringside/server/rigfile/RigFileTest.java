@@ -94,7 +94,8 @@ class RigFileTest {
 
   @Test
   void everyKeyIsReadAndMergedKeysYieldToOwnOnes() throws IOException {
-    DepthSource linear = new DepthSource.Linear(source("depth/%04d.png"), 0.001);
+    DepthSource linear =
+        new DepthSource.Linear(source("depth/%04d.png"), 0.001, DepthSource.Measure.Z);
     DepthSource inverse = new DepthSource.Inverse(source("d.mkv"), new DepthRange(1, 9));
     assertThat(read(RIG))
         .isEqualTo(
@@ -147,7 +148,7 @@ class RigFileTest {
   @Test
   void aCameraFileIsOneEntryAlone() throws IOException {
     Path file = folder.resolve("camera.yaml");
-    RigFile.writeCamera(cameraAt(1e-7), file);
+    CameraFiles.write(cameraAt(1e-7), file);
     assertThat(RigFile.readCamera(file)).isEqualTo(cameraAt(1e-7));
     assertThatThrownBy(() -> RigFile.read(file)).hasMessageContaining("describes one camera");
 

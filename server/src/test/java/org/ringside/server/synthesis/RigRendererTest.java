@@ -47,6 +47,7 @@ class RigRendererTest {
         name,
         camera,
         new Source(name + ".png", folder.toString()),
-        new DepthSource.Linear(new Source(name + "-depth.png", folder.toString()), 0.001));
+        new DepthSource.Linear(
+            new Source(name + "-depth.png", folder.toString()), 0.001, DepthSource.Measure.Z));
   }
 }

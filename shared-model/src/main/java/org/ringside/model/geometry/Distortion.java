@@ -45,12 +45,6 @@ public final class Distortion {
     return terms.clone();
   }
 
-  /** A term by its name, such as "k1"; 0 if the model has none such. */
-  public double term(String name) {
-    int index = model.termNames().indexOf(name);
-    return index < 0 ? 0 : terms[index];
-  }
-
   /** How many terms there are up to the last that is not 0. */
   public int termsInUse() {
     int count = terms.length;

@@ -15,6 +15,17 @@ public record Intrinsics(double fx, double fy, double ox, double oy, double skew
         skew * scaleX);
   }
 
+  /** For a picture that was scaled, and then cut or padded alike on opposite sides. */
+  public Intrinsics recentred(Size from, double scale, Size to) {
+    Intrinsics k = scaled(scale, scale);
+    return new Intrinsics(
+        k.fx,
+        k.fy,
+        k.ox + (to.width() - scale * from.width()) / 2,
+        k.oy + (to.height() - scale * from.height()) / 2,
+        k.skew);
+  }
+
   /** Takes a direction in the camera's frame to a homogeneous pixel. */
   public Mat3 matrix() {
     return new Mat3(new Vec3(fx, skew, ox), new Vec3(0, fy, oy), new Vec3(0, 0, 1));

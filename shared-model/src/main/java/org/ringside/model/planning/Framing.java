@@ -87,14 +87,9 @@ record Framing(Vec3 up, Size commonSize, Size scaledSize) {
     double scale =
         Math.hypot(commonSize.width(), commonSize.height())
             / Math.hypot(size.width(), size.height());
-    Intrinsics k = camera.intrinsics().scaled(scale, scale);
     return new Camera(
         commonSize,
-        new Intrinsics(
-            k.fx(),
-            k.fy(),
-            k.ox() + (commonSize.width() - scale * size.width()) / 2,
-            k.oy() + (commonSize.height() - scale * size.height()) / 2),
+        camera.intrinsics().recentred(size, scale, commonSize),
         camera.worldToCamera(),
         camera.position());
   }

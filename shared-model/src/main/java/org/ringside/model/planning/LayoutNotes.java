@@ -19,6 +19,8 @@ final class LayoutNotes {
   private static final double ONE_PLACE_PER_NEAR = 0.002;
   private static final double ONE_PLACE_PER_SPACING = 0.1;
 
+  private static final double ROUNDING_PER_NEAR = 1e-5;
+
   private final List<String> explanation = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
@@ -45,19 +47,21 @@ final class LayoutNotes {
   void describe(Arrangement arrangement, ViewRig rig) {
     Circle circle = rig.circle();
     double farthest = arrangement.costs().stream().mapToDouble(ViewCost::moved).max().orElse(0);
+    String moves =
+        farthest < ROUNDING_PER_NEAR * rig.depthRange().near()
+            ? "None has to move"
+            : format("None moves by more than %.2g", farthest);
     if (circle != null) {
       explain(
-          "The cameras fit %s of radius %.4g about %s. None moves by more than %.2g.",
+          "The cameras fit %s of radius %.4g about %s. %s.",
           rig.closed()
               ? "a closed ring"
               : format("a %.0f° arc", Math.toDegrees(arrangement.span())),
           circle.radius(),
           text(circle.centre()),
-          farthest);
+          moves);
     } else if (arrangement.layout() == Layout.LINEAR) {
-      explain(
-          "The cameras fit a line of length %.4g. None moves by more than %.2g.",
-          arrangement.span(), farthest);
+      explain("The cameras fit a line of length %.4g. %s.", arrangement.span(), moves);
     } else {
       explain("Each view stays where its camera stands, upright and without lens distortion.");
     }

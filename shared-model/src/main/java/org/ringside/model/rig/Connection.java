@@ -15,7 +15,7 @@ public record Connection(
     boolean push,
     Transport transport,
     Clock clock) {
-  public static final Connection PLAIN =
+  static final Connection PLAIN =
       new Connection(null, null, null, false, Transport.AUTO, Clock.AUTO);
 
   /** What carries RTSP's pictures. */

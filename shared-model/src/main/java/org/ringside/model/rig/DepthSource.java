@@ -54,9 +54,6 @@ public sealed interface DepthSource {
 
   /** Depth is value × scale, and 0 is unknown. */
   record Linear(Source source, double scale, Measure measure) implements DepthSource {
-    public Linear(Source source, double scale) {
-      this(source, scale, Measure.Z);
-    }
 
     @Override
     public double inverseDepth(double value, int maxValue) {

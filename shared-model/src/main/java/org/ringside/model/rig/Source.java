@@ -35,6 +35,10 @@ public record Source(
     return new Source(location, folder, connection, tile, offsetMs, newRaw);
   }
 
+  public Source withTile(@Nullable Tile newTile) {
+    return new Source(location, folder, connection, newTile, offsetMs, raw);
+  }
+
   public boolean isUrl() {
     return URL.matcher(location).lookingAt();
   }

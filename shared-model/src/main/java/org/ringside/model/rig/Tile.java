@@ -10,6 +10,17 @@ import org.ringside.model.geometry.Size;
  *     tiles; null if that unit is the picture's own pixel
  */
 public record Tile(int x, int y, int width, int height, @Nullable Size mosaic) {
+  /** The largest rectangle of some shape in the middle of a picture. */
+  public static Tile middleOf(Size picture, Size shape) {
+    double scale =
+        Math.min(
+            (double) picture.width() / shape.width(), (double) picture.height() / shape.height());
+    int width = (int) Math.max(1, Math.round(scale * shape.width()));
+    int height = (int) Math.max(1, Math.round(scale * shape.height()));
+    return new Tile(
+        (picture.width() - width) / 2, (picture.height() - height) / 2, width, height, null);
+  }
+
   public boolean liesWithin(Size whole) {
     return x + width <= whole.width() && y + height <= whole.height();
   }

@@ -62,11 +62,6 @@ public final class Agreement {
     evidence = Evidence.gather(this.cameras, pictures, reach);
   }
 
-  /** One score for each camera, from one picture each, which may be scaled to any size. */
-  public static List<Score> of(List<Camera> cameras, List<Picture> pictures) {
-    return new Agreement(cameras, pictures, USUAL_REACH).scores();
-  }
-
   List<Score> scores() {
     return scores(cameras);
   }

@@ -50,7 +50,7 @@ public record RigCheck(String name, LayoutPlan plan, List<Entry> cameras) {
     return new RigCheck(rig.name(), plan, entries);
   }
 
-  public List<String> warnings() {
+  List<String> warnings() {
     List<String> warnings = new ArrayList<>(plan.warnings());
     if (cameras.size() > ViewRig.MAX_VIEWS) {
       warnings.add(

@@ -41,6 +41,11 @@ public record Snapshot(Rig rig, List<Shot> shots, List<String> notes) {
       return ofLive(only(whole, sourced));
     }
     List<String> notes = new ArrayList<>();
+    if (!sourced.isEmpty() && sourced.size() < whole.cameras().size()) {
+      notes.add(
+          "Left out: %d of the cameras have no source. Give each one, or remove them, before the rig can play."
+              .formatted(whole.cameras().size() - sourced.size()));
+    }
     if (sourced.stream().anyMatch(Snapshot::isLive)) {
       notes.add("Live sources were not opened. Add --live to use their pictures.");
     }

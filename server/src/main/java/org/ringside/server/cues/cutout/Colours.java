@@ -12,7 +12,7 @@ public record Colours(Size size, int[] pixels) {
   }
 
   /** 0 is blue, 1 green and 2 red. */
-  public static int channel(int colour, int channel) {
+  static int channel(int colour, int channel) {
     return (colour >> (8 * channel)) & 255;
   }
 

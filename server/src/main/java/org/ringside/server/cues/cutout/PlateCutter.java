@@ -6,6 +6,7 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.cues.outline.Pieces;
 import org.ringside.server.cues.outline.Shape;
+import org.ringside.server.cues.outline.Tracing;
 
 /**
  * Cuts out whatever a fixed camera sees that its plate, a picture of the empty stage, does not
@@ -34,6 +35,7 @@ public final class PlateCutter {
 
   private final float[] difference;
   private final byte[] mask;
+  private final Tracing tracing;
 
   public PlateCutter(Picture empty) {
     size = empty.size();
@@ -46,6 +48,7 @@ public final class PlateCutter {
     }
     difference = new float[size.area()];
     mask = new byte[size.area()];
+    tracing = new Tracing(mask, size);
   }
 
   private static float sample(Picture picture, int plane, int index) {
@@ -60,8 +63,9 @@ public final class PlateCutter {
         Math.max(LEAST_THRESHOLD, THRESHOLD_PER_NOISE * quantile(i -> difference[i], 0.4));
     vote(threshold);
     double leastArea = SMALLEST_OBJECT_SHARE * size.area();
-    Shape all = Masks.withoutSpecks(Shape.of(mask, size), leastArea);
-    learn(picture, gain, all.mask(size));
+    Shape all = Masks.withoutSpecks(tracing.shapes().getOrDefault(1, Shape.EMPTY), leastArea);
+    all.addTo(mask, size);
+    learn(picture, gain);
     return Pieces.connected(all, size.width() / FRAGMENT_GAPS_PER_WIDTH);
   }
 
@@ -114,13 +118,13 @@ public final class PlateCutter {
     }
   }
 
-  private void learn(Picture picture, float gain, byte[] covered) {
+  private void learn(Picture picture, float gain) {
     if (gain < 0.25f) {
       return; // A blackout says nothing about the stage.
     }
     for (int y = 0, i = 0; y < size.height(); y++) {
       for (int x = 0; x < size.width(); x++, i++) {
-        if (covered[i] == 0 && mask[i] == 0) {
+        if (mask[i] == 0) {
           plate[0][i] += LEARNING_RATE * (sample(picture, 0, i) / gain - plate[0][i]);
           for (int plane = 1; plane < Picture.PLANES && ((x | y) & 1) == 0; plane++) {
             int c = y / 2 * chromaSize.width() + x / 2;

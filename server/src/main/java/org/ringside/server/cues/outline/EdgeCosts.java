@@ -10,7 +10,7 @@ import org.ringside.model.picture.Picture;
  * gradient's size and its direction. A change that is not the steepest of its slope, and so no zero
  * crossing of the Laplacian, costs extra. Cue files depend on these exact integers.
  */
-public final class EdgeCosts {
+final class EdgeCosts {
   private static final int LEAST = 2;
   private static final int FLAT = 60;
   private static final int OFF_CREST = 14;
@@ -25,18 +25,18 @@ public final class EdgeCosts {
 
   private Picture picture;
 
-  public EdgeCosts(Picture picture) {
+  EdgeCosts(Picture picture) {
     this.picture = picture;
     size = picture.size();
     sides = new byte[2][size.area()];
   }
 
-  public Size size() {
+  Size size() {
     return size;
   }
 
   /** Goes on to another picture of the same size. */
-  public void show(Picture next) {
+  void show(Picture next) {
     picture = next;
     Arrays.fill(sides[0], (byte) 0);
     Arrays.fill(sides[1], (byte) 0);
@@ -73,7 +73,7 @@ public final class EdgeCosts {
     return sum;
   }
 
-  public int ofPath(int[] path) {
+  int ofPath(int[] path) {
     int sum = 0;
     for (int i = 1; i < path.length; i++) {
       sum +=

@@ -15,7 +15,7 @@ public final class Outline {
   }
 
   /** From a path that ends where it starts. */
-  public static Outline ofLoop(int[] path) {
+  static Outline ofLoop(int[] path) {
     return new Outline(Arrays.copyOf(path, Math.max(1, path.length - 1)));
   }
 
@@ -59,7 +59,7 @@ public final class Outline {
   }
 
   /** Counting goes on round the outline. */
-  public int point(int index) {
+  int point(int index) {
     return points[index % points.length];
   }
 

@@ -54,14 +54,14 @@ public final class Points {
     return path;
   }
 
-  public static int[] reversed(int[] path) {
+  static int[] reversed(int[] path) {
     int[] back = new int[path.length];
     Arrays.setAll(back, i -> path[path.length - 1 - i]);
     return back;
   }
 
   /** One path from several, each of which starts where the one before ends. */
-  public static int[] joined(Iterable<int[]> legs) {
+  static int[] joined(Iterable<int[]> legs) {
     int length = 1;
     for (int[] leg : legs) {
       length += leg.length - 1;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * only as far as it is asked to, and a path is the same whatever was asked before it. Of pixels at
  * equal cost, the first in reading order is settled first.
  */
-public final class Scissors {
+final class Scissors {
   private static final byte SETTLED = 8;
 
   private final EdgeCosts costs;
@@ -30,7 +30,7 @@ public final class Scissors {
   private int start;
 
   /** Paths stay within {@code reachPx} of their start, in x and in y. */
-  public Scissors(EdgeCosts costs, int reachPx, int mostSettled) {
+  Scissors(EdgeCosts costs, int reachPx, int mostSettled) {
     this.costs = costs;
     this.reachPx = reachPx;
     this.mostSettled = mostSettled;
@@ -40,7 +40,7 @@ public final class Scissors {
     searchOf = new int[side * side];
   }
 
-  public void startAt(int point) {
+  void startAt(int point) {
     start = point;
     search++;
     settled = 0;
@@ -49,7 +49,7 @@ public final class Scissors {
   }
 
   /** With both its ends; null if the pixel lies beyond the search's limits. */
-  public int @Nullable [] pathTo(int point) {
+  int @Nullable [] pathTo(int point) {
     return pathTo(point, mostSettled);
   }
 

@@ -70,7 +70,11 @@ public record Shape(List<Outline> outlines) {
 
   /** One for its pixels, and zero for the rest. */
   public byte[] mask(Size size) {
-    byte[] mask = new byte[size.area()];
+    return addTo(new byte[size.area()], size);
+  }
+
+  /** Sets its pixels to one in a mask, which it returns. */
+  public byte[] addTo(byte[] mask, Size size) {
     int width = size.width();
     fill((y, left, right) -> Arrays.fill(mask, y * width + left, y * width + right, (byte) 1));
     return mask;

@@ -16,22 +16,28 @@ public final class Tracing {
   /** The pixels whose upper side an outline has passed. */
   private final BitSet passed = new BitSet();
 
-  private Tracing(byte[] labels, Size size) {
+  /** For {@code labels} that are filled anew for each picture. */
+  public Tracing(byte[] labels, Size size) {
     this.labels = labels;
     this.size = size;
   }
 
   /** The shape of each label but 0. */
   public static SortedMap<Integer, Shape> shapes(byte[] labels, Size size) {
-    Tracing tracing = new Tracing(labels, size);
+    return new Tracing(labels, size).shapes();
+  }
+
+  /** The same for what its labels hold now. */
+  public SortedMap<Integer, Shape> shapes() {
+    passed.clear();
     SortedMap<Integer, List<Outline>> found = new TreeMap<>();
     int width = size.width();
     for (int i = 0; i < labels.length; i++) {
       byte label = labels[i];
-      if (label != 0 && (i < width || labels[i - width] != label) && !tracing.passed.get(i)) {
+      if (label != 0 && (i < width || labels[i - width] != label) && !passed.get(i)) {
         found
             .computeIfAbsent(label & 255, unused -> new ArrayList<>())
-            .add(tracing.follow(i % width, i / width, label));
+            .add(follow(i % width, i / width, label));
       }
     }
     SortedMap<Integer, Shape> shapes = new TreeMap<>();

@@ -54,7 +54,8 @@ final class CalibrationFolder {
     if (found.size() != 1) {
       throw new InputException(
           found.isEmpty()
-              ? folder + " holds no calibration that is known here. Name the file itself."
+              ? folder
+                  + " holds no calibration that is known here. Name the file itself, or make one with \"ringside rig calibrate\"."
               : "%s holds several calibrations: %s. Name one of them."
                   .formatted(
                       folder,

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Answers RTMP's handshake, and puts messages together from its chunks. */
 final class ChunkDecoder extends ByteToMessageDecoder {
   /** The body is on the heap, and needs no release. */
-  record Message(int type, int timeMs, int streamId, ByteBuf body) {}
+  record Message(int type, int timeMs, ByteBuf body) {}
 
   static final int DEFAULT_CHUNK_BYTES = 128;
 
@@ -34,7 +34,7 @@ final class ChunkDecoder extends ByteToMessageDecoder {
     int deltaMs;
     int length;
     int type;
-    int streamId;
+
     boolean extended;
     @Nullable ByteBuf body;
   }
@@ -94,7 +94,7 @@ final class ChunkDecoder extends ByteToMessageDecoder {
     int time = format < 3 ? in.readUnsignedMedium() : stream.deltaMs;
     int length = format < 2 ? in.readUnsignedMedium() : stream.length;
     int type = format < 2 ? in.readUnsignedByte() : stream.type;
-    int streamId = format < 1 ? in.readIntLE() : stream.streamId;
+    in.skipBytes(format < 1 ? Integer.BYTES : 0); // The message stream: a publisher has only one.
     boolean extended = format < 3 ? time == EXTENDED_TIME : stream.extended;
     ByteBuf body = format == 3 ? stream.body : null;
     int count = Math.min(chunkBytes, length - (body == null ? 0 : body.readableBytes()));
@@ -107,14 +107,14 @@ final class ChunkDecoder extends ByteToMessageDecoder {
       stream.deltaMs = time;
       stream.length = length;
       stream.type = type;
-      stream.streamId = streamId;
+
       stream.extended = extended;
       body = Unpooled.buffer(count); // It grows with what comes, whatever length is claimed.
     }
     body.writeBytes(in, count);
     stream.body = body.readableBytes() < length ? body : null;
     if (stream.body == null) {
-      pass(new Message(type, stream.timeMs, streamId, body), out);
+      pass(new Message(type, stream.timeMs, body), out);
     }
     return true;
   }

@@ -14,7 +14,8 @@ import org.ringside.server.web.Answers;
 
 /**
  * Lets in the labelling page alone, since it reads footage and writes files. Other sites in the
- * user's browser are kept out by Origin, and by Host if their name is made to point here.
+ * user's browser are kept out by Origin, and by Host if their name is made to point here. Unlike a
+ * stream's server, it does not trust the other pages of the user's own machine.
  *
  * @param key what the API's callers must know; empty on loopback
  */

@@ -55,7 +55,7 @@ public record Subject(int id, String name, Stance stance, NavigableMap<Integer, 
   }
 
   /** For a shape that is not empty, in a picture {@code scale} times the size of the labels. */
-  public Item item(Shape shape, Size size, double scale) {
+  Item item(Shape shape, Size size, double scale) {
     int ground = shape.lowestPoint();
     Offset offset = stance.ground;
     if (offset != null) {
