@@ -26,7 +26,8 @@ final class TrackEncoder implements AutoCloseable {
   private static final String COLOUR_OPTIONS = ":deblock=1:deadzone-inter=16";
 
   /** Depth is small and all edges, which repay a closer search than colour gets. */
-  private static final String DEPTH_OPTIONS = ":subme=7:trellis=2:partitions=all:weightp=0";
+  private static final String DEPTH_OPTIONS =
+      ":subme=6:trellis=1:partitions=all:chroma-me=0:weightp=0";
 
   /** Each part of a block may lean on its lead-in or on the picture before that. */
   private static final String ARCHIVE_OPTIONS = ":ref=2:mixed-refs=1:weightp=0";

@@ -40,7 +40,9 @@ final class ViewEncoder implements AutoCloseable {
     depthTrack = new TrackEncoder(catalog, depthIndex, settings, decoded);
     reducer =
         new DepthReducer(
-            new DepthCodes(catalog.rig().depthRange()), catalog.tracks().get(depthIndex).size());
+            new DepthCodes(catalog.rig().depthRange()),
+            colour.size(),
+            catalog.tracks().get(depthIndex).size());
     anchorQuantisers = new AnchorQuantisers(colour.size());
     rate = new RateControl(settings, catalog.fps());
     lastColour = settings.ceilingBitsPerSecond() > 0 ? new Picture(colour.size()) : null;

@@ -87,10 +87,15 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
     }
     boolean bigEndian = (format.flags() & AV_PIX_FMT_FLAG_BE) != 0;
     int offset = component.offset();
+    boolean inOrder = turn == Turn.NONE && to.width() == from.width();
     for (int y = 0; y < to.height(); y++) {
       int row = offset + step * turn.rowOffset(nearest(y, to.height(), from.height()), stored);
       if (floats) {
         readFloats(row, bigEndian, target.inverseDepth(), y * to.width());
+      } else if (inOrder && step == 1) {
+        readPackedBytes(row, target.inverseDepth(), y * to.width());
+      } else if (inOrder && step == 2 && bits > 8 && !bigEndian) {
+        readPackedWords(row, target.inverseDepth(), y * to.width());
       } else if (bits > 8) {
         readWords(row, bigEndian, target.inverseDepth(), y * to.width());
       } else {
@@ -142,6 +147,21 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
     return (inverse > 0 || meaning.measure() == Measure.WORLD_Z) && Float.isFinite(inverse)
         ? inverse
         : 0;
+  }
+
+  /** Nearly all depth comes like this, and goes twice as fast without the columns' offsets. */
+  private void readPackedBytes(int row, float[] target, int start) {
+    float[] table = inverseDepthOfValue;
+    for (int x = 0; x < columnOffsets.length; x++) {
+      target[start + x] = table[samples[row + x] & 255];
+    }
+  }
+
+  private void readPackedWords(int row, float[] target, int start) {
+    float[] table = inverseDepthOfValue;
+    for (int x = 0; x < columnOffsets.length; x++) {
+      target[start + x] = table[(char) WORDS.get(samples, row + 2 * x)];
+    }
   }
 
   private void readBytes(int row, float[] target, int start) {

@@ -16,6 +16,7 @@ import org.ringside.model.planning.LayoutPlanner;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.common.Lineup;
+import org.ringside.server.common.Parallel;
 import org.ringside.server.rectify.Rectifier;
 
 /** A rig's views and the way to each from its camera, for as long as the rig stays the same. */
@@ -30,9 +31,12 @@ final class RigViews {
   RigViews(Rig rig, List<Camera> cameras, DepthRange range) {
     cameraNames = rig.cameras().stream().map(RigCamera::name).toList();
     viewRig = LayoutPlanner.plan(rig.withDepthRange(range)).viewRig();
-    for (View view : viewRig.views()) {
-      rectifiers.put(
-          view.name(), new Rectifier(cameras.get(cameraOf(view)), view, viewRig.depthRange()));
+    List<Rectifier> made =
+        Parallel.map(
+            viewRig.views(),
+            view -> new Rectifier(cameras.get(cameraOf(view)), view, viewRig.depthRange()));
+    for (int view = 0; view < made.size(); view++) {
+      rectifiers.put(viewRig.views().get(view).name(), made.get(view));
     }
   }
 

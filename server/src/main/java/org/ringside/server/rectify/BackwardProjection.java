@@ -1,6 +1,6 @@
 package org.ringside.server.rectify;
 
-import static org.ringside.server.rectify.Lanes.FLOATS;
+import static org.ringside.server.common.Lanes.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +10,7 @@ import org.ringside.model.geometry.LensModel;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.planning.FieldOfView;
+import org.ringside.server.common.Lanes;
 
 /**
  * Finds where the real camera, through its lens, shows each pixel of a view, in its turned plane.
@@ -22,6 +23,10 @@ final class BackwardProjection {
   private static final int RATIONAL_TERMS = 8;
 
   private final PixelTransfer transfer;
+
+  /** Whether {@link #transfer} leads straight to the sensor, with no lens on the way. */
+  private final boolean ideal;
+
   private final boolean distorts;
   private final float[] lens = new float[RATIONAL_TERMS];
   private final @Nullable FastLens otherLens;
@@ -30,39 +35,43 @@ final class BackwardProjection {
   private final float[] columns;
 
   BackwardProjection(Camera real, Camera view, Scan scan) {
-    transfer = PixelTransfer.between(view, real, Mat3.IDENTITY);
     Distortion d = real.distortion();
+    Mat3 toSensor = scan.toTurned().times(real.intrinsics().matrix());
+    ideal = d.isNone();
+    transfer = PixelTransfer.between(view, real, ideal ? toSensor : Mat3.IDENTITY);
     boolean rational = d.model() == LensModel.OPENCV && d.termsInUse() <= RATIONAL_TERMS;
     distorts = rational && !d.isNone();
-    otherLens = rational ? null : FastLens.of(real);
+    otherLens = rational || ideal ? null : FastLens.of(real);
     double[] terms = d.terms();
     for (int i = 0; distorts && i < RATIONAL_TERMS; i++) {
       lens[i] = (float) terms[i];
     }
     maxRadiusSquared = (float) Math.pow(FieldOfView.trustedRadius(d), 2);
-    sensor = PixelTransfer.of(scan.toTurned().times(real.intrinsics().matrix()), Vec3.ZERO);
+    sensor = PixelTransfer.of(toSensor, Vec3.ZERO);
     columns = Lanes.columns(view.size().width());
   }
 
-  /** The row's inverse depths start at {@code offset}. Small loops, so that the JIT inlines all. */
-  void projectRow(float[] inverseDepth, int offset, int y, Positions out) {
-    int bound = FLOATS.loopBound(columns.length);
-    ontoPlane(inverseDepth, offset, y, out, bound);
+  /** Takes the row's inverse depths. Small loops, so that the JIT inlines all of each. */
+  void projectRow(float[] inverseDepth, int y, Positions out) {
+    int bound = Lanes.bound(columns.length);
+    transferByVectors(inverseDepth, y, out, bound);
     if (distorts) {
-      throughLens(out, bound);
+      distortByVectors(out, bound);
     } else if (otherLens != null) {
       otherLens.distort(out.xs, out.ys, 0, bound);
     }
-    ontoSensor(out, bound);
-    projectRowScalar(inverseDepth, offset, y, out, bound);
+    if (!ideal) {
+      ontoSensorByVectors(out, bound);
+    }
+    projectScalar(inverseDepth, y, out, bound, columns.length);
   }
 
-  void projectRowScalar(float[] inverseDepth, int offset, int y, Positions out, int fromX) {
+  void projectScalar(float[] inverseDepth, int y, Positions out, int fromX, int toX) {
     PixelTransfer t = transfer;
-    for (int x = fromX; x < columns.length; x++) {
-      float d = inverseDepth[offset + x];
+    for (int x = fromX; x < toX; x++) {
+      float d = inverseDepth[x];
       float w = x * t.wx() + d * t.wd() + (t.wy() * y + t.w1());
-      float scale = 1 / Math.max(w, MIN_DEPTH_RATIO);
+      float scale = 1 / (w > MIN_DEPTH_RATIO ? w : MIN_DEPTH_RATIO);
       float u = (x * t.ux() + d * t.ud() + (t.uy() * y + t.u1())) * scale;
       float v = (x * t.vx() + d * t.vd() + (t.vy() * y + t.v1())) * scale;
       if (distorts) {
@@ -79,27 +88,29 @@ final class BackwardProjection {
         u = out.xs[x];
         v = out.ys[x];
       }
-      out.xs[x] = u * sensor.ux() + v * sensor.uy() + sensor.u1();
-      out.ys[x] = u * sensor.vx() + v * sensor.vy() + sensor.v1();
+      out.xs[x] = ideal ? u : u * sensor.ux() + v * sensor.uy() + sensor.u1();
+      out.ys[x] = ideal ? v : u * sensor.vx() + v * sensor.vy() + sensor.v1();
     }
   }
 
-  private void ontoPlane(float[] inverseDepth, int offset, int y, Positions out, int bound) {
+  private void transferByVectors(float[] inverseDepth, int y, Positions out, int bound) {
     PixelTransfer t = transfer;
     float u0 = t.uy() * y + t.u1();
     float v0 = t.vy() * y + t.v1();
     float w0 = t.wy() * y + t.w1();
     for (int x = 0; x < bound; x += FLOATS.length()) {
-      FloatVector d = FloatVector.fromArray(FLOATS, inverseDepth, offset + x);
+      FloatVector d = FloatVector.fromArray(FLOATS, inverseDepth, x);
       FloatVector px = FloatVector.fromArray(FLOATS, columns, x);
       FloatVector w = px.mul(t.wx()).add(d.mul(t.wd())).add(w0);
-      FloatVector scale = FloatVector.broadcast(FLOATS, 1f).div(w.max(MIN_DEPTH_RATIO));
+      FloatVector scale =
+          FloatVector.broadcast(FLOATS, 1f)
+              .div(w.reinterpretAsInts().max(Lanes.bits(MIN_DEPTH_RATIO)).reinterpretAsFloats());
       px.mul(t.ux()).add(d.mul(t.ud())).add(u0).mul(scale).intoArray(out.xs, x);
       px.mul(t.vx()).add(d.mul(t.vd())).add(v0).mul(scale).intoArray(out.ys, x);
     }
   }
 
-  private void throughLens(Positions out, int bound) {
+  private void distortByVectors(Positions out, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
       FloatVector u = FloatVector.fromArray(FLOATS, out.xs, x);
       FloatVector v = FloatVector.fromArray(FLOATS, out.ys, x);
@@ -112,7 +123,7 @@ final class BackwardProjection {
     }
   }
 
-  private void ontoSensor(Positions out, int bound) {
+  private void ontoSensorByVectors(Positions out, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
       FloatVector u = FloatVector.fromArray(FLOATS, out.xs, x);
       FloatVector v = FloatVector.fromArray(FLOATS, out.ys, x);

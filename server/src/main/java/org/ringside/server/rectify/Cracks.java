@@ -1,10 +1,10 @@
 package org.ringside.server.rectify;
 
-import static org.ringside.server.rectify.Lanes.FLOATS;
+import static org.ringside.server.common.Lanes.FLOATS;
 
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import org.ringside.model.geometry.Size;
+import org.ringside.server.common.Lanes;
 
 /**
  * Closes the one-pixel cracks that forward projection leaves where it stretches a surface. A crack
@@ -18,33 +18,43 @@ final class Cracks {
     int width = size.width();
     int height = size.height();
     int stride = width + 2;
-    // Across, each row moves up by one; so the row above is free to be written.
-    for (int y = 1; y <= height; y++) {
-      zBuffer[y * stride] = 0;
-      zBuffer[y * stride + width + 1] = 0;
-      closeRow(zBuffer, y * stride + 1, 1, zBuffer, (y - 1) * stride, width);
-    }
+    closeAcross(zBuffer, 0, width);
     for (int y = 0; y < height; y++) {
+      if (y + 1 < height) {
+        closeAcross(zBuffer, y + 1, width);
+      }
       int step = y == 0 || y == height - 1 ? 0 : stride;
       closeRow(zBuffer, y * stride, step, out, y * width, width);
     }
   }
 
-  /** Depths are not negative, so their bits compare as they do, and faster. */
-  static void closeRow(float[] in, int from, int step, float[] out, int to, int count) {
-    int bound = FLOATS.loopBound(count);
-    for (int x = 0; x < bound; x += FLOATS.length()) {
-      IntVector before = FloatVector.fromArray(FLOATS, in, from + x - step).reinterpretAsInts();
-      IntVector after = FloatVector.fromArray(FLOATS, in, from + x + step).reinterpretAsInts();
-      IntVector here = FloatVector.fromArray(FLOATS, in, from + x).reinterpretAsInts();
-      here.max(before.min(after)).reinterpretAsFloats().intoArray(out, to + x);
-    }
-    closeRowScalar(in, from + bound, step, out, to + bound, count - bound);
+  /** Moves the row up by one, to where the one before it was. */
+  private static void closeAcross(float[] zBuffer, int y, int width) {
+    int stride = width + 2;
+    int row = (y + 1) * stride;
+    zBuffer[row] = 0;
+    zBuffer[row + width + 1] = 0;
+    closeRow(zBuffer, row + 1, 1, zBuffer, row - stride, width);
   }
 
-  static void closeRowScalar(float[] in, int from, int step, float[] out, int to, int count) {
+  static void closeRow(float[] in, int from, int step, float[] out, int to, int count) {
+    int bound = Lanes.bound(count);
+    closeByVectors(in, from, step, out, to, bound);
+    closeScalar(in, from + bound, step, out, to + bound, count - bound);
+  }
+
+  private static void closeByVectors(
+      float[] in, int from, int step, float[] out, int to, int bound) {
+    for (int x = 0; x < bound; x += FLOATS.length()) {
+      IntVector farther = Lanes.bitsAt(in, from + x - step).min(Lanes.bitsAt(in, from + x + step));
+      Lanes.bitsAt(in, from + x).max(farther).reinterpretAsFloats().intoArray(out, to + x);
+    }
+  }
+
+  static void closeScalar(float[] in, int from, int step, float[] out, int to, int count) {
     for (int x = 0; x < count; x++) {
-      out[to + x] = Math.max(in[from + x], Math.min(in[from + x - step], in[from + x + step]));
+      int farther = Math.min(Lanes.bits(in[from + x - step]), Lanes.bits(in[from + x + step]));
+      out[to + x] = Float.intBitsToFloat(Math.max(Lanes.bits(in[from + x]), farther));
     }
   }
 }

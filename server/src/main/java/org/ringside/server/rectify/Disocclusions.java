@@ -1,12 +1,9 @@
 package org.ringside.server.rectify;
 
-import static org.ringside.server.rectify.Lanes.FLOATS;
-
 import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
+import org.ringside.server.common.DepthHoles;
 
 /**
  * The gaps that moving a camera opens beside near objects. What they hide is background, so each
@@ -20,6 +17,7 @@ final class Disocclusions {
 
   private static final int DIRECTIONS = 4;
 
+  private final Size size;
   private final int width;
   private final int height;
   private final int reachPx;
@@ -32,6 +30,7 @@ final class Disocclusions {
   private int count;
 
   Disocclusions(Size size, DepthLookup lookup) {
+    this.size = size;
     width = size.width();
     height = size.height();
     reachPx = Math.max(width, height) / REACH_PER_SIDE + 1;
@@ -43,9 +42,7 @@ final class Disocclusions {
   void fillDepth(float[] realDepth, float[] depth) {
     count = 0;
     for (int y = 0; y < height; y++) {
-      for (int x = skipFull(depth, y, 0); x < width; x = skipFull(depth, y, x + FLOATS.length())) {
-        findHoles(realDepth, depth, y, x, Math.min(x + FLOATS.length(), width));
-      }
+      findHoles(realDepth, depth, y);
     }
     for (int hole = 0; hole < count; hole++) {
       findDonor(depth, hole);
@@ -60,12 +57,12 @@ final class Disocclusions {
   }
 
   /** Paints over the gaps of the last depth, where sampling has found the object in front. */
-  void fillColour(Picture picture, float[] depth, float[] widened) {
+  void fillColour(Picture picture, float[] depth) {
     byte[] luma = picture.luma();
     byte[] u = picture.plane(1);
     byte[] v = picture.plane(2);
     for (int hole = 0; hole < count; hole++) {
-      if (!hidden[hole] || widened[holes[hole]] > depth[holes[hole]] * SAME_SURFACE) {
+      if (!hidden[hole] || isFringe(depth, holes[hole])) {
         continue; // A mere crack, or the object's own fringe: the camera saw it.
       }
       luma[holes[hole]] = luma[donors[hole]];
@@ -76,33 +73,24 @@ final class Disocclusions {
     }
   }
 
+  private boolean isFringe(float[] depth, int index) {
+    return Fringes.widened(depth, size, index % width, index / width) > depth[index] * SAME_SURFACE;
+  }
+
   private int chromaIndex(int index) {
     return index / width / 2 * (width / 2) + index % width / 2;
   }
 
-  /** Steps along a row over whole vectors that have no hole. */
-  private int skipFull(float[] depth, int y, int fromX) {
-    int x = fromX;
-    while (x + FLOATS.length() <= width
-        && FloatVector.fromArray(FLOATS, depth, y * width + x)
-                .reinterpretAsInts()
-                .reduceLanes(VectorOperators.MIN)
-            > 0) {
-      x += FLOATS.length();
-    }
-    return x;
-  }
-
-  private void findHoles(float[] realDepth, float[] depth, int y, int fromX, int toX) {
+  private void findHoles(float[] realDepth, float[] depth, int y) {
     int row = y * width;
-    for (int x = fromX; x < toX; x++) {
-      if (depth[row + x] > 0) {
-        continue;
-      }
-      if (lookup.isOnRim(row + x)) {
-        depth[row + x] = lookup.at(realDepth, x, y);
-      } else {
-        add(row + x);
+    int end = row + width;
+    for (int at = row; (at = DepthHoles.next(depth, at, end)) < end; ) {
+      for (; at < end && !(depth[at] > 0); at++) {
+        if (lookup.isOnRim(at - row, y)) {
+          depth[at] = lookup.at(realDepth, at - row, y);
+        } else {
+          add(at);
+        }
       }
     }
   }

@@ -1,10 +1,10 @@
 package org.ringside.server.rectify;
 
-import static org.ringside.server.rectify.Lanes.FLOATS;
+import static org.ringside.server.common.Lanes.FLOATS;
 
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import org.ringside.model.geometry.Size;
+import org.ringside.server.common.Lanes;
 
 /**
  * Widens near objects by a pixel. An outline's blur holds the object's colour, so it must move with
@@ -13,34 +13,47 @@ import org.ringside.model.geometry.Size;
 final class Fringes {
   private Fringes() {}
 
-  static void widen(float[] depth, Size size, float[] out) {
-    int width = size.width();
-    for (int y = 0; y < size.height(); y++) {
-      int row = y * width;
-      widenRow(depth, row + 1, y == 0 || y == size.height() - 1 ? 0 : width, out, width - 2);
-      out[row] = depth[row];
-      out[row + width - 1] = depth[row + width - 1];
-    }
+  static void widenRow(float[] depth, Size size, int y, float[] out) {
+    int bound = Lanes.bound(size.width() - 2);
+    widenByVectors(depth, y * size.width(), strideAt(size, y), out, bound);
+    widenRowScalar(depth, size, y, out, 1 + bound);
   }
 
-  static void widenRow(float[] in, int from, int stride, float[] out, int count) {
-    int bound = FLOATS.loopBound(count);
+  /** Also does the row's first pixel. */
+  static void widenRowScalar(float[] depth, Size size, int y, float[] out, int fromX) {
+    int row = y * size.width();
+    int last = size.width() - 1;
+    int stride = strideAt(size, y);
+    for (int x = fromX; x < last; x++) {
+      out[x] = nearestAround(depth, row + x, stride);
+    }
+    out[0] = depth[row];
+    out[last] = depth[row + last];
+  }
+
+  static float widened(float[] depth, Size size, int x, int y) {
+    int at = y * size.width() + x;
+    return x == 0 || x == size.width() - 1
+        ? depth[at]
+        : nearestAround(depth, at, strideAt(size, y));
+  }
+
+  private static int strideAt(Size size, int y) {
+    return y == 0 || y == size.height() - 1 ? 0 : size.width();
+  }
+
+  private static void widenByVectors(float[] in, int row, int stride, float[] out, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
-      int at = from + x;
-      IntVector left = FloatVector.fromArray(FLOATS, in, at - 1).reinterpretAsInts();
-      IntVector right = FloatVector.fromArray(FLOATS, in, at + 1).reinterpretAsInts();
-      IntVector above = FloatVector.fromArray(FLOATS, in, at - stride).reinterpretAsInts();
-      IntVector below = FloatVector.fromArray(FLOATS, in, at + stride).reinterpretAsInts();
-      IntVector here = FloatVector.fromArray(FLOATS, in, at).reinterpretAsInts();
-      here.max(left.max(right)).max(above.max(below)).reinterpretAsFloats().intoArray(out, at);
+      int at = row + x + 1;
+      IntVector across = Lanes.bitsAt(in, at - 1).max(Lanes.bitsAt(in, at + 1));
+      IntVector down = Lanes.bitsAt(in, at - stride).max(Lanes.bitsAt(in, at + stride));
+      Lanes.bitsAt(in, at).max(across).max(down).reinterpretAsFloats().intoArray(out, x + 1);
     }
-    widenRowScalar(in, from + bound, stride, out, count - bound);
   }
 
-  static void widenRowScalar(float[] in, int from, int stride, float[] out, int count) {
-    for (int at = from; at < from + count; at++) {
-      float across = Math.max(in[at - 1], in[at + 1]);
-      out[at] = Math.max(Math.max(in[at], across), Math.max(in[at - stride], in[at + stride]));
-    }
+  private static float nearestAround(float[] in, int at, int stride) {
+    int across = Math.max(Lanes.bits(in[at - 1]), Lanes.bits(in[at + 1]));
+    int down = Math.max(Lanes.bits(in[at - stride]), Lanes.bits(in[at + stride]));
+    return Float.intBitsToFloat(Math.max(Math.max(Lanes.bits(in[at]), across), down));
   }
 }

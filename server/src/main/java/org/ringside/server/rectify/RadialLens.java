@@ -1,11 +1,12 @@
 package org.ringside.server.rectify;
 
-import static org.ringside.server.rectify.Lanes.FLOATS;
+import static org.ringside.server.common.Lanes.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Distortion;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.server.common.Lanes;
 
 /** A lens that only moves points towards or away from its axis, as a polynomial for vectors. */
 final class RadialLens implements FastLens {
@@ -53,7 +54,12 @@ final class RadialLens implements FastLens {
 
   @Override
   public void distort(float[] xs, float[] ys, int from, int to) {
-    int bound = from + FLOATS.loopBound(to - from);
+    int bound = from + Lanes.bound(to - from);
+    distortByVectors(xs, ys, from, bound);
+    distortScalar(xs, ys, bound, to);
+  }
+
+  private void distortByVectors(float[] xs, float[] ys, int from, int bound) {
     for (int i = from; i < bound; i += FLOATS.length()) {
       FloatVector x = FloatVector.fromArray(FLOATS, xs, i);
       FloatVector y = FloatVector.fromArray(FLOATS, ys, i);
@@ -67,10 +73,9 @@ final class RadialLens implements FastLens {
       x.mul(scale).mul(gain).intoArray(xs, i);
       y.mul(scale).mul(gain).intoArray(ys, i);
     }
-    distortScalar(xs, ys, bound, to);
   }
 
-  private void distortScalar(float[] xs, float[] ys, int from, int to) {
+  void distortScalar(float[] xs, float[] ys, int from, int to) {
     for (int i = from; i < to; i++) {
       float r2 = xs[i] * xs[i] + ys[i] * ys[i];
       float scale = 1 / ((float) Math.sqrt(r2 + 1) + 1);

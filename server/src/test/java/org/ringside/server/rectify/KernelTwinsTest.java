@@ -2,6 +2,8 @@ package org.ringside.server.rectify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,11 +66,11 @@ class KernelTwinsTest {
     Camera view = camera(random, width, Distortion.NONE);
     BackwardProjection backward =
         new BackwardProjection(real, view, Scan.along(view, real, real.size()));
-    float[] depth = depths(random, width + 5);
+    float[] depth = depths(random, width);
     Positions fast = new Positions(width);
     Positions plain = new Positions(width);
-    backward.projectRow(depth, 5, 1, fast);
-    backward.projectRowScalar(depth, 5, 1, plain, 0);
+    backward.projectRow(depth, 1, fast);
+    backward.projectScalar(depth, 1, plain, 0, width);
 
     assertThat(fast.xs).isEqualTo(plain.xs);
     assertThat(fast.ys).isEqualTo(plain.ys);
@@ -81,9 +83,11 @@ class KernelTwinsTest {
     float[] fast = new float[depth.length];
     float[] plain = new float[depth.length];
     Cracks.closeRow(depth, stride + 1, stride, fast, 0, count);
-    Cracks.closeRowScalar(depth, stride + 1, stride, plain, 0, count);
-    Fringes.widenRow(depth, stride + 1, stride, fast, count);
-    Fringes.widenRowScalar(depth, stride + 1, stride, plain, count);
+    Cracks.closeScalar(depth, stride + 1, stride, plain, 0, count);
+    assertThat(fast).isEqualTo(plain);
+
+    Fringes.widenRow(depth, new Size(stride, 3), 1, fast);
+    Fringes.widenRowScalar(depth, new Size(stride, 3), 1, plain, 1);
 
     assertThat(fast).isEqualTo(plain);
   }
@@ -93,8 +97,8 @@ class KernelTwinsTest {
       @ForAll @IntRange(min = 1, max = 99) int count, @ForAll long seed) {
     Random random = new Random(seed);
     Camera real = realCamera(random, 1 + random.nextInt(80));
-    BicubicSampler sampler =
-        new BicubicSampler(Scan.along(realCamera(random, 9), real, real.size()), 1, count);
+    PaddedPlane padded = new PaddedPlane(Scan.along(realCamera(random, 9), real, real.size()), 3);
+    BicubicSampler sampler = new BicubicSampler(padded, count);
     byte[] plane = new byte[real.size().area()];
     random.nextBytes(plane);
     Positions positions = new Positions(count);
@@ -104,14 +108,35 @@ class KernelTwinsTest {
       positions.xs[x] = wild ? EXTREMES[random.nextInt(4)] : stretch * x - 3;
       positions.ys[x] = wild ? -EXTREMES[random.nextInt(4)] : x * 0.04f - 0.5f;
     }
-    byte[] out = new byte[count];
-    sampler.load(0, plane);
-    sampler.aim(positions);
-    sampler.sample(0, out, 0);
+    float[] scratch = new float[padded.end()];
+    padded.load(plane, scratch);
+    byte[] fast = new byte[count];
+    byte[] plain = new byte[count];
 
-    for (int x = 0; x < count; x++) {
-      int plain = sampler.sampleScalar(0, positions.xs[x], positions.ys[x]);
-      assertThat(out[x] & 255).isBetween(plain - 1, plain + 1);
+    sampler.aim(positions, true);
+    sampler.sample(scratch, padded, fast, 0, true);
+    sampler.aim(positions, false);
+    sampler.sample(scratch, padded, plain, 0, false);
+
+    assertThat(fast).isEqualTo(plain);
+  }
+
+  @Property(seed = "5")
+  void chromaPositionsMatchTheirTwin(
+      @ForAll @IntRange(min = 1, max = 99) int count, @ForAll long seed) {
+    Random random = new Random(seed);
+    Positions upper = new Positions(2 * count);
+    Positions lower = new Positions(2 * count);
+    for (float[] values : List.of(upper.xs, upper.ys, lower.xs, lower.ys)) {
+      System.arraycopy(depths(random, 2 * count), 0, values, 0, 2 * count);
     }
+    Positions fast = new Positions(count);
+    Positions plain = new Positions(count);
+
+    fast.setBetween(upper, lower);
+    plain.setBetweenScalar(upper, lower, 0);
+
+    assertThat(Arrays.copyOf(fast.xs, count)).isEqualTo(Arrays.copyOf(plain.xs, count));
+    assertThat(Arrays.copyOf(fast.ys, count)).isEqualTo(Arrays.copyOf(plain.ys, count));
   }
 }

@@ -14,7 +14,7 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthCodes;
 import org.ringside.model.picture.DepthMap;
 
-class DepthReducerTest {
+class DepthReducerKernelTest {
   private static final DepthCodes CODES = new DepthCodes(new DepthRange(1, 10));
 
   @ParameterizedTest
@@ -36,7 +36,8 @@ class DepthReducerTest {
       expected[column] = nearCount >= 2 ? 200 : 50;
     }
 
-    byte[] codes = new DepthReducer(CODES, new Size(width / 2, 1)).reduce(depth).luma();
+    byte[] codes =
+        new DepthReducer(CODES, depth.size(), new Size(width / 2, 1)).reduce(depth).luma();
 
     assertThat(IntStream.range(0, codes.length).map(index -> codes[index] & 255).toArray())
         .containsExactly(expected);
