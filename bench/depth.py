@@ -1,54 +1,33 @@
 #!/usr/bin/python3
 """Counts wrong pixels in Ringside's depth and in the OpenCV baseline's, in the same run.
 
-    bench/depth.py [--frame N] [SIMULATED_RIG_FOLDER ...]
+    bench/depth.py [--quick] [--frame N] [SIMULATED_RIG_FOLDER ...]
 
 On a simulated rig a pixel is wrong when it is more than 5% off; on Middlebury's stereo pairs, when it is
 more than one pixel off within `nonocc`. Holes count as wrong. Without folders, each scene is simulated first.
-Exits with 1 unless Ringside has at most two thirds of the baseline's wrong pixels on every rig and on
-Middlebury as a whole. RINGSIDE names the command to measure. Needs python3-opencv and python3-yaml.
 """
-import argparse
-import os
-import shlex
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
-PROJECT = Path(__file__).absolute().parent.parent
-SHARED = PROJECT.parent / "shared"
-RINGSIDE = shlex.split(os.environ["RINGSIDE"]) if "RINGSIDE" in os.environ else [PROJECT / "bin/ringside"]
-SCENES = ["stage", "bare", "blinds"]
-TARGET_RATIO = 2 / 3
-FOCAL_PX = 1000.0  # Middlebury has no metric calibration: with a baseline of 1, depth is FOCAL_PX / disparity.
-
-if not (SHARED / "tools/baseline.py").exists():
-    sys.exit(f"{SHARED / 'tools/baseline.py'} is absent, so there is nothing to compare with")
-sys.dont_write_bytecode = True
-sys.path.insert(0, str(SHARED / "tools"))
-import baseline
 import cv2
 import numpy as np
 import yaml
 
+from harness import SHARED, TINY, figure, parser_for, simulated
+from pictures import import_baseline, ringside_depth
 
-def ringside(*arguments):
-    done = subprocess.run([*RINGSIDE, *map(str, arguments)], capture_output=True, text=True)
-    if done.returncode:
-        sys.exit(done.stderr)
+SCENES = ["stage", "bare", "blinds"]
+AIM = "<= 0.667x"
+FOCAL_PX = 1000.0  # Middlebury has no metric calibration: with a baseline of 1, depth is FOCAL_PX / disparity.
 
-
-def ringside_depth(rig_file, view, frame, scratch):
-    ringside("depth", rig_file, "--view", view, "--frame", frame, "-o", scratch / "depth.pfm")
-    return cv2.imread(str(scratch / "depth.pfm"), cv2.IMREAD_UNCHANGED)
+baseline = import_baseline()
 
 
 def percent_wrong(error, limit):
     return 100 * np.mean(~(np.abs(error) <= limit))
 
 
-def simulated(folder, frame, scratch):
+def simulated_rig(folder, frame, scratch):
     """Yields the name of each camera, with Ringside's and the baseline's wrong pixels."""
     rig = yaml.safe_load((folder / "rig.yaml").read_text())
     cameras = [baseline.Camera(entry, folder) for entry in rig["cameras"]]
@@ -74,9 +53,9 @@ def middlebury_rig(folder, size, limit_px):
     return {"name": folder.name, "depth_range": [FOCAL_PX / limit_px, FOCAL_PX], "cameras": [camera("imL", 0), camera("imR", 1)]}
 
 
-def middlebury(scratch):
+def middlebury(pattern, scratch):
     """The same for each stereo pair. Both search from one pixel of disparity to just past the set's limit."""
-    for folder in sorted(path.parent for path in (SHARED / "data/middlebury-stereo").glob("*/info.txt")):
+    for folder in sorted(path.parent for path in (SHARED / "data/middlebury-stereo").glob(f"{pattern}/info.txt")):
         scale, limit_px = map(int, (folder / "info.txt").read_text().split())
         left, right = (cv2.imread(str(folder / name)) for name in ("imL.png", "imR.png"))
         truth = cv2.imread(str(folder / "groundtruth.png"), cv2.IMREAD_GRAYSCALE) / scale
@@ -89,29 +68,28 @@ def middlebury(scratch):
         yield folder.name, *(percent_wrong((disparity - truth)[scored], 1) for disparity in (ours, theirs))
 
 
-def report(title, rows):
-    """Prints a table, and returns whether its mean meets the target."""
-    print(f"\n{title:<14}{'Ringside':>9}{'baseline':>10}{'ratio':>7}")
+def report(footage, rows):
     rows = list(rows)
-    mean = np.mean([row[1:] for row in rows], axis=0)
-    for name, ours, theirs in [*rows, ("mean", *mean)]:
-        print(f"  {name:<12}{ours:8.2f}%{theirs:9.2f}%{ours / theirs:7.2f}", flush=True)
-    return mean[0] <= TARGET_RATIO * mean[1]
+    for name, ours, theirs in rows:
+        print(f"{footage}, {name}: {ours:.2f}% wrong, and {theirs:.2f}% in the baseline")
+    ours, theirs = np.mean([row[1:] for row in rows], axis=0)
+    figure("Wrong depth pixels", footage, ours, "%", ("OpenCV", theirs), AIM)
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = parser_for(__doc__)
     parser.add_argument("folders", nargs="*", type=Path)
     parser.add_argument("--frame", type=int, default=0)
+    parser.add_argument("--quick", action="store_true")
     args = parser.parse_args()
-    with tempfile.TemporaryDirectory() as name:
-        scratch = Path(name)
-        met = [report("middlebury", middlebury(scratch))]
-        for scene in [] if args.folders else SCENES:
-            ringside("simulate", "--scene", scene, "--frames", args.frame + 1, "-o", scratch / scene)
-        for folder in args.folders or [scratch / scene for scene in SCENES]:
-            met.append(report(folder.name, simulated(folder, args.frame, scratch)))
-    sys.exit(0 if all(met) else 1)
+    scenes, size = (SCENES[:1], TINY) if args.quick else (SCENES, [])
+    rigs = {folder.name: folder for folder in args.folders} or {
+        scene: simulated("--scene", scene, "--frames", args.frame + 1, *size) for scene in scenes
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        report("Middlebury", middlebury("tsukuba" if args.quick else "*", Path(scratch)))
+        for name, folder in rigs.items():
+            report(name, simulated_rig(folder, args.frame, Path(scratch)))
 
 
 if __name__ == "__main__":

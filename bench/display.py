@@ -1,23 +1,20 @@
 #!/usr/bin/env python3
 """Does a 3D display's rendition stream live from the demo, and what does it cost the stream's own views?
 
-    bench/display.py [--seconds N] [--rendition NAME] [options of `ringside demo`]
+    bench/display.py [--quick] [--rendition NAME] [options of `ringside demo`]
 
-Watches the stream's own views alone, and then with the display's beside them. Linux only, as live.py is.
+Watches the stream's own views alone, and then with the display's beside them.
 """
-import argparse
 import json
-import re
 import socket
 import struct
-import subprocess
-import sys
 import threading
 import time
 
-sys.dont_write_bytecode = True
-from live import RINGSIDE, processor_seconds, scrape, total
+from demo import running_demo
+from harness import figure, parser_for
 
+OWN = "multiview"
 BINARY, PING, PONG, TEXT = 2, 9, 10, 1
 
 
@@ -56,40 +53,34 @@ class Viewer(threading.Thread):
                 self.send(TEXT, json.dumps({"type": "ack", "messages": self.messages}).encode())
 
 
-def measure(server, address, viewers, seconds):
-    """Prints what each viewer got, and what the server spent."""
-    start, metrics, used = time.monotonic(), scrape(address), processor_seconds(server.pid)
+def measure(table, demo, viewers, seconds):
+    """What each viewer got, and what the server spent."""
+    first = demo.read()
     counts = {name: (viewer.messages, viewer.bytes) for name, viewer in viewers.items()}
     for viewer in viewers.values():
         viewer.longest_wait = 0
     time.sleep(seconds)
-    elapsed, used = time.monotonic() - start, processor_seconds(server.pid) - used
+    grown = demo.read() - first
     for name, viewer in viewers.items():
-        frames, size = viewer.messages - counts[name][0], viewer.bytes - counts[name][1]
-        print(f"  {name}: {frames / elapsed:.1f} frames/s, {size / elapsed / 125e3:.1f} Mbit/s, longest wait {1000 * viewer.longest_wait:.0f} ms")
-    last = scrape(address)
-    coded, dropped = (total(last, name) - total(metrics, name) for name in ("ringside_instants_total", "ringside_instants_dropped_total"))
-    print(f"  server: {used / elapsed:.2f} cores, {1000 * used / coded:.1f} ms an instant, {100 * dropped / (coded + dropped):.1f}% of instants dropped")
+        figure(table, name, (viewer.messages - counts[name][0]) / grown.seconds, "frames/s", aim="" if name == OWN else ">= 14.9")
+        figure(table, f"{name}, bit rate", (viewer.bytes - counts[name][1]) / grown.seconds / 125e3, "Mbit/s")
+        figure(table, f"{name}, longest wait", 1000 * viewer.longest_wait, "ms")
+    figure(table, "The server", grown.processor_seconds / grown.seconds, "cores")
+    figure(table, "Instants dropped", grown.percent_dropped(), "%")
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--seconds", type=int, default=60, help="of each of the two parts")
+    parser = parser_for(__doc__)
     parser.add_argument("--rendition", default="eight-view")
-    args, demo_options = parser.parse_known_args()
-    with subprocess.Popen([*RINGSIDE, "demo", "--port", "0", *demo_options], stdout=subprocess.PIPE, text=True) as server:
-        try:
-            address = re.search(r"http://([^/]+)", server.stdout.readline()).group(1)
-            viewers = {"multiview": Viewer(address, "multiview")}
-            time.sleep(20)
-            print("Without the display")
-            measure(server, address, viewers, args.seconds)
-            viewers[args.rendition] = Viewer(address, args.rendition)
-            time.sleep(12)
-            print("With it")
-            measure(server, address, viewers, args.seconds)
-        finally:
-            server.terminate()
+    parser.add_argument("--quick", action="store_true")
+    args, options = parser.parse_known_args()
+    seconds = 3 if args.quick else 20
+    with running_demo(options) as demo:
+        viewers = {}
+        for table, rendition in ("The stream alone", OWN), ("The stream and a display", args.rendition):
+            viewers[rendition] = Viewer(demo.address, rendition)
+            time.sleep(seconds)
+            measure(table, demo, viewers, seconds)
 
 
 if __name__ == "__main__":

@@ -5,18 +5,21 @@ folder that keeps simulated footage.
 """
 import argparse
 import hashlib
+import json
 import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 PROJECT = Path(__file__).absolute().parent.parent
 SHARED = PROJECT.parent / "shared"
 RINGSIDE = shlex.split(os.environ.get("RINGSIDE", "")) or [str(PROJECT / "bin/ringside")]
 JAVA_BENCH = shlex.split(os.environ.get("RINGSIDE_BENCH", "")) or [str(PROJECT / "bin/bench")]
+TINY = ["--cameras", 3, "--size", "192x108"]
 
 
 def parser_for(description):
@@ -33,6 +36,13 @@ def run(*command):
 
 def ringside(*arguments):
     return run(*RINGSIDE, *arguments)
+
+
+def coded_bytes(rig, *options):
+    """What `ringside encode` makes of the rig: `all` its bytes, and those of its `colour` tracks."""
+    with tempfile.TemporaryDirectory() as scratch:
+        said = json.loads(ringside("encode", rig, "-o", f"{scratch}/recording", "--json", *options))
+    return {"all": said["bytes"], "colour": sum(track["bytes"] for track in said["tracks"] if track["kind"] == "colour")}
 
 
 def footage_folder():

@@ -1,94 +1,61 @@
 #!/usr/bin/env python3
-"""Does the demo keep up? Watches it for a minute, beside FFmpeg coding the same colour files.
+"""Does the demo keep up? Watches it for a minute, beside FFmpeg decoding and coding the same colour files.
 
-    bench/live.py [--seconds N] [options of `ringside demo`, such as --no-depth]
-
-Linux only: memory and processor time come from /proc. RINGSIDE names another command to run.
+    bench/live.py [--quick] [options of `ringside demo`, such as --no-depth]
 """
-import argparse
 import json
-import os
 import re
 import resource
-import shlex
 import subprocess
 import time
-import urllib.request
-from pathlib import Path
 
-RINGSIDE = shlex.split(os.environ.get("RINGSIDE", str(Path(__file__).parent.parent / "bin/ringside")))
-WARM_UP_SECONDS = 20
-LOOPBACK = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+from demo import running_demo
+from harness import RINGSIDE, figure, parser_for, run
 
-
-def scrape(address):
-    lines = LOOPBACK.open(f"http://{address}/metrics").read().decode().splitlines()
-    return {name: float(value) for name, value in (line.rsplit(" ", 1) for line in lines if line.startswith("ringside"))}
+PROBE_START_SECONDS = 5
+X264 = "-c:v libx264 -threads 1 -preset veryfast -tune psnr -bf 0 -g 30 -qp 25 -progress - -f null -".split()
 
 
-def total(metrics, pattern):
-    return sum(value for name, value in metrics.items() if re.match(pattern, name))
-
-
-def processor_seconds(pid):
-    fields = Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
-
-
-def ffmpeg_seconds_per_instant(videos):
-    before, frames = resource.getrusage(resource.RUSAGE_CHILDREN), 0
-    for video in videos:
-        code = "-c:v libx264 -threads 1 -preset veryfast -tune psnr -bf 0 -g 30 -qp 25 -progress - -f null -"
-        run = subprocess.run(["ffmpeg", "-v", "error", "-i", video, *code.split()], capture_output=True, text=True, check=True)
-        frames = int(re.findall(r"frame=(\d+)", run.stdout)[-1])
+def ffmpeg_ms_per_instant(videos, limit):
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    said = [run("ffmpeg", "-v", "error", "-threads", 1, "-i", video, *limit, *X264) for video in videos]
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return (after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime) / frames
+    frames = int(re.findall(r"frame=(\d+)", said[0])[-1])
+    return 1000 * (after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime) / frames
 
 
-def watch(server, seconds):
-    address = re.search(r"http://([^/]+)", server.stdout.readline()).group(1)
-    probe_command = [*RINGSIDE, "probe", f"ws://{address}/ws/demo", "--seconds", str(seconds + 5), "--json"]
-    time.sleep(WARM_UP_SECONDS - 5)
-    with subprocess.Popen(probe_command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as probe:
-        time.sleep(5)
-        first, used, levels = scrape(address), processor_seconds(server.pid), []
-        for _ in range(seconds):
-            time.sleep(1)
-            last = scrape(address)
-            levels.append(total(last, "ringside_depth_level"))
-        used = processor_seconds(server.pid) - used
-        viewer = json.load(probe.stdout)
-
-    def grown(pattern):
-        return total(last, pattern) - total(first, pattern)
-
-    instants, dropped = grown("ringside_instants_total"), grown("ringside_instants_dropped_total")
-    peak_kib = int(re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{server.pid}/status").read_text()).group(1))
-    print(f"instants: {instants:.0f} coded, {dropped:.0f} dropped ({100 * dropped / (instants + dropped):.2f}%)")
-    print(f"dropped while warming up: {total(first, 'ringside_instants_dropped_total'):.0f}")
-    print(f"memory at its peak: {peak_kib * 1024 / 1e6:.0f} MB")
-    print(f"viewer: {viewer['gaps']} gaps, latency {viewer['latency_ms']}")
-    for stage in ("depth", "rectify", "encode"):
-        elapsed = grown(f'ringside_stage_seconds_sum.*stage="{stage}"')
-        print(f"{stage}: {1000 * elapsed / instants:.1f} ms an instant, elapsed")
-    fresh, stale = grown("ringside_depth_refreshed_views_total"), grown("ringside_depth_stale_views_total")
-    if fresh + stale:
-        print(f"moving regions got new depth in {100 * fresh / (fresh + stale):.0f}% of frames; overload level {min(levels):.0f} to {max(levels):.0f}")
-    open_files = {os.path.realpath(link) for link in Path(f"/proc/{server.pid}/fd").iterdir()}
-    return used / instants, [name for name in open_files if name.endswith(".y4m")]
+def watch(demo, seconds):
+    """What the server's counters grew by, and what one viewer saw."""
+    command = [*RINGSIDE, "probe", f"ws://{demo.address}/ws/demo", "--seconds", str(seconds + PROBE_START_SECONDS), "--json"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as probe:
+        time.sleep(PROBE_START_SECONDS)
+        first = demo.read()
+        time.sleep(seconds)
+        print(f"dropped while warming up: {first.total('instants_dropped_total'):.0f}")
+        return demo.read() - first, json.load(probe.stdout)
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--seconds", type=int, default=60)
-    args, demo_options = parser.parse_known_args()
-    with subprocess.Popen([*RINGSIDE, "demo", "--port", "0", *demo_options], stdout=subprocess.PIPE, text=True) as server:
-        try:
-            ours, videos = watch(server, args.seconds)
-        finally:
-            server.terminate()
-    peer = ffmpeg_seconds_per_instant(videos)
-    print(f"processor time an instant: {1000 * ours:.1f} ms, {ours / peer:.2f} times FFmpeg's {1000 * peer:.1f} ms for the colour alone")
+    parser = parser_for(__doc__)
+    parser.add_argument("--quick", action="store_true")
+    args, options = parser.parse_known_args()
+    table = " ".join(["ringside demo", *options])
+    with running_demo(options) as demo:
+        time.sleep(0 if args.quick else 15)
+        grown, viewer = watch(demo, 5 if args.quick else 60)
+        peak_megabytes, videos = demo.peak_megabytes(), demo.colour_files()
+    peer = "FFmpeg, the colour alone", ffmpeg_ms_per_instant(videos, ["-frames:v", 10] if args.quick else [])
+    figure(table, "Processor time an instant", grown.per_instant_ms(grown.processor_seconds), "ms", peer)
+    figure(table, "Instants dropped", grown.percent_dropped(), "%", aim="< 0.1")
+    figure(table, "Peak memory", peak_megabytes, "MB")
+    figure(table, "Gaps at the viewer", viewer["gaps"], "")
+    figure(table, "Ingest to probe, median", viewer["latency_ms"]["p50"], "ms", aim="< 133")
+    figure(table, "Ingest to probe, 99th percentile", viewer["latency_ms"]["p99"], "ms", aim="< 267")
+    for stage in "depth", "rectify", "encode":
+        figure(table, f"Elapsed in {stage}, an instant", grown.per_instant_ms(grown.total(f'stage_seconds_sum.*stage="{stage}"')), "ms")
+    fresh, stale = grown.total("depth_refreshed_views_total"), grown.total("depth_stale_views_total")
+    if fresh + stale:
+        figure(table, "Frames with new depth for moving regions", 100 * fresh / (fresh + stale), "%", aim=">= 49")
 
 
 if __name__ == "__main__":

@@ -15,6 +15,8 @@ export interface Draw {
   readonly views: readonly string[];
 }
 
+type Quantity = readonly [value: number, unit: string];
+
 declare global {
   interface Window {
     draws: Draw[];
@@ -30,6 +32,21 @@ export function numberOptions<Name extends string>(defaults: Record<Name, number
     return [name, Number(text)] as const;
   });
   return { ...defaults, ...Object.fromEntries(given) };
+}
+
+/** Prints a line for `bin/bench`; bench/suite/rows.py has the form. */
+export function figure(
+  table: string,
+  name: string,
+  [value, unit]: Quantity,
+  peer?: readonly [name: string, value: number],
+  aim = '',
+): void {
+  console.log(`figure: ${table} | ${name} | ${value} ${unit} | ${peer?.join(': ') ?? ''} | ${aim}`);
+}
+
+export function point(plot: string, series: string, x: Quantity, y: Quantity): void {
+  console.log(`point: ${plot} | ${series} | ${x.join(' ')} | ${y.join(' ')}`);
 }
 
 export async function withDemo(

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import { listenForBeeps, takeBeepOffsetsMs, withBeeps } from '../test/browser/support/beeps';
 import { serveSimulatedRig } from '../test/browser/support/simulated-rig';
-import { numberOptions, percentile } from './bench-page';
+import { figure, numberOptions, percentile, point } from './bench-page';
 
 const REPORTS = 10;
 const SWITCH_MS = 1500;
@@ -14,8 +14,8 @@ const WARM_UP_MS = 10_000;
 
 const { minutes, width } = numberOptions({ minutes: 10, width: 320 });
 
-/** In MB: the page's heap after a collection, and all that its process and the GPU's hold. */
-async function memory(browser: Browser, page: Page): Promise<string> {
+/** The page's heap after a collection, and all that its process and the GPU's hold. */
+async function plotMemory(browser: Browser, page: Page, minute: number) {
   const ofPage = await page.context().newCDPSession(page);
   await ofPage.send('HeapProfiler.collectGarbage');
   const { usedSize } = await ofPage.send('Runtime.getHeapUsage');
@@ -25,16 +25,15 @@ async function memory(browser: Browser, page: Page): Promise<string> {
   const residentMb = async (kind: string) => {
     const own = processInfo.filter(({ type }) => type === kind);
     const texts = await Promise.all(own.map(({ id }) => readFile(`/proc/${id}/status`, 'utf8')));
-    return Math.max(
-      ...texts.map((text) => Number(/RssAnon:\s*(\d+)/.exec(text)?.[1]) / 1000),
-    ).toFixed(0);
+    return Math.max(...texts.map((text) => Number(/RssAnon:\s*(\d+)/.exec(text)?.[1]) / 1000));
   };
-  return `heap ${(usedSize / 1e6).toFixed(1)} MB, page ${await residentMb('renderer')} MB, GPU ${await residentMb('GPU')} MB`;
-}
-
-function spread(offsetsMs: readonly number[]): string {
-  const [least, median, most] = [0, 50, 100].map((at) => percentile(offsetsMs, at).toFixed(0));
-  return `${offsetsMs.length} beeps, ${least} to ${most} ms after their pictures (median ${median})`;
+  const megabytes = {
+    heap: usedSize / 1e6,
+    "the page's process": await residentMb('renderer'),
+    "the GPU's process": await residentMb('GPU'),
+  };
+  for (const [series, mb] of Object.entries(megabytes))
+    point("The browser's memory", series, [minute, 'minutes'], [mb, 'MB']);
 }
 
 const simulate = `--size ${width}x${2 * Math.round((width * 9) / 32)} --frames 30`;
@@ -52,25 +51,26 @@ try {
 
   const [startMs, all] = [Date.now(), [] as number[]];
   for (let report = 1, switches = 0; report <= REPORTS; report++) {
-    const offsetsMs: number[] = [];
     while (Date.now() - startMs < (60_000 * minutes * report) / REPORTS) {
       await page.keyboard.press(KEYS[switches++ % KEYS.length]);
       await sleep(SWITCH_MS);
-      offsetsMs.push(...(await takeBeepOffsetsMs(page)));
+      all.push(...(await takeBeepOffsetsMs(page)));
     }
-    all.push(...offsetsMs);
-    const elapsed = ((Date.now() - startMs) / 60_000).toFixed(1);
-    console.log(`${elapsed} min: ${spread(offsetsMs)}; ${await memory(rig.browser, page)}`);
+    await plotMemory(rig.browser, page, (Date.now() - startMs) / 60_000);
   }
   const { breaks, stats } = await page.locator('ringside-player').evaluate(() => ({
     breaks: window.heard.breaks,
     stats: document.querySelector('ringside-player')?.stats,
   }));
   const outside = all.filter((offsetMs) => Math.abs(offsetMs) > 60).length;
-  console.log(`In all: ${spread(all)}; ${outside} outside 60 ms; ${breaks} breaks in the sound`);
-  console.log(
-    `${stats?.framesShown ?? 0} frames drawn, ${stats?.decodeErrors ?? 0} decoding errors`,
-  );
+  const table = 'Sound against picture';
+  figure(table, 'Beeps', [all.length, '']);
+  for (const [name, percent] of Object.entries({ earliest: 0, median: 50, latest: 100 }))
+    figure(table, `The ${name} beep, after its picture`, [percentile(all, percent), 'ms']);
+  figure(table, 'Beeps more than 60 ms off', [outside, ''], undefined, '<= 0');
+  figure(table, 'Breaks in the sound', [breaks, '']);
+  figure(table, 'Frames drawn', [stats?.framesShown ?? 0, '']);
+  figure(table, 'Decoding errors', [stats?.decodeErrors ?? 0, ''], undefined, '<= 0');
 } finally {
   await rig.close();
 }

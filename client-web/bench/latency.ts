@@ -1,7 +1,15 @@
 // From a frame's arrival at ingest to its drawing in Chromium, beside its arrival at `probe`.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ringside } from '../test/browser/support/ringside';
-import { numberOptions, openPage, percentile, stays, takeDraws, withDemo } from './bench-page';
+import {
+  figure,
+  numberOptions,
+  openPage,
+  percentile,
+  stays,
+  takeDraws,
+  withDemo,
+} from './bench-page';
 
 /** For both compilers, and for the player's buffer to forget the start. */
 const WARM_UP_MS = 15_000;
@@ -9,7 +17,6 @@ const WARM_UP_MS = 15_000;
 const { seconds, width } = numberOptions({ seconds: 30, width: 320 });
 
 await withDemo(async (browser, origin, { fps }) => {
-  const time = (ms: number) => `${ms.toFixed(0)} ms (${((ms * fps) / 1000).toFixed(1)} periods)`;
   const page = await openPage(browser, width);
   // Midway between the two cameras in the middle, which are those that `probe` watches.
   await page.goto(`${origin}/watch/demo#at=0.5`);
@@ -27,17 +34,21 @@ await withDemo(async (browser, origin, { fps }) => {
   const latencies = draws.map(({ latencyMs }) => latencyMs);
   const longest = (atBoundary: boolean) =>
     Math.max(
+      0,
       ...stays(draws).flatMap(({ draw, next, ms }) =>
         (draw.group !== next.group) === atBoundary ? ms : [],
       ),
     );
   const renditions = [...new Set(draws.map(({ rendition }) => rendition))].join(', ');
-  console.log(`To probe: median ${time(p50)}, 99th percentile ${time(p99)}`);
-  console.log(
-    `Drawn: median ${time(percentile(latencies, 50))}, 99th percentile ${time(percentile(latencies, 99))}`,
+  const table = `The demo in Chromium, as ${renditions}`;
+  figure(table, 'Ingest to drawn, median', [percentile(latencies, 50), 'ms'], ['to probe', p50]);
+  figure(
+    table,
+    'Ingest to drawn, 99th percentile',
+    [percentile(latencies, 99), 'ms'],
+    ['to probe', p99],
   );
-  console.log(`${(draws.length / seconds).toFixed(1)} of ${fps} frames/s, in ${renditions}`);
-  console.log(
-    `Longest pause: ${time(longest(true))} at a group boundary, ${time(longest(false))} elsewhere`,
-  );
+  figure(table, 'Drawn', [draws.length / seconds, `of ${fps} frames/s`]);
+  figure(table, 'Longest pause at a group boundary', [longest(true), 'ms']);
+  figure(table, 'Longest pause elsewhere', [longest(false), 'ms']);
 });

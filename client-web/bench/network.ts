@@ -3,7 +3,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import type { Quality } from '../src/element';
 import { Proxy } from '../test/browser/support/proxy';
-import { numberOptions, openPage, stays, takeDraws, withDemo, type Draw } from './bench-page';
+import {
+  figure,
+  numberOptions,
+  openPage,
+  stays,
+  takeDraws,
+  withDemo,
+  type Draw,
+} from './bench-page';
 
 /** Long, so that the time of decoding and drawing cannot pass for a second one. */
 const ROUND_TRIP_MS = 800;
@@ -33,11 +41,14 @@ async function timeRoundTrips(browser: Browser, proxy: Proxy, views: string[], q
   await page.keyboard.press(`${views.length}`);
   const far = await firstDraw(page, views[views.length - 1]);
   await page.close();
-  const time = (ms: number) => `${ms} ms (${(ms / ROUND_TRIP_MS).toFixed(2)} round trips)`;
-  console.log(
-    `${first.rendition}: first picture ${time(first.atMs - proxy.openedAtMs)} after the socket opens; ` +
-      `farthest camera ${time(far.atMs - jumpedAtMs)}`,
+  const table = `Round trips of ${ROUND_TRIP_MS} ms, decoding included`;
+  const trips = (ms: number) => [ms / ROUND_TRIP_MS, 'round trips'] as const;
+  figure(
+    table,
+    `${quality}: the first picture, as ${first.rendition}`,
+    trips(first.atMs - proxy.openedAtMs),
   );
+  figure(table, `${quality}: the farthest camera`, trips(far.atMs - jumpedAtMs));
 }
 
 async function cutBandwidth(browser: Browser, proxy: Proxy) {
@@ -55,10 +66,10 @@ async function cutBandwidth(browser: Browser, proxy: Proxy) {
     const steps = changes.map(
       (draw) => `${kind(draw)} from ${((draw.atMs - startMs) / 1000).toFixed(1)} s`,
     );
-    console.log(
-      `${label}: ${((1000 * draws.length) / ms).toFixed(1)} frames/s, longest pause ` +
-        `${Math.max(...all.map(({ ms }) => ms))} ms, at most ${behindMs.toFixed(0)} ms behind; ${steps.join(', ')}`,
-    );
+    console.log(`${label}: ${steps.join(', ')}`);
+    figure(label, 'Drawn', [(1000 * draws.length) / ms, 'frames/s']);
+    figure(label, 'Longest pause', [Math.max(0, ...all.map(({ ms }) => ms)), 'ms']);
+    figure(label, 'Behind, at most', [behindMs, 'ms']);
   };
   proxy.delayMs = USUAL_ROUND_TRIP_MS / 2;
   await page.goto(`${proxy.origin}/watch/demo#at=0.5`);

@@ -6,12 +6,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium } from '../test/browser/support/browsers';
 import { ringside } from '../test/browser/support/ringside';
 import { PARTS, Topology } from '../test/browser/support/topology';
-import { numberOptions, openPage, takeDraws } from './bench-page';
+import { figure, numberOptions, openPage, takeDraws } from './bench-page';
 
-/** With a long outage the players' retries are at their slowest. */
-const OUTAGES_MS = [0, 8000];
-
-const { browsers } = numberOptions({ browsers: 2 });
+/** With a long outage, in seconds, the players' retries are at their slowest. */
+const { browsers, outage } = numberOptions({ browsers: 2, outage: 8 });
 
 const folder = await mkdtemp(join(tmpdir(), 'ringside-'));
 await ringside('simulate', '-o', folder, ...'--cameras 3 --size 192x108 --frames 30'.split(' '));
@@ -23,7 +21,7 @@ try {
     Promise.all(pages.map((page) => page.waitForFunction(() => window.draws.length > 2)));
   await Promise.all(pages.map((page) => page.goto(`${topology.address('edge')}/watch/stage`)));
   await untilAllDraw();
-  for (const outageMs of OUTAGES_MS) {
+  for (const outageMs of [0, 1000 * outage]) {
     for (const part of PARTS) {
       await topology.kill(part);
       await sleep(500 + outageMs);
@@ -31,9 +29,8 @@ try {
       await topology.start(part);
       const backAtMs = Date.now();
       await untilAllDraw();
-      console.log(
-        `${part}, down for ${500 + outageMs} ms and its start: all draw ${Date.now() - backAtMs} ms after it listens`,
-      );
+      const table = `Down for ${500 + outageMs} ms and its start`;
+      figure(table, `From ${part} listening until all draw`, [Date.now() - backAtMs, 'ms']);
     }
   }
 } finally {

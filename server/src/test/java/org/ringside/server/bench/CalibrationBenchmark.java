@@ -11,31 +11,33 @@ import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.testing.CommandResult;
 
 /**
- * Films a simulated eight-camera rig, calibrates it with the command, and prints its errors.
- * Arguments: a folder to work in, and optionally the pictures' width, the degrees between cameras
- * and a seed.
+ * Films a simulated rig, calibrates it with the command, and prints the worst camera's errors.
+ * Arguments: a folder, which keeps the film for the next run, and any of {@code --cameras=8},
+ * {@code --width=960}, {@code --degrees=10} between cameras and {@code --seed=1}.
  */
 public final class CalibrationBenchmark {
   private CalibrationBenchmark() {}
 
-  public static void main(String[] arguments) throws IOException {
-    Path folder = Files.createDirectories(Path.of(arguments[0]));
-    int width = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 960;
-    double stepDegrees = arguments.length > 2 ? Double.parseDouble(arguments[2]) : 10;
-    long seed = arguments.length > 3 ? Long.parseLong(arguments[3]) : 1;
-    BoardFilm film = new BoardFilm(8, stepDegrees, new Size(width, width * 9 / 16), 30, seed);
-    if (!Files.exists(folder.resolve("cam7.mp4"))) {
+  public static void main(String[] words) throws IOException {
+    Arguments arguments = Arguments.of(words);
+    Path folder = Files.createDirectories(arguments.path(0));
+    int cameras = arguments.option("cameras", 8);
+    int width = arguments.option("width", 960);
+    int stepDegrees = arguments.option("degrees", 10);
+    BoardFilm film =
+        new BoardFilm(
+            cameras, stepDegrees, new Size(width, width * 9 / 16), 30, arguments.option("seed", 1));
+    Path rig = folder.resolve("rig.yaml");
+    if (!Files.exists(rig)) {
       film.write(folder, 15);
     }
-    Path rig = folder.resolve("rig.yaml");
-    long startNanos = System.nanoTime();
     CommandResult result =
         ringside("rig", "calibrate", folder, "--paper=A0", "-o", rig, "--overwrite").succeeded();
-    System.out.printf(
-        "%s%s%.0f s; worst camera: %s%n",
-        result.out(),
-        result.err(),
-        (System.nanoTime() - startNanos) / 1e9,
-        film.errorsOf(RigFile.read(rig)));
+    System.out.print(result.out() + result.err());
+    BoardFilm.Errors errors = film.errorsOf(RigFile.read(rig));
+    Table table = new Table("%d cameras, %d degrees apart".formatted(cameras, stepDegrees));
+    table.figure("Rotation", errors.degrees(), "degrees");
+    table.figure("Position", 100 * errors.shareOfRadius(), "% of the radius");
+    table.figure("Offset", errors.offsetMs(), "ms");
   }
 }

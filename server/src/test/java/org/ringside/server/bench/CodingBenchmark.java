@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -37,68 +36,63 @@ public final class CodingBenchmark {
   private static final List<String> MODES =
       List.of("none", "disparity", "no-plates", "default", "every-picture");
 
+  private static final String SIMULCAST = "x264 on each view";
+
   private record Run(Clip.Coded coded, Tally tally, long recordingBytes) {}
 
+  private final String footage;
   private final Clip clip;
   private final Path scratch;
   private final List<Tally> simulcast;
 
-  private CodingBenchmark(Clip clip, Path scratch) throws IOException {
+  private CodingBenchmark(String footage, Clip clip, Path scratch) throws IOException {
+    this.footage = footage;
     this.clip = clip;
     this.scratch = scratch;
     simulcast = FfmpegSimulcast.code(clip, QPS, scratch);
   }
 
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    List<String> words = Arrays.asList(arguments);
-    Rig rig = RigFile.read(Path.of(words.get(0)));
-    int cameras = Integer.parseInt(option(words, "--cameras=", "" + rig.cameras().size()));
+  public static void main(String[] words) throws IOException, InterruptedException {
+    Arguments arguments = Arguments.of(words);
+    Rig rig = RigFile.read(arguments.path(0));
+    int cameras = arguments.option("cameras", rig.cameras().size());
     Clip clip = Clip.rectify(rig.withCameras(rig.cameras().subList(0, cameras)));
     System.out.printf(
         "%s: %d views of %s, %s, %d frames%n",
         rig.name(), cameras, clip.rig().size(), clip.rig().layout().key(), clip.instants().size());
     Path scratch = Files.createTempDirectory("ringside-bench");
-    List<String> chosen = MODES.stream().filter(words::contains).toList();
-    new CodingBenchmark(clip, scratch)
-        .run(chosen.isEmpty() ? MODES : chosen, option(words, "--scene=", ""));
+    List<String> chosen = MODES.stream().filter(arguments::has).toList();
+    new CodingBenchmark(rig.name(), clip, scratch)
+        .run(chosen.isEmpty() ? MODES : chosen, arguments.option("scene", ""));
     Files.delete(scratch);
     System.exit(0);
   }
 
-  private static String option(List<String> words, String prefix, String otherwise) {
-    return words.stream()
-        .filter(word -> word.startsWith(prefix))
-        .map(word -> word.substring(prefix.length()))
-        .findFirst()
-        .orElse(otherwise);
-  }
-
   private void run(List<String> modes, String scene) throws IOException, InterruptedException {
     List<RatePoint> peer = curve(point -> colourPoint(simulcast.get(point)));
-    System.out.println(
-        "simulcast (bytes, dB): "
-            + peer.stream().map(at -> "%.0f %.2f".formatted(at.rate(), at.decibels())).toList());
+    Table colourCurves = new Table(footage + ": colour");
+    colourCurves.curve(SIMULCAST, peer);
     List<Run> unpredicted = List.of();
     for (String mode : modes) {
       List<Run> runs = new ArrayList<>();
       for (int qp : QPS) {
         runs.add(code(settings(mode, qp)));
       }
-      System.out.printf(
-          "%-14s colour %+5.1f%%, whole recording %+5.1f%%, chroma %+.2f dB at equal luma%n",
-          mode,
-          BdRate.percent(peer, curve(point -> colourPoint(runs.get(point).tally()))),
-          BdRate.percent(
-              peer,
-              curve(
-                  point ->
-                      new RatePoint(
-                          (double) runs.get(point).recordingBytes(),
-                          runs.get(point).tally().lumaDb()))),
-          chromaDifferenceDb(runs));
+      List<RatePoint> colour = curve(point -> colourPoint(runs.get(point).tally()));
+      List<RatePoint> whole =
+          runs.stream()
+              .map(run -> new RatePoint((double) run.recordingBytes(), run.tally().lumaDb()))
+              .toList();
+      boolean hasAims = mode.equals("default") && !scene.isEmpty();
+      colourCurves.curve(mode, colour);
+      Table table = new Table(footage + ": bytes at equal luma");
+      table.share(mode + ", colour", colour, SIMULCAST, peer, hasAims ? "<= 0.65x" : "");
+      table.share(mode + ", the whole recording", whole, SIMULCAST, peer, hasAims ? "<= 0.8x" : "");
+      new Table(footage + ": chroma at equal luma, less simulcast's")
+          .figure(mode, chromaDifferenceDb(runs), "dB");
       if (mode.equals("none")) {
         unpredicted = runs;
-      } else if (mode.equals("default") && !scene.isEmpty()) {
+      } else if (hasAims) {
         reportDepth(runs, scene);
         for (int left = 0; !unpredicted.isEmpty() && left + 1 < clip.rig().views().size(); left++) {
           reportViewer(runs, unpredicted, left);
@@ -161,13 +155,19 @@ public final class CodingBenchmark {
       Psnr uncoded = new Psnr();
       run.coded()
           .decode((original, decoder) -> pictures.compare(original, decoder, coded, uncoded));
-      System.out.printf(
-          "  QP %d: depth is %.1f%% of the bytes; midway picture %.2f dB, %.2f dB under uncoded"
-              + " depth%n",
-          QPS.get(point),
+      Table table = new Table(footage + ": depth");
+      String qp = "QP " + QPS.get(point);
+      table.figure(
+          qp + ", share of the bytes",
           100.0 * LongStream.of(run.tally().depthBytes).sum() / run.recordingBytes(),
+          "%");
+      table.figure(
+          qp + ", midway picture",
           coded.decibels(),
-          uncoded.decibels() - coded.decibels());
+          "dB",
+          "with uncoded depth",
+          uncoded.decibels(),
+          "");
     }
   }
 
@@ -191,7 +191,8 @@ public final class CodingBenchmark {
                   (double) (colour[left] + colour[left + 1] + depth[left] + depth[left + 1]),
                   simulcast.get(point).lumaDb(left, left + 2));
             });
-    System.out.printf("  one viewer of %s: %+.1f%%%n", names, BdRate.percent(peer, ours));
+    new Table(footage + ": one viewer's bytes at equal luma")
+        .share(String.join(", ", names), ours, "simulcast of both, with depth", peer, "<= 0.8x");
   }
 
   /** The BD method with chroma in the place of the logarithm of the rate. */

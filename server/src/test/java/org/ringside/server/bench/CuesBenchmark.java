@@ -23,7 +23,6 @@ import org.ringside.server.common.Progress;
 import org.ringside.server.cues.CueConverter;
 import org.ringside.server.cues.CueFile;
 import org.ringside.server.cues.Scene;
-import org.ringside.server.evaluate.BdRate;
 import org.ringside.server.evaluate.RatePoint;
 import org.ringside.server.labelling.CueWriter;
 import org.ringside.server.labelling.Footage;
@@ -65,6 +64,9 @@ public final class CuesBenchmark {
   private final List<Picture> depthCodes = new ArrayList<>();
   private final List<Picture> truePairs = new ArrayList<>();
 
+  /** Of the latest coding with cues. */
+  private double rebuildSeconds;
+
   private record Coded(long bytes, List<Picture> pictures) {}
 
   private CuesBenchmark(Footage footage, Path masks, int frames) throws IOException {
@@ -100,7 +102,7 @@ public final class CuesBenchmark {
   private void run(List<String> settings) {
     Map<String, List<RatePoint>> peers = new LinkedHashMap<>();
     for (int offset : new int[] {0, 6}) {
-      String name = "depth track at CRF %+d".formatted(offset);
+      String name = "a depth track at CRF %+d".formatted(offset);
       peers.put(name, curve(name, crf -> withDepthTrack(crf, crf + offset)));
     }
     peers.put("two views apart", curve("two views apart", crf -> twoViews(crf, false)));
@@ -115,15 +117,19 @@ public final class CuesBenchmark {
                   withCues(
                       new CueWriter.Settings(
                           Double.parseDouble(parts[0]), crf, Integer.parseInt(parts[1]), TUNING)));
-      peers.forEach(
-          (name, peer) ->
-              System.out.printf("  against %s: %+.1f%%%n", name, BdRate.percent(peer, own)));
+      Table table =
+          new Table("Bytes at tolerance %s and protection %s".formatted(parts[0], parts[1]));
+      peers.forEach((name, peer) -> table.share("Against " + name, own, name, peer, "<= 0.9x"));
+      new Table("Rebuilding depth")
+          .figure(
+              "At tolerance " + parts[0],
+              1e3 * rebuildSeconds / pictures.size(),
+              "ms of one core a frame");
     }
   }
 
   private List<RatePoint> curve(String name, IntFunction<Coded> coder) {
     List<RatePoint> points = new ArrayList<>();
-    System.out.printf("%-24s", name);
     for (int crf : CRFS) {
       Coded coded = coder.apply(crf);
       Psnr psnr = new Psnr();
@@ -131,9 +137,8 @@ public final class CuesBenchmark {
           .filter(i -> i / 2 % SCORED_STRIDE == 0)
           .forEach(i -> psnr.add(truePairs.get(i), coded.pictures.get(i), 0, 0));
       points.add(new RatePoint((double) coded.bytes, psnr.decibels()));
-      System.out.printf(" %,8d B %.2f dB", coded.bytes, psnr.decibels());
     }
-    System.out.println();
+    new Table("The stereo pair").curve(name, points);
     return points;
   }
 
@@ -163,6 +168,7 @@ public final class CuesBenchmark {
       writer.finish();
     }
     List<Picture> pairs = new ArrayList<>();
+    rebuildSeconds = 0;
     try (CueConverter depths = new CueConverter(CODES.range(), "the file");
         PictureConverter colours = new PictureConverter()) {
       Picture picture = new Picture(size);
@@ -170,7 +176,8 @@ public final class CuesBenchmark {
       decode(
           frame -> {
             colours.convert(frame, Turn.NONE, picture);
-            depths.convert(frame, Turn.NONE, depth);
+            rebuildSeconds +=
+                ProcessorTime.secondsOf(() -> depths.convert(frame, Turn.NONE, depth));
             addPair(picture, depth, pairs);
           });
     }

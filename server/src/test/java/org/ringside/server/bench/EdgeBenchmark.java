@@ -23,7 +23,6 @@ import org.ringside.server.testing.Tool;
 public final class EdgeBenchmark {
   private static final int WARM_UP_SECONDS = 20;
   private static final int SETTLING_SECONDS = 4;
-  private static final List<String> AS_PACKAGED = List.of("-Xms192m", "-Xmn48m");
 
   private final Path folder = Files.createTempDirectory("edge-benchmark");
   private final int seconds;
@@ -56,7 +55,11 @@ public final class EdgeBenchmark {
       fps = stream.get("fps").asDouble();
       String url = "ws://" + edge.address + "/ws/" + stream.get("name").asText();
       long idleKib = edge.status("VmRSS");
-      probe(url, Integer.parseInt(counts.get(0).replace("+", "")) / 4, 0, WARM_UP_SECONDS)
+      probe(
+              url,
+              Integer.parseInt(counts.get(0).replace("+", "")) / 4,
+              0,
+              Math.min(WARM_UP_SECONDS, 2 * seconds))
           .waitFor();
       long idleHeap = edge.liveHeapBytes();
       for (String count : counts) {
@@ -77,31 +80,34 @@ public final class EdgeBenchmark {
         long residentKib = edge.status("VmRSS");
         JsonNode report = new ObjectMapper().readTree(probe.getInputStream());
         assertThat(probe.waitFor()).as(Files.readString(folder.resolve("probe.log"))).isZero();
-        System.out.printf(
-            "edge, %s viewers: %.3f cores, %.0f kb/s each, %d gaps, latency %s, renditions %s; resident %d MiB, %d KiB a viewer; %d KiB of heap left after%n",
-            count,
-            cores,
-            kilobitsEach(report, fps),
-            report.get("gaps").asInt(),
-            report.get("latency_ms"),
-            report.get("renditions"),
-            residentKib / 1024,
-            (residentKib - idleKib) / viewers,
-            (edge.liveHeapBytes() - idleHeap) / 1024);
+        Table table = new Table("An edge with " + count + " viewers");
+        table.figure("Processor", cores, "cores");
+        table.figure("Each viewer", kilobitsEach(report, fps), "kb/s");
+        table.figure("Gaps", report.get("gaps").asInt(), "");
+        table.figure("Origin to viewer, median", report.at("/latency_ms/p50").asDouble(), "ms");
+        table.figure(
+            "Origin to viewer, 99th percentile", report.at("/latency_ms/p99").asDouble(), "ms");
+        table.figure("Resident memory", residentKib / 1024.0, "MiB");
+        table.figure("Resident memory a viewer", (double) (residentKib - idleKib) / viewers, "KiB");
+        table.figure("Heap left afterwards", (edge.liveHeapBytes() - idleHeap) / 1024.0, "KiB");
+        System.out.println("renditions at the end: " + report.get("renditions"));
         firstCores = first == null ? cores : firstCores;
         first = first == null ? report : first;
       }
     }
-    double peerCores = Double.POSITIVE_INFINITY;
+    int viewers = first.get("viewers").asInt();
+    Table table = new Table("Processor time for " + viewers + " viewers");
     // As it comes, and holding back three frames at a time, as a full edge does.
     for (String setting : List.of("", "buffer 100ms; out_cork 3;")) {
-      peerCores =
-          Math.min(
-              peerCores,
-              nginxCores(first.get("viewers").asInt(), kilobitsEach(first, fps), fps, setting));
+      double peerCores = nginxCores(viewers, kilobitsEach(first, fps), fps, setting);
+      table.figure(
+          setting.isEmpty() ? "Beside nginx as it comes" : "Beside nginx with " + setting,
+          firstCores,
+          "cores",
+          "nginx",
+          peerCores,
+          "");
     }
-    System.out.printf(
-        "the edge takes %.2f of nginx's lesser processor time%n", firstCores / peerCores);
   }
 
   private static double kilobitsEach(JsonNode report, double fps) {
@@ -110,12 +116,12 @@ public final class EdgeBenchmark {
 
   private ServerProcess server(String name, Object... arguments) throws IOException {
     return new ServerProcess(
-        ServerProcess.ringside(AS_PACKAGED, arguments), folder.resolve(name + ".log"));
+        ServerProcess.ringside(List.of(), arguments), folder.resolve(name + ".log"));
   }
 
   private Process probe(String url, int viewers, int unruly, int watchSeconds) throws IOException {
     return ServerProcess.ringside(
-            AS_PACKAGED,
+            List.of(),
             "probe",
             url,
             "--json",

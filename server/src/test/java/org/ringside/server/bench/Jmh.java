@@ -50,7 +50,7 @@ final class Jmh implements AutoCloseable {
 
   /**
    * The nanoseconds of each benchmark that the pattern finds, by its full name, each in a JVM of
-   * its own. They are medians of single calls, which other work on the machine moves little.
+   * its own. Each is its fastest single call, which other work on the machine moves least.
    */
   Map<String, Double> time(String pattern, List<String> javaOptions)
       throws IOException, InterruptedException {
@@ -76,7 +76,7 @@ final class Jmh implements AutoCloseable {
     for (JsonNode result : new ObjectMapper().readTree(results.toFile())) {
       nanos.put(
           result.get("benchmark").asText(),
-          result.at("/primaryMetric/scorePercentiles/50.0").asDouble());
+          result.at("/primaryMetric/scorePercentiles/0.0").asDouble());
     }
     return nanos;
   }

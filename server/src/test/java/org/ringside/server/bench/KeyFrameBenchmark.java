@@ -1,8 +1,6 @@
 package org.ringside.server.bench;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -17,7 +15,6 @@ import org.ringside.server.coding.KeyFrameSelector.Search;
 import org.ringside.server.coding.MultiviewEncoder;
 import org.ringside.server.common.Lineup;
 import org.ringside.server.common.ViewInstant;
-import org.ringside.server.evaluate.BdRate;
 import org.ringside.server.evaluate.RatePoint;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.testing.Flash;
@@ -35,18 +32,15 @@ public final class KeyFrameBenchmark {
 
   private KeyFrameBenchmark() {}
 
-  public static void main(String[] arguments) throws InterruptedException {
-    List<String> words = Arrays.asList(arguments);
-    int frames =
-        words.stream()
-            .filter(word -> word.startsWith("--frames="))
-            .mapToInt(word -> Integer.parseInt(word.substring("--frames=".length())))
-            .findFirst()
-            .orElse(Integer.MAX_VALUE);
-    Rig rig = RigFile.read(Path.of(words.get(0)));
-    Clip clip = Clip.rectify(words.contains("--half") ? halved(rig) : rig, frames);
+  public static void main(String[] words) throws InterruptedException {
+    Arguments arguments = Arguments.of(words);
+    int frames = arguments.option("frames", Integer.MAX_VALUE);
+    Rig rig = RigFile.read(arguments.path(0));
+    Table table =
+        new Table(rig.name() + (arguments.has("--flash") ? ", starting with a flash" : ""));
+    Clip clip = Clip.rectify(arguments.has("--half") ? halved(rig) : rig, frames);
     CodingSettings settings = CodingSettings.defaults(clip.fps());
-    if (words.contains("--flash")) {
+    if (arguments.has("--flash")) {
       clip.instants().stream()
           .filter(instant -> instant.frame() % settings.groupLength() == 0)
           .forEach(instant -> instant.colours().forEach(Flash::light));
@@ -59,8 +53,8 @@ public final class KeyFrameBenchmark {
     double usualNanos = (double) (System.nanoTime() - start);
     List<RatePoint> peer = usual.stream().map(coded -> measure(clip, coded)).toList();
     for (Search search : Search.values()) {
-      if (search == Search.FIRST || words.contains(search.name().toLowerCase(Locale.ROOT))) {
-        compare(clip, settings, search, peer, usualNanos);
+      if (search == Search.FIRST || arguments.has(search.name().toLowerCase(Locale.ROOT))) {
+        compare(table, clip, settings, search, peer, usualNanos);
       }
     }
     System.exit(0);
@@ -74,7 +68,12 @@ public final class KeyFrameBenchmark {
   }
 
   private static void compare(
-      Clip clip, CodingSettings settings, Search search, List<RatePoint> peer, double peerNanos)
+      Table table,
+      Clip clip,
+      CodingSettings settings,
+      Search search,
+      List<RatePoint> peer,
+      double peerNanos)
       throws InterruptedException {
     List<Clip.Coded> runs = new ArrayList<>();
     List<List<Integer>> anchors = new ArrayList<>();
@@ -94,13 +93,15 @@ public final class KeyFrameBenchmark {
       runs.add(coded);
     }
     double times = (System.nanoTime() - start) / peerNanos;
+    String name = search.name().toLowerCase(Locale.ROOT);
     System.out.printf(
-        "%-8s %+.2f%% in %.1f times the time; anchors at QP %s: %s%n",
-        search.name().toLowerCase(Locale.ROOT),
-        BdRate.percent(peer, runs.stream().map(coded -> measure(clip, coded)).toList()),
-        times,
-        QPS,
-        anchors);
+        "%s took %.1f times the time; anchors at QP %s: %s%n", name, times, QPS, anchors);
+    table.share(
+        name,
+        runs.stream().map(coded -> measure(clip, coded)).toList(),
+        "the default coding",
+        peer,
+        "");
   }
 
   private static RatePoint measure(Clip clip, Clip.Coded coded) {

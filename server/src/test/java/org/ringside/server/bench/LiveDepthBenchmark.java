@@ -2,14 +2,11 @@ package org.ringside.server.bench;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -49,8 +46,6 @@ public final class LiveDepthBenchmark {
 
   /** Odd, so that frames are compared both when a view was matched and when it was retraced. */
   private static final int FRAMES_PER_COMPARISON = 45;
-
-  private static final int[] LEFT_CAMERAS = {1, 3, 5};
 
   /** Sums of squared luma errors. */
   private static final class Errors {
@@ -101,9 +96,9 @@ public final class LiveDepthBenchmark {
         RigSources.offline(rig, cameras.stream().map(Camera::size).toList())) {
       for (RigInstant next = source.next(); next != null; next = source.next()) {
         try (RigInstant instant = next) {
-          long before = processorNanos();
+          double before = ProcessorTime.seconds();
           List<DepthMap> depths = stage.process(instant, 0);
-          millis.add((processorNanos() - before) / 1e6 / cameras.size());
+          millis.add(1e3 * (ProcessorTime.seconds() - before) / cameras.size());
           long frame = instant.frame();
           if (frame > 0 && frame % FRAMES_PER_COMPARISON == 0) {
             List<DepthMap> kept = depths.stream().map(DepthMap::copy).toList();
@@ -114,30 +109,31 @@ public final class LiveDepthBenchmark {
     }
     double[] warm = millis.stream().skip(WARM_UP_FRAMES).mapToDouble(ms -> ms).sorted().toArray();
     double matched = metrics.get("ringside.depth.refreshed.views").counter().count();
-    System.out.printf(
-        Locale.ROOT,
-        "ms of one core per view: %.2f a frame (99th percentile %.2f), %.0f for the first%n",
-        Arrays.stream(warm).average().orElseThrow(),
-        warm[warm.length * 99 / 100],
-        millis.get(0));
-    System.out.printf(
-        Locale.ROOT,
-        "moving regions are matched once in %.2f frames%n",
-        (millis.size() - 1) * cameras.size() / matched);
+    Table time = new Table("One core's time for a view");
+    time.figure("A frame, mean", Arrays.stream(warm).average().orElseThrow(), "ms");
+    time.figure("A frame, 99th percentile", warm[warm.length * 99 / 100], "ms");
+    time.figure("The first frame", millis.get(0), "ms");
+    time.figure(
+        "Moving regions are matched once in",
+        (millis.size() - 1) * cameras.size() / matched,
+        "frames");
     comparisons.forEach(Runnable::run);
-    System.out.printf(
-        Locale.ROOT,
-        "figures: %.2f dB streamed; %.2f with a still's depth; %.2f from render, which blends more"
-            + " cameras%n",
+    Table picture = new Table("The dancers, midway between cameras");
+    picture.figure(
+        "Beside a still's depth", streamed.decibels(), "dB", "still", still.decibels(), "");
+    picture.figure(
+        "Beside render, which blends more cameras",
         streamed.decibels(),
-        still.decibels(),
-        rendered.decibels());
+        "dB",
+        "render",
+        rendered.decibels(),
+        ">= peer-1");
   }
 
   private void compare(long frame, List<DepthMap> depths) {
     RigDepth stills = RigDepth.at(rig, frame);
     RigRenderer renderer = new RigRenderer(rig, frame);
-    for (int left : LEFT_CAMERAS) {
+    for (int left = 1; left + 1 < cameras.size(); left += 2) {
       Camera target = midway(cameras.get(left), cameras.get(left + 1));
       Shot truth = simulator.truth(target, frame);
       float[] empty = emptyStages.computeIfAbsent(left, unused -> emptyStage(target));
@@ -181,13 +177,5 @@ public final class LiveDepthBenchmark {
         a.intrinsics(),
         new Mat3(right, forward.cross(right), forward),
         a.position().plus(b.position()).times(0.5));
-  }
-
-  private static long processorNanos() {
-    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    return Arrays.stream(threads.getAllThreadIds())
-        .map(threads::getThreadCpuTime)
-        .filter(nanos -> nanos > 0)
-        .sum();
   }
 }

@@ -3,10 +3,12 @@ package org.ringside.server.bench;
 import static org.ringside.server.testing.CommandResult.ringside;
 
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.ringside.model.rig.Connection;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
@@ -17,20 +19,26 @@ import org.ringside.server.testing.Eventually;
 import org.ringside.server.testing.FfmpegCommand;
 
 /**
- * Whether the server keeps up with 16 live cameras at 320x180 and 15 frames/s, with depth estimated
- * and one viewer. Argument: a folder for the footage, which a later run uses again.
+ * Whether the server keeps up with live cameras at 15 frames/s, with depth estimated and one
+ * viewer. Arguments: a rig of files, which are pushed to it over RTMP and SRT; a folder to work in;
+ * and the seconds to measure.
  */
 public final class ManyCamerasBenchmark {
-  private static final int CAMERAS = 16;
   private static final int WARM_UP_SECONDS = 25;
-  private static final int SECONDS = 40;
   private static final String SECRET = "a-long-secret";
 
   private ManyCamerasBenchmark() {}
 
   public static void main(String[] arguments) throws Exception {
-    Path folder = Path.of(arguments[0]).toAbsolutePath();
-    Rig filmed = film(folder);
+    Rig filmed = RigFile.read(Path.of(arguments[0]).toAbsolutePath());
+    Path folder = Path.of(arguments[1]).toAbsolutePath();
+    int seconds = Integer.parseInt(arguments[2]);
+    for (RigCamera camera : filmed.cameras()) {
+      FfmpegCommand.run(
+          folder,
+          "-i %s -vf fps=15 -bf 0 -g 15 -crf 20 %s.mp4"
+              .formatted(camera.source().location(), camera.name()));
+    }
     List<RigCamera> cameras = new ArrayList<>();
     StringBuilder inputs = new StringBuilder();
     StringBuilder outputs = new StringBuilder();
@@ -64,64 +72,42 @@ public final class ManyCamerasBenchmark {
                       camera -> Ports.isTaken(URI.create(camera.source().location()).getPort())));
       FfmpegCommand sender = new FfmpegCommand(folder, inputs.toString() + outputs);
       try (sender) {
-        Thread.sleep(WARM_UP_SECONDS * 1000L);
-        measure(server);
+        Thread.sleep(1000L * Math.min(WARM_UP_SECONDS, 2 * seconds));
+        measure(server, new Table(cameras.size() + " live cameras"), seconds);
       }
     }
   }
 
-  private static Rig film(Path folder) {
-    Path rigFile = folder.resolve("rig.yaml");
-    if (!Files.exists(rigFile)) {
-      ringside("simulate", "-o", folder, "--cameras", CAMERAS, "--size", "320x180", "--no-depth")
-          .succeeded();
+  private static void measure(ServerProcess server, Table table, int watchSeconds) {
+    DoubleSupplier instants = growthOf(() -> server.metric("instants_total", ""));
+    DoubleSupplier dropped = growthOf(() -> server.metric("instants_dropped_total", ""));
+    DoubleSupplier repeated = growthOf(() -> server.metric("ingest_repeated_frames_total", ""));
+    DoubleSupplier outages = growthOf(() -> server.metric("ingest_outages_total", ""));
+    DoubleSupplier processorSeconds = growthOf(server::cpuSeconds);
+    Map<String, DoubleSupplier> stageSeconds = new LinkedHashMap<>();
+    for (String stage : List.of("depth", "rectify", "encode")) {
+      stageSeconds.put(stage, growthOf(() -> server.metric("stage_seconds_sum", stage)));
     }
-    Rig rig = RigFile.read(rigFile);
-    for (RigCamera camera : rig.cameras()) {
-      if (!Files.exists(folder.resolve(camera.name() + ".mp4"))) {
-        FfmpegCommand.run(
-            folder,
-            "-i %s -vf fps=15 -bf 0 -g 15 -crf 20 %s.mp4"
-                .formatted(camera.source().location(), camera.name()));
-      }
-    }
-    return rig;
-  }
-
-  private static void measure(ServerProcess server) {
-    List<String> counters =
-        List.of(
-            "instants_total",
-            "instants_dropped_total",
-            "ingest_repeated_frames_total",
-            "ingest_outages_total");
-    double[] before = counters.stream().mapToDouble(name -> server.metric(name, "")).toArray();
-    List<String> stages = List.of("depth", "rectify", "encode");
-    double[] stageSeconds =
-        stages.stream().mapToDouble(stage -> server.metric("stage_seconds_sum", stage)).toArray();
-    double cpuSeconds = server.cpuSeconds();
-    long startNanos = System.nanoTime();
+    DoubleSupplier seconds = growthOf(() -> System.nanoTime() / 1e9);
     System.out.print(
-        ringside("probe", "ws://" + server.address + "/ws/live", "--seconds", SECONDS)
+        ringside("probe", "ws://" + server.address + "/ws/live", "--seconds", watchSeconds)
             .succeeded()
             .out());
-    double seconds = (System.nanoTime() - startNanos) / 1e9;
-    System.out.printf(
-        "in %.1f s: %.0f cameras up, %.2f cores%n",
-        seconds,
-        server.metric("ingest_connected", ""),
-        (server.cpuSeconds() - cpuSeconds) / seconds);
-    for (int index = 0; index < counters.size(); index++) {
-      System.out.printf(
-          "%s %.0f%n", counters.get(index), server.metric(counters.get(index), "") - before[index]);
-    }
-    for (int index = 0; index < stages.size(); index++) {
-      System.out.printf(
-          "%s busy %.0f%%%n",
-          stages.get(index),
-          100
-              * (server.metric("stage_seconds_sum", stages.get(index)) - stageSeconds[index])
-              / seconds);
-    }
+    table.figure("Processor", processorSeconds.getAsDouble() / seconds.getAsDouble(), "cores");
+    double lost = dropped.getAsDouble();
+    table.figure("Instants dropped", 100 * lost / (lost + instants.getAsDouble()), "%", "< 0.1");
+    table.figure("Cameras up at the end", server.metric("ingest_connected", ""), "");
+    table.figure("Outages", outages.getAsDouble(), "");
+    table.figure("Frames repeated", repeated.getAsDouble(), "");
+    stageSeconds.forEach(
+        (stage, busy) ->
+            table.figure(
+                "Busy in " + stage, 100 * busy.getAsDouble() / seconds.getAsDouble(), "%"));
+  }
+
+  /** From now on. */
+  private static DoubleSupplier growthOf(DoubleSupplier counter) {
+    double before = counter.getAsDouble();
+    return () -> counter.getAsDouble() - before;
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
@@ -19,14 +18,15 @@ import org.ringside.proto.recording.RecordingWriter;
 import org.ringside.proto.recording.Segments;
 import org.ringside.proto.recording.StoredGroup;
 import org.ringside.server.coding.MultiviewDecoder;
+import org.ringside.server.common.Median;
 import org.ringside.server.testing.PinnedRecording;
 
 /**
- * Compares opening and seeking in a one-hour recording with a six-minute one. Both repeat the coded
- * groups of a short recording: {@code bin/bench SeekBenchmark RECORDING SCRATCH_FOLDER}.
+ * Compares opening and seeking in a recording with the same in one a tenth as long. Both repeat the
+ * coded groups of a short recording. Arguments: that one, a folder to work in, and the minutes of
+ * the shorter.
  */
 public final class SeekBenchmark {
-  private static final int[] MINUTES = {6, 60};
   private static final int ROUNDS = 300;
   private static final int WARMING_ROUNDS = 100;
   private static final int HELD_OPEN = 50;
@@ -38,18 +38,21 @@ public final class SeekBenchmark {
   public static void main(String[] arguments) throws IOException {
     Path clip = Path.of(arguments[0]);
     Path scratch = Files.createTempDirectory(Path.of(arguments[1]), "seek-");
+    int shorter = Integer.parseInt(arguments[2]);
     List<Path> folders = new ArrayList<>();
     try {
-      for (int minutes : MINUTES) {
+      for (int minutes : List.of(shorter, 10 * shorter)) {
         folders.add(Files.createDirectory(scratch.resolve(minutes + "-minutes")));
         repeat(clip, minutes, folders.get(folders.size() - 1));
       }
-      System.out.printf("%-34s %12s %12s %6s%n", "", "6 minutes", "1 hour", "ratio");
-      print("size, MB", folders.stream().map(each -> Recording.open(each).bytes() / 1e6).toList());
-      measure("open", folders, (folder, share) -> open(folder));
-      measure("open and read a frame", folders, SeekBenchmark::seek);
-      measure("open and decode a frame", folders, (folder, share) -> decode(seek(folder, share)));
-      print("held after 20 seeks, kB", folders.stream().map(SeekBenchmark::heldKilobytes).toList());
+      print(
+          "Size", "MB", folders.stream().map(each -> Recording.open(each).bytes() / 1e6).toList());
+      measure("Open", folders, (folder, share) -> open(folder));
+      measure("Open, and read a frame's group", folders, SeekBenchmark::seek);
+      measure(
+          "Open, and decode that group", folders, (folder, share) -> decode(seek(folder, share)));
+      print(
+          "Held after 20 seeks", "kB", folders.stream().map(SeekBenchmark::heldKilobytes).toList());
     } finally {
       for (Path folder : folders) {
         for (Path segment : Segments.in(folder)) {
@@ -113,8 +116,11 @@ public final class SeekBenchmark {
             (THREADS.getCurrentThreadAllocatedBytes() - bytes) / 1e3;
       }
     }
-    print(name + ", ms", Stream.of(ms).map(SeekBenchmark::median).toList());
-    print("  allocated, kB", Stream.of(kilobytes).map(SeekBenchmark::median).toList());
+    print(name, "ms", Stream.of(ms).map(Arrays::stream).map(Median::of).toList());
+    print(
+        name + ", allocated",
+        "kB",
+        Stream.of(kilobytes).map(Arrays::stream).map(Median::of).toList());
   }
 
   private static double heldKilobytes(Path folder) {
@@ -140,17 +146,8 @@ public final class SeekBenchmark {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().skip(values.length / 2).findFirst().orElseThrow();
-  }
-
-  private static void print(String name, List<Double> pair) {
-    System.out.printf(
-        Locale.ROOT,
-        "%-34s %12.2f %12.2f %6.2f%n",
-        name,
-        pair.get(0),
-        pair.get(1),
-        pair.get(1) / pair.get(0));
+  private static void print(String name, String unit, List<Double> pair) {
+    new Table("A recording beside one a tenth as long")
+        .figure(name, pair.get(1), unit, "the shorter", pair.get(0), "");
   }
 }

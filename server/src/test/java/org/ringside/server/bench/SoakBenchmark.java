@@ -1,5 +1,6 @@
 package org.ringside.server.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringside.server.senders.Sender.H264;
 
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.ringside.model.geometry.Size;
+import org.ringside.server.common.Median;
 import org.ringside.server.senders.Network;
 import org.ringside.server.senders.Ports;
 import org.ringside.server.senders.RigText;
@@ -131,13 +133,10 @@ public final class SoakBenchmark {
         for (Future<Void> saboteur : saboteurs) {
           saboteur.get();
         }
-        System.out.println("viewers stayed connected: " + viewers.areConnected());
+        assertThat(viewers.areConnected()).as("the viewers stayed connected").isTrue();
       }
-      noticeSeconds.forEach(
-          (fault, seconds) ->
-              System.out.printf(
-                  "%-20s %3d times; in the metrics after %s; back after %s%n",
-                  fault, seconds.size(), summary(seconds), summary(returnSeconds.get(fault))));
+      report(new Table("Until a fault shows in the metrics"), noticeSeconds);
+      report(new Table("Until a camera is back"), returnSeconds);
     } finally {
       faults.shutdownNow();
       long startNanos = System.nanoTime();
@@ -153,22 +152,28 @@ public final class SoakBenchmark {
   }
 
   private void watch(double minutes, SoakViewers viewers) throws Exception {
-    System.out.println(
-        "minute  outages  resident MiB  live heap MiB  threads  files  delay s  longest pause s  instants dropped");
+    double longestPauseSeconds = 0;
     for (int report = 1; report <= REPORTS; report++) {
       Thread.sleep(Math.round(minutes * 60_000 / REPORTS));
-      System.out.printf(
-          "%6.1f  %7.0f  %12.1f  %13.1f  %7d  %5d  %7.2f  %15.2f  %16.0f%n",
-          minutes * report / REPORTS,
-          server.metric("ingest_outages_total", ""),
-          server.status("VmRSS") / 1024.0,
-          server.liveHeapBytes() / 1048576.0,
-          server.status("Threads"),
-          server.openFiles(),
-          viewers.takeDelaySeconds(),
-          viewers.takeLongestPauseSeconds(),
-          server.metric("instants_dropped_total", ""));
+      double minute = minutes * report / REPORTS;
+      Table memory = new Table("The server's memory");
+      memory.point("resident", minute, "minutes", server.status("VmRSS") / 1024.0, "MiB");
+      memory.point("live heap", minute, "minutes", server.liveHeapBytes() / 1048576.0, "MiB");
+      Table handles = new Table("Its threads and open files");
+      handles.point("threads", minute, "minutes", (double) server.status("Threads"), "count");
+      handles.point("files", minute, "minutes", (double) server.openFiles(), "count");
+      Table waits = new Table("What viewers wait");
+      double pauseSeconds = viewers.takeLongestPauseSeconds();
+      longestPauseSeconds = Math.max(longestPauseSeconds, pauseSeconds);
+      waits.point("longest pause", minute, "minutes", pauseSeconds, "s");
+      viewers
+          .takeDelaySeconds()
+          .ifPresent(delay -> waits.point("from the shutter", minute, "minutes", delay, "s"));
     }
+    Table table = new Table("Over the whole run");
+    table.figure("Outages", server.metric("ingest_outages_total", ""), "");
+    table.figure("Instants dropped", server.metric("instants_dropped_total", ""), "");
+    table.figure("A viewer's longest pause", longestPauseSeconds, "s");
   }
 
   private Callable<Void> saboteur(int from, int to) {
@@ -224,9 +229,14 @@ public final class SoakBenchmark {
     return (System.currentTimeMillis() - startMs) / 1e3;
   }
 
-  private static String summary(List<Double> seconds) {
-    Collections.sort(seconds);
-    return "%.1f s (at most %.1f)"
-        .formatted(seconds.get(seconds.size() / 2), seconds.get(seconds.size() - 1));
+  private static void report(Table table, Map<String, List<Double>> secondsByFault) {
+    secondsByFault.forEach(
+        (fault, seconds) -> {
+          table.figure(
+              fault + ", median of " + seconds.size(),
+              Median.of(seconds.stream().mapToDouble(each -> each)),
+              "s");
+          table.figure(fault + ", at worst", Collections.max(seconds), "s");
+        });
   }
 }

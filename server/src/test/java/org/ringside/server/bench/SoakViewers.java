@@ -7,10 +7,13 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.ringside.model.geometry.Size;
+import org.ringside.server.common.Median;
 import org.ringside.server.common.Threads;
 import org.ringside.server.senders.Numbers;
 
@@ -95,16 +98,12 @@ final class SoakViewers implements WebSocket.Listener, AutoCloseable {
   }
 
   /** The median since the last call, from the camera's shutter to a decoded picture. */
-  synchronized double takeDelaySeconds() {
-    double frames =
-        agesInFrames.stream()
-            .sorted()
-            .skip(agesInFrames.size() / 2)
-            .mapToDouble(age -> age + 0.5)
-            .findFirst()
-            .orElse(Double.NaN);
+  synchronized OptionalDouble takeDelaySeconds() {
+    double[] frames = agesInFrames.stream().mapToDouble(age -> age + 0.5).toArray();
     agesInFrames.clear();
-    return frames / Numbers.FPS;
+    return frames.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Median.of(Arrays.stream(frames)) / Numbers.FPS);
   }
 
   @Override

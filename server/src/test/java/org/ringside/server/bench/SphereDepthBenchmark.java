@@ -1,7 +1,6 @@
 package org.ringside.server.bench;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -49,9 +48,7 @@ public final class SphereDepthBenchmark {
     for (int run = 0; run < RUNS; run++) {
       RigDepth depth = RigDepth.at(rig, 0);
       IntStream.range(0, rig.cameras().size()).forEach(depth::colour);
-      double start = processorSeconds();
-      depth.depth(0);
-      seconds[run] = processorSeconds() - start;
+      seconds[run] = ProcessorTime.secondsOf(() -> depth.depth(0));
     }
     System.out.println(seconds[0] + " " + Median.of(Arrays.stream(seconds, RUNS / 2, RUNS)));
   }
@@ -73,9 +70,9 @@ public final class SphereDepthBenchmark {
         try (RigInstant instant = next) {
           List<Shot> colours =
               instant.colours().stream().map(colour -> new Shot(colour, null)).toList();
-          double start = processorSeconds();
+          double start = ProcessorTime.seconds();
           DepthMap found = stage.process(new RigInstant(0, 0, 0, colours, () -> {}), 0).get(0);
-          seconds += processorSeconds() - start;
+          seconds += ProcessorTime.seconds() - start;
           if (instant.frame() % fps == 0) {
             double error =
                 SphereErrors.mean(
@@ -83,16 +80,16 @@ public final class SphereDepthBenchmark {
                     Objects.requireNonNull(instant.shots().get(0).depth()),
                     cameras.get(0),
                     ray -> true);
-            System.out.printf(
-                "to frame %3d: %.3f s; error %.3f%n", instant.frame(), seconds, error);
+            if (instant.frame() > 0) {
+              Table table = new Table("A stream's depth, second by second");
+              String second = "Second " + instant.frame() / fps;
+              table.figure(second + ", processor time", seconds, "s");
+              table.figure(second + ", error", 1000 * error, "mm");
+            }
             seconds = 0;
           }
         }
       }
     }
-  }
-
-  private static double processorSeconds() {
-    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
   }
 }
