@@ -21,6 +21,13 @@ const layering = layers.flatMap((layer, level) =>
       .filter((other) => other !== folder);
     const message = `${folder} may not use ${barred.join(', ')} or the tests.`;
     const patterns = [{ regex: `^(\\.\\./)+(${[...barred, 'test'].join('|')})/`, message }];
+    if (folder !== 'decode') {
+      patterns.push({
+        regex: '^(\\.\\./)+(lead-in|decode/(?!(feed|protocol)$))',
+        message:
+          'Decoding and lead-ins stay in the worker. The page reaches it through decode/feed.',
+      });
+    }
     return {
       files: [`src/${folder}/**`],
       rules: { 'no-restricted-imports': ['error', { patterns }] },

@@ -2,7 +2,7 @@
 import process from 'node:process';
 import { runnerImport } from 'vite';
 
-const NAMES = ['latency', 'network', 'endurance', 'recovery'];
+const NAMES = ['latency', 'network', 'endurance', 'recovery', 'lead-in'];
 const [name] = process.argv.splice(2, 1);
 if (NAMES.includes(name)) {
   await runnerImport(`${import.meta.dirname}/${name}.ts`, { logLevel: 'error' });

@@ -1,12 +1,13 @@
-import { buildLeadIn, leadInAccessUnit, leadInHash } from '../lead-in';
+import { LeadInBuilder, leadInAccessUnit, leadInHash } from '../lead-in';
 import { joinBytes } from '../model/bytes';
 import type { Vec2 } from '../model/camera';
 import type { Catalog } from '../model/catalog';
 import type { YuvPicture } from '../model/picture';
 import type { Dependency } from '../model/recipe';
-import type { Anchor } from './group-store';
+import { AnchorCache, type Allocate } from './anchor-cache';
+import { keptGroups, type Anchor } from './group-store';
 import type { Chunk, PictureDecoder } from './h264-decoder';
-import { packedPicture } from './packed-picture';
+import { packedBytes, packedPicture } from '../model/packed-picture';
 import type { Counters } from './protocol';
 
 export type DecoderMaker = (size: Vec2) => PictureDecoder;
@@ -22,19 +23,31 @@ export interface Opening {
 
 /** Builds lead-ins and decodes the anchors that they are made from, each once and on demand. */
 export class AnchorChain {
-  private readonly openings = new WeakMap<Anchor, Promise<Opening>>();
-  private readonly pictures = new WeakMap<Anchor, Promise<YuvPicture>>();
+  private readonly openings = new AnchorCache<Opening>();
+  private readonly pictures = new AnchorCache<YuvPicture>();
+  private readonly builder: LeadInBuilder;
   private readonly decoders = new Map<string, PictureDecoder>();
+  private latestGroup = 0;
+  private plateGroup?: number;
   private closed = false;
 
   constructor(
     private readonly catalog: Catalog,
     private readonly makeDecoder: DecoderMaker,
     private readonly counters: Counters,
-  ) {}
+  ) {
+    this.builder = new LeadInBuilder(catalog);
+  }
 
+  /** Its bytes are lent: they hold for the task in which they are given. */
   openingOf(anchor: Anchor): Promise<Opening> {
-    return once(this.openings, anchor, () => this.open(anchor));
+    this.latestGroup = anchor.group;
+    this.plateGroup =
+      anchor.sources.find(({ group }) => group !== anchor.group)?.group ?? this.plateGroup;
+    const opening = this.openOnce(anchor);
+    const tidy = () => setTimeout(() => this.forgetFar());
+    opening.then(tidy, tidy);
+    return opening;
   }
 
   close(): void {
@@ -42,13 +55,28 @@ export class AnchorChain {
     for (const decoder of this.decoders.values()) decoder.close();
   }
 
-  private async open(anchor: Anchor): Promise<Opening> {
+  /** In a task of its own and while nothing is being made, so that nobody still reads what goes. */
+  private forgetFar(): void {
+    if (this.openings.isBusy || this.pictures.isBusy) return;
+    const isNear = ({ group }: Anchor) =>
+      group === this.plateGroup || Math.abs(group - this.latestGroup) <= keptGroups(this.catalog);
+    this.openings.keepOnly(isNear);
+    this.pictures.keepOnly(isNear);
+  }
+
+  private openOnce(anchor: Anchor): Promise<Opening> {
+    return this.openings.once(anchor, (allocate) => this.open(anchor, allocate));
+  }
+
+  private async open(anchor: Anchor, allocate: Allocate): Promise<Opening> {
     const { track, parameterSets, recipe, accessUnit } = anchor;
     if (recipe.method === 'none') {
       return { anchor: { accessUnit: joinBytes(parameterSets, accessUnit), isKey: true } };
     }
     const sources = await Promise.all(
-      anchor.sources.map((source) => once(this.pictures, source, () => this.decode(source))),
+      anchor.sources.map((source) =>
+        this.pictures.once(source, (allocate) => this.decode(source, allocate)),
+      ),
     );
     const anchorOf = ({ view, kind, group }: Dependency) =>
       sources[
@@ -56,39 +84,28 @@ export class AnchorChain {
           (other) => other.view === view && other.kind === kind && other.group === group,
         )
       ];
-    const leadIn = buildLeadIn(this.catalog, track, recipe, anchorOf);
+    const leadIn = this.builder.build(track, recipe, anchorOf);
     this.counters.leadInsChecked++;
     if (leadInHash(leadIn) !== recipe.hash) {
       this.counters.leadInMismatches++;
       throw new LeadInMismatchError('a lead-in differs from the server’s');
     }
     return {
-      leadIn: { accessUnit: leadInAccessUnit(parameterSets, leadIn), isKey: true },
+      leadIn: { accessUnit: leadInAccessUnit(parameterSets, leadIn, allocate), isKey: true },
       anchor: { accessUnit, isKey: false },
     };
   }
 
-  private async decode(anchor: Anchor): Promise<YuvPicture> {
-    const opening = await this.openingOf(anchor);
+  private async decode(anchor: Anchor, allocate: Allocate): Promise<YuvPicture> {
+    const opening = await this.openOnce(anchor);
     if (this.closed) throw new Error('the epoch has ended');
     const { kind, size } = this.catalog.tracks[anchor.track];
     const shape = `${kind} ${size.join('x')}`;
     const decoder = this.decoders.get(shape) ?? this.makeDecoder(size);
     this.decoders.set(shape, decoder);
-    const picture = packedPicture(size);
+    const picture = packedPicture(size, allocate(packedBytes(size)));
     if (opening.leadIn) decoder.skip(opening.leadIn);
     await decoder.read(opening.anchor, picture);
     return picture;
   }
-}
-
-/** A failure is forgotten, or one mishap with a plate would spoil every group that uses it. */
-function once<T>(made: WeakMap<Anchor, Promise<T>>, anchor: Anchor, make: () => Promise<T>) {
-  let result = made.get(anchor);
-  if (!result) {
-    result = make();
-    made.set(anchor, result);
-    result.catch(() => made.delete(anchor));
-  }
-  return result;
 }

@@ -1,7 +1,7 @@
 /** More than the instants in flight can hold; buffers of an earlier size fall out. */
 const MAX_SPARE = 48;
 
-/** Keeps the picture buffers that the page has handed back. */
+/** Keeps picture buffers that have been handed back, to give them out again. */
 export class BufferPool {
   private spare: ArrayBuffer[] = [];
 

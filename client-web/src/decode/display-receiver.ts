@@ -7,7 +7,7 @@ import { AnchorChain, LeadInMismatchError } from './anchor-chain';
 import { BufferPool } from './buffer-pool';
 import { addPicture, type GroupTracks } from './group-store';
 import { H264Decoder } from './h264-decoder';
-import { packedBytes, packedPicture } from './packed-picture';
+import { packedBytes, packedPicture } from '../model/packed-picture';
 import { PlayoutClock } from './playout-clock';
 import { probeBrowser, type Ability } from './probe';
 import { buffersOf, zeroCounters } from './protocol';

@@ -38,8 +38,11 @@ export async function copyPlanes(frame: VideoFrame, into: YuvPicture, colours: C
   }
 }
 
+let pairs = new Uint8Array();
+
 function partChroma({ y, u, v }: YuvPicture): void {
-  const pairs = new Uint8Array(y.data.buffer, y.data.length).slice();
+  if (pairs.length < 2 * u.data.length) pairs = new Uint8Array(2 * u.data.length);
+  pairs.set(new Uint8Array(y.data.buffer, y.data.length));
   for (let sample = 0; sample < u.data.length; sample++) {
     u.data[sample] = pairs[2 * sample];
     v.data[sample] = pairs[2 * sample + 1];

@@ -5,6 +5,7 @@ import type { CodedInstant, CodedPicture, Stamp } from '../net/records';
 
 export interface Anchor {
   readonly track: number;
+  readonly group: number;
   readonly parameterSets: Uint8Array;
   readonly recipe: Recipe;
   readonly accessUnit: Uint8Array;
@@ -47,6 +48,11 @@ const endOf = ({ pictures }: TrackGroup) => pictures[pictures.length - 1].coding
 
 /** Well over what the jitter buffer can hold back. */
 const KEPT_SECONDS = 1.5;
+
+/** How many groups before the newest may still be shown. */
+export function keptGroups({ fps, groupLength }: Catalog): number {
+  return Math.ceil((KEPT_SECONDS * fps) / groupLength);
+}
 
 /** The coded pictures of one epoch: the last moments, and the latest plate group. */
 export class GroupStore {
@@ -102,8 +108,7 @@ export class GroupStore {
   }
 
   private forgetOld(newestGroup: number): void {
-    const { fps, groupLength } = this.catalog;
-    const oldest = newestGroup - Math.ceil((KEPT_SECONDS * fps) / groupLength);
+    const oldest = newestGroup - keptGroups(this.catalog);
     for (const group of this.groups.keys()) {
       if (group < oldest && group !== this.plateGroup) this.groups.delete(group);
     }
@@ -117,7 +122,7 @@ export function addPicture(
   catalog: Catalog,
   groups: ReadonlyMap<number, GroupTracks>,
   tracks: GroupTracks,
-  { codingIndex }: Stamp,
+  { group, codingIndex }: Stamp,
   picture: CodedPicture,
 ): void {
   const { track, header, accessUnit } = picture;
@@ -130,7 +135,7 @@ export function addPicture(
   if (header && (!latest || codingIndex > startOf(latest))) {
     const sources = sourcesOf(catalog, groups, header.recipe, rendition);
     if (!sources) return;
-    const anchor = { track, ...header, accessUnit, sources };
+    const anchor = { track, group, ...header, accessUnit, sources };
     const pictures = [{ codingIndex, accessUnit }];
     tracks.set(track, [...earlier, { anchor, pictures, broken: false }]);
   } else if (latest) {

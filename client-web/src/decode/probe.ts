@@ -3,7 +3,7 @@ import type { Vec2 } from '../model/camera';
 import { messageOf, type Trouble } from '../model/trouble';
 import type { Colours } from './frame-planes';
 import { H264Decoder, type DecoderSetup } from './h264-decoder';
-import { packedPicture } from './packed-picture';
+import { packedPicture } from '../model/packed-picture';
 
 export interface Ability {
   readonly setup: DecoderSetup;

@@ -3,7 +3,7 @@ import type { YuvPicture } from '../model/picture';
 import type { AnchorChain, DecoderMaker } from './anchor-chain';
 import type { TrackGroup } from './group-store';
 import { DecoderLostError, type Chunk, type PictureDecoder } from './h264-decoder';
-import { packedPicture } from './packed-picture';
+import { packedPicture } from '../model/packed-picture';
 
 /** A cursor over one track, which copies out only the pictures that it stops at. */
 export class TrackDecoder {

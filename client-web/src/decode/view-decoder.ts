@@ -2,7 +2,7 @@ import type { Track } from '../model/catalog';
 import type { AnchorChain, DecoderMaker } from './anchor-chain';
 import type { BufferPool } from './buffer-pool';
 import type { TrackGroup, ViewGroup } from './group-store';
-import { packedBytes, packedPicture } from './packed-picture';
+import { packedBytes, packedPicture } from '../model/packed-picture';
 import type { DecodedView } from './protocol';
 import { TrackDecoder } from './track-decoder';
 

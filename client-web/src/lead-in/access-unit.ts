@@ -2,34 +2,41 @@
 import type { Plane, YuvPicture } from '../model/picture';
 import { bytesOf, golomb } from './bits';
 import { frameNumberBits } from './sps';
+import { planesOf, wordsOf } from './warped';
 
 /** PPS 1 on SPS 0: CAVLC, all defaults, and slices may turn deblocking off. */
 const PCM_PPS = [0, 0, 0, 1, 0x68, 0x53, 0x8f, 0x20];
 /** mb_type 25 and the bits that align it, for every macroblock but the first. */
-const PCM_MACROBLOCK = [0x0d, 0x00];
+const PCM_MACROBLOCK = 0x0d00;
 const MACROBLOCK_BYTES = 2 + 384;
 
 /** The lead-in as an IDR of uncompressed macroblocks, with all parameter sets that its group needs. */
-export function leadInAccessUnit(parameterSets: Uint8Array, { y, u, v }: YuvPicture): Uint8Array {
-  const columns = Math.ceil(y.width / 16);
-  const blocks = columns * Math.ceil(y.height / 16);
+export function leadInAccessUnit(
+  parameterSets: Uint8Array,
+  picture: YuvPicture,
+  allocate = (bytes: number) => new ArrayBuffer(bytes),
+): Uint8Array {
+  const columns = Math.ceil(picture.y.width / 16);
+  const blocks = columns * Math.ceil(picture.y.height / 16);
   const start = [...parameterSets, ...PCM_PPS, ...sliceStart(frameNumberBits(parameterSets))];
-  const out = new Uint8Array(start.length + blocks * MACROBLOCK_BYTES - 1);
-  out.set(start);
-  let at = start.length;
-  for (let block = 0; block < blocks; block++) {
-    if (block > 0) {
-      out.set(PCM_MACROBLOCK, at);
-      at += PCM_MACROBLOCK.length;
-    }
-    const column = block % columns;
-    const row = Math.floor(block / columns);
-    at = putSamples(out, at, y, column, row, 16);
-    at = putSamples(out, at, u, column, row, 8);
-    at = putSamples(out, at, v, column, row, 8);
+  const unit = new Uint8Array(allocate(start.length + blocks * MACROBLOCK_BYTES - 1));
+  const out = wordsOf(unit);
+  unit.set(start);
+  for (let block = 1; block < blocks; block++) {
+    out.setUint16(start.length + block * MACROBLOCK_BYTES - 2, PCM_MACROBLOCK);
   }
-  out[at] = 0x80;
-  return out;
+  let first = start.length;
+  for (const plane of planesOf(picture)) {
+    const side = plane === picture.y ? 16 : 8;
+    const samples = wordsOf(plane.data);
+    for (let y = 0; y < (blocks / columns) * side; y++) {
+      const at = first + Math.floor(y / side) * columns * MACROBLOCK_BYTES + (y % side) * side;
+      putRow(out, at, plane, samples, y, side);
+    }
+    first += side * side;
+  }
+  unit[unit.length - 1] = 0x80;
+  return unit;
 }
 
 /** From the start code to the first macroblock's samples. */
@@ -48,20 +55,23 @@ function sliceStart(frameBits: number): number[] {
   return [0, 0, 0, 1, 0x65, ...bytesOf(bits)];
 }
 
-/** Past the picture's edge the last sample repeats, as it does in x264's own copy. */
-function putSamples(
-  out: Uint8Array,
+/** Deals a row out to its macroblocks. Past the edge the last sample repeats, as in x264's copy. */
+function putRow(
+  out: DataView,
   start: number,
-  { data, width, height }: Plane,
-  column: number,
-  row: number,
+  { width, height }: Plane,
+  samples: DataView,
+  y: number,
   side: number,
-): number {
+): void {
+  const line = Math.min(y, height - 1) * width;
   let at = start;
-  for (let y = row * side; y < (row + 1) * side; y++) {
-    const line = Math.min(y, height - 1) * width;
-    for (let x = column * side; x < (column + 1) * side; x++)
-      out[at++] = data[line + Math.min(x, width - 1)];
+  let left = 0;
+  for (; left + side <= width; left += side, at += MACROBLOCK_BYTES) {
+    for (let x = 0; x < side; x += 4)
+      out.setInt32(at + x, samples.getInt32(line + left + x, true), true);
   }
-  return at;
+  for (let x = 0; left < width && x < side; x++) {
+    out.setUint8(at + x, samples.getUint8(line + Math.min(left + x, width - 1)));
+  }
 }

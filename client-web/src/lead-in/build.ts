@@ -1,5 +1,7 @@
 // The twin of Java's LeadInBuilder.
-import type { Catalog, TrackKind, View } from '../model/catalog';
+import type { Vec2 } from '../model/camera';
+import type { Catalog, Track, TrackKind, View } from '../model/catalog';
+import { packedPicture } from '../model/packed-picture';
 import type { YuvPicture } from '../model/picture';
 import type { Dependency, Recipe } from '../model/recipe';
 import { CodedDepth } from './coded-depth';
@@ -8,21 +10,54 @@ import { compose, copyAsLeadIn } from './compose';
 import { warpDepth } from './depth-warp';
 import { guessHoles } from './hole-fill';
 import { readWarpParameters } from './warp-parameters';
+import type { Warped } from './warped';
 
-/**
- * Follows any recipe but `none`. Among its dependencies, the track's own anchor is the plate, and
- * the other views are the references, nearest first.
- */
-export function buildLeadIn(
+/** Follows the recipes of one catalog, in two pictures for each size that it uses again and again. */
+export class LeadInBuilder {
+  private readonly rooms = new Map<string, Room>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  /**
+   * The lead-in of any recipe but `none`. It holds until the next call. Among the recipe's
+   * dependencies, the track's own anchor is the plate, and the other views are the references,
+   * nearest first.
+   */
+  build(trackIndex: number, recipe: Recipe, anchorOf: AnchorOf): YuvPicture {
+    const { method, dependencies } = recipe;
+    if (dependencies.length === 0) throw new Error('A lead-in needs an anchor to be built from.');
+    const track = this.catalog.tracks[trackIndex];
+    const room = this.roomFor(track.size);
+    if (method === 'plate' || method === 'disparity')
+      copyAsLeadIn(anchorOf(dependencies[0]), room.leadIn);
+    else warpAndCompose(this.catalog, track, recipe, anchorOf, room);
+    return room.leadIn;
+  }
+
+  private roomFor(size: Vec2): Room {
+    const room = this.rooms.get(size.join()) ?? {
+      warped: { picture: packedPicture(size), holes: new Uint8Array(size[0] * size[1]) },
+      leadIn: packedPicture(size),
+    };
+    this.rooms.set(size.join(), room);
+    return room;
+  }
+}
+
+type AnchorOf = (dependency: Dependency) => YuvPicture;
+
+interface Room {
+  readonly warped: Warped;
+  readonly leadIn: YuvPicture;
+}
+
+function warpAndCompose(
   catalog: Catalog,
-  trackIndex: number,
-  { method, dependencies, parameters }: Recipe,
-  anchorOf: (dependency: Dependency) => YuvPicture,
-): YuvPicture {
-  if (dependencies.length === 0) throw new Error('A lead-in needs an anchor to be built from.');
-  if (method === 'plate' || method === 'disparity') return copyAsLeadIn(anchorOf(dependencies[0]));
-
-  const track = catalog.tracks[trackIndex];
+  track: Track,
+  { dependencies, parameters }: Recipe,
+  anchorOf: AnchorOf,
+  { warped, leadIn }: Room,
+): void {
   const find = (view: string, kind: TrackKind) =>
     dependencies.find((named) => named.view === view && named.kind === kind);
   const depthOf = (view: string) => {
@@ -41,14 +76,15 @@ export function buildLeadIn(
 
   const view = viewNamed(catalog, track.view);
   const warp = readWarpParameters(parameters, track.size);
-  const warped =
-    track.kind === 'depth'
-      ? warpDepth(catalog, view, references[0].view, references[0].depth)
-      : warpColour(catalog, view, depthOf(track.view), references, warp.warpedBlocks);
   const plate = find(track.view, track.kind);
-  if (!plate && track.kind === 'colour')
-    guessHoles(warped, new CodedDepth(depthOf(track.view), track.size, catalog.depthRange));
-  return compose(warped, warp, plate && anchorOf(plate));
+  if (track.kind === 'depth') {
+    warpDepth(catalog, view, references[0].view, references[0].depth, warped);
+  } else {
+    const depth = new CodedDepth(depthOf(track.view), track.size, catalog.depthRange);
+    warpColour(catalog, view, depth, references, warp.warpedRuns, warped);
+    if (!plate) guessHoles(warped, depth);
+  }
+  compose(warped, warp, plate && anchorOf(plate), leadIn);
 }
 
 function viewNamed(catalog: Catalog, name: string): View {

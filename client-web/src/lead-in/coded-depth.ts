@@ -39,23 +39,29 @@ export class CodedDepth {
     );
   }
 
-  /** Inverse depth, interpolated within a surface but never across an edge. */
-  smooth(x: number, y: number): number {
+  /** Inverse depth along a row, interpolated within a surface but never across an edge. */
+  smooth(y: number, from: number, to: number, byColumn: Float64Array): void {
+    const { columns16 } = this;
     const { data, width, height } = this.codes;
-    const left = this.columns16[x] >> 4;
-    const right = Math.min(left + 1, width - 1);
     const upper = (this.rows16[y] >> 4) * width;
     const lower = Math.min((this.rows16[y] >> 4) + 1, height - 1) * width;
-    const a = data[upper + left];
-    const b = data[upper + right];
-    const c = data[lower + left];
-    const d = data[lower + right];
-    if (Math.max(a, b, c, d) - Math.min(a, b, c, d) > EDGE_CODES) return this.nearest(x, y);
-    const across = this.columns16[x] & 15;
     const down = this.rows16[y] & 15;
-    return this.inverseDepth(
-      (16 - down) * ((16 - across) * a + across * b) + down * ((16 - across) * c + across * d),
-    );
+    for (let x = from; x < to;) {
+      const left = columns16[x] >> 4;
+      const right = Math.min(left + 1, width - 1);
+      const a = data[upper + left];
+      const b = data[upper + right];
+      const c = data[lower + left];
+      const d = data[lower + right];
+      const isEdge = Math.max(a, b, c, d) - Math.min(a, b, c, d) > EDGE_CODES;
+      const atLeft = (16 - down) * a + down * c;
+      const rise = (16 - down) * b + down * d - atLeft;
+      for (; x < to && columns16[x] >> 4 === left; x++) {
+        byColumn[x] = isEdge
+          ? this.nearest(x, y)
+          : this.inverseDepth(16 * atLeft + (columns16[x] & 15) * rise);
+      }
+    }
   }
 
   private inverseDepth(code256: number): number {

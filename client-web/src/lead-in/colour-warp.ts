@@ -1,12 +1,13 @@
-// The twin of Java's ColourWarp.
+// The twin of Java's ColourWarp. It goes along a row once for each step, in loops that are small
+// enough for a JavaScript engine to compile whole.
 import { wraps } from '../model/camera';
 import type { Catalog, View } from '../model/catalog';
 import type { Plane, YuvPicture } from '../model/picture';
 import { CodedDepth, inverseDepthPerCode } from './coded-depth';
 import { projectionBetween, type ViewProjection } from './projection';
-import { bicubic, bilinear } from './subpixel';
-import type { Block } from './warp-parameters';
-import { blankWarped, type Warped } from './warped';
+import { Subpixel } from './subpixel';
+import type { Run } from './warp-parameters';
+import type { Warped } from './warped';
 
 /** A reference whose depth is nearer than expected by more codes than this sees something else. */
 const OCCLUSION_CODES = 24;
@@ -18,89 +19,129 @@ export interface Reference {
   readonly depth: Plane;
 }
 
-interface Source {
-  readonly projection: ViewProjection;
-  readonly colour: YuvPicture;
-  readonly depth: CodedDepth;
-  readonly valid: View['valid'];
-  readonly wraps: boolean;
+/** The pixels of a row on their way through the references. */
+class Row {
+  y = 0;
+  /** By column. */
+  readonly inverseDepths: Float64Array;
+  /** The columns that no reference has seen yet. */
+  readonly unseen: Int32Array;
+  unseenCount = 0;
+  /** For each pixel that the latest reference sees: its column, and x and y there in sixteenths. */
+  readonly seen: Int32Array;
+  seenCount = 0;
+
+  constructor(readonly width: number) {
+    this.inverseDepths = new Float64Array(width);
+    this.unseen = new Int32Array(width);
+    this.seen = new Int32Array(3 * width);
+  }
+
+  start(y: number, left: number, right: number): void {
+    const { unseen } = this;
+    this.y = y;
+    this.unseenCount = right - left;
+    for (let x = left; x < right; x++) unseen[x - left] = x;
+  }
+}
+
+class Source {
+  private readonly projection: ViewProjection;
+  private readonly depth: CodedDepth;
+  private readonly margin: number;
+  private readonly valid: View['valid'];
+  private readonly wraps: boolean;
+  private readonly luma: Subpixel;
+  private readonly u: Subpixel;
+  private readonly v: Subpixel;
+
+  constructor(catalog: Catalog, into: View, { view, colour, depth }: Reference) {
+    this.projection = projectionBetween(catalog, into, view);
+    this.depth = new CodedDepth(depth, into.camera.size, catalog.depthRange);
+    this.margin = OCCLUSION_CODES * inverseDepthPerCode(catalog.depthRange);
+    this.valid = view.valid;
+    this.wraps = wraps(view.camera);
+    this.luma = new Subpixel(colour.y, this.wraps);
+    this.u = new Subpixel(colour.u, this.wraps);
+    this.v = new Subpixel(colour.v, this.wraps);
+  }
+
+  /** Moves the pixels that this reference sees from the row's `unseen` to its `seen`. */
+  look(row: Row): void {
+    const { projection, depth, margin, valid, wraps } = this;
+    const { y, width, inverseDepths, unseen, unseenCount, seen } = row;
+    const [left, top, lastColumn, lastRow] = [valid[0], valid[1], valid[2] - 1, valid[3] - 1];
+    let hidden = 0;
+    let at = 0;
+    for (let index = 0; index < unseenCount; index++) {
+      const x = unseen[index];
+      projection.project(x, y, inverseDepths[x]);
+      const { x: seenX, y: seenY, inverseDepth } = projection;
+      if (
+        inverseDepth > 0 &&
+        (wraps || (seenX >= left && seenX <= lastColumn)) &&
+        seenY >= top &&
+        seenY <= lastRow &&
+        depth.nearest(Math.min((seenX + 0.5) | 0, width - 1), (seenY + 0.5) | 0) <=
+          inverseDepth + margin
+      ) {
+        seen[at++] = x;
+        seen[at++] = (seenX < 0 ? seenX + width : seenX) * 16 + 0.5;
+        seen[at++] = seenY * 16 + 0.5;
+      } else {
+        unseen[hidden++] = x;
+      }
+    }
+    row.unseenCount = hidden;
+    row.seenCount = at / 3;
+  }
+
+  paintLuma({ y, width, seen, seenCount }: Row, to: Uint8Array): void {
+    const { luma } = this;
+    const start = y * width;
+    for (let at = 0; at < 3 * seenCount; at += 3) {
+      to[start + seen[at]] = luma.bicubic(seen[at + 1], seen[at + 2]);
+    }
+  }
+
+  /** For an even row. */
+  paintChroma({ y, width, seen, seenCount }: Row, toU: Uint8Array, toV: Uint8Array): void {
+    const { u, v } = this;
+    const start = (y >> 1) * (width >> 1);
+    for (let at = 0; at < 3 * seenCount; at += 3) {
+      if (seen[at] & 1) continue;
+      toU[start + (seen[at] >> 1)] = u.bilinear(seen[at + 1], seen[at + 2]);
+      toV[start + (seen[at] >> 1)] = v.bilinear(seen[at + 1], seen[at + 2]);
+    }
+  }
 }
 
 /** Warps backward by the view's own depth; each pixel comes from the first reference that sees it. */
 export function warpColour(
   catalog: Catalog,
   view: View,
-  ownDepth: Plane,
+  ownDepth: CodedDepth,
   references: readonly Reference[],
-  blocks: readonly Block[],
-): Warped {
-  const { size } = view.camera;
-  const depth = new CodedDepth(ownDepth, size, catalog.depthRange);
-  const margin = OCCLUSION_CODES * inverseDepthPerCode(catalog.depthRange);
-  const sources = references.map((reference): Source => ({
-    projection: projectionBetween(catalog, view, reference.view),
-    colour: reference.colour,
-    depth: new CodedDepth(reference.depth, size, catalog.depthRange),
-    valid: reference.view.valid,
-    wraps: wraps(reference.view.camera),
-  }));
-  const result = blankWarped(size);
-  for (const block of blocks) warpBlock(block, depth, sources, margin, result);
-  return result;
-}
-
-function warpBlock(
-  block: Block,
-  depth: CodedDepth,
-  sources: readonly Source[],
-  margin: number,
-  { picture, holes }: Warped,
+  runs: readonly Run[],
+  into: Warped,
 ): void {
-  const { width } = picture.y;
-  for (let y = block.top; y < block.bottom; y++) {
-    for (let x = block.left; x < block.right; x++) {
-      const source = firstThatSees(sources, x, y, depth.smooth(x, y), margin);
-      if (!source) {
-        holes[y * width + x] = 1;
-        continue;
-      }
-      const seenX = source.projection.x;
-      const x16 = ((seenX < 0 ? seenX + width : seenX) * 16 + 0.5) | 0;
-      const y16 = (source.projection.y * 16 + 0.5) | 0;
-      picture.y.data[y * width + x] = bicubic(source.colour.y, x16, y16, source.wraps);
-      if (((x | y) & 1) === 0) {
-        const at = (y >> 1) * (width >> 1) + (x >> 1);
-        picture.u.data[at] = bilinear(source.colour.u, x16, y16, source.wraps);
-        picture.v.data[at] = bilinear(source.colour.v, x16, y16, source.wraps);
-      }
+  const sources = references.map((reference) => new Source(catalog, view, reference));
+  const row = new Row(view.camera.size[0]);
+  into.holes.fill(0);
+  for (const { left, top, right, bottom } of runs) {
+    for (let y = top; y < bottom; y++) {
+      row.start(y, left, right);
+      ownDepth.smooth(y, left, right, row.inverseDepths);
+      warpRow(row, sources, into);
     }
   }
 }
 
-/** Leaves in that source's projection where it sees the pixel. */
-function firstThatSees(
-  sources: readonly Source[],
-  x: number,
-  y: number,
-  inverseDepth: number,
-  margin: number,
-): Source | undefined {
+function warpRow(row: Row, sources: readonly Source[], { picture, holes }: Warped): void {
   for (const source of sources) {
-    const { projection: seen, valid } = source;
-    seen.project(x, y, inverseDepth);
-    if (
-      seen.inverseDepth > 0 &&
-      (source.wraps || (seen.x >= valid[0] && seen.x <= valid[2] - 1)) &&
-      seen.y >= valid[1] &&
-      seen.y <= valid[3] - 1 &&
-      source.depth.nearest(
-        Math.min((seen.x + 0.5) | 0, source.colour.y.width - 1),
-        (seen.y + 0.5) | 0,
-      ) <=
-        seen.inverseDepth + margin
-    ) {
-      return source;
-    }
+    source.look(row);
+    source.paintLuma(row, picture.y.data);
+    if (row.y % 2 === 0) source.paintChroma(row, picture.u.data, picture.v.data);
   }
-  return undefined;
+  for (let at = 0; at < row.unseenCount; at++) holes[row.y * row.width + row.unseen[at]] = 1;
 }

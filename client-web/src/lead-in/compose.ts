@@ -1,15 +1,13 @@
 // The twin of Java's LeadIn. A lead-in's samples are at least 1, so I_PCM needs no escape bytes.
 import type { YuvPicture } from '../model/picture';
-import type { Block, WarpParameters } from './warp-parameters';
-import { blankPicture, planesOf, type Warped } from './warped';
+import type { Run, WarpParameters } from './warp-parameters';
+import { planesOf, type Warped } from './warped';
 
-export function copyAsLeadIn(source: YuvPicture): YuvPicture {
-  const [y, u, v] = planesOf(source).map((plane) => {
-    const data = new Uint8Array(plane.data);
+export function copyAsLeadIn(source: YuvPicture, leadIn: YuvPicture): void {
+  planesOf(leadIn).forEach(({ data }, plane) => {
+    data.set(planesOf(source)[plane].data);
     for (let at = data.indexOf(0); at >= 0; at = data.indexOf(0, at)) data[at] = 1;
-    return { ...plane, data };
   });
-  return { y, u, v };
 }
 
 /**
@@ -18,34 +16,32 @@ export function copyAsLeadIn(source: YuvPicture): YuvPicture {
  */
 export function compose(
   warped: Warped,
-  { corrections, warpedBlocks }: WarpParameters,
+  { corrections, warpedRuns }: WarpParameters,
   plate: YuvPicture | undefined,
-): YuvPicture {
-  const { width, height } = warped.picture.y;
-  const leadIn = plate ? copyAsLeadIn(plate) : blankPicture([width, height]);
+  leadIn: YuvPicture,
+): void {
+  if (plate) copyAsLeadIn(plate, leadIn);
   planesOf(leadIn).forEach(({ data }, plane) => {
-    for (const block of warpedBlocks)
-      composeBlock(warped, plane, corrections[plane], block, !plate, data);
+    for (const run of warpedRuns) composeRun(warped, plane, corrections[plane], run, !plate, data);
   });
-  return leadIn;
 }
 
-function composeBlock(
+function composeRun(
   { picture, holes }: Warped,
   plane: number,
   corrected: Uint8Array,
-  block: Block,
+  { left, top, right, bottom }: Run,
   holesToo: boolean,
   to: Uint8Array,
 ): void {
   const shift = plane === 0 ? 0 : 1;
-  const step = 1 << shift;
   const { width } = picture.y;
   const from = planesOf(picture)[plane].data;
-  for (let y = block.top; y < block.bottom; y += step) {
-    for (let x = block.left; x < block.right; x += step) {
-      const at = (y >> shift) * (width >> shift) + (x >> shift);
-      if (holesToo || holes[y * width + x] === 0) to[at] = corrected[from[at]];
+  for (let y = top; y < bottom; y += 1 << shift) {
+    const row = (y >> shift) * (width >> shift);
+    const holeRow = y * width;
+    for (let x = left >> shift, end = right >> shift; x < end; x++) {
+      if (holesToo || holes[holeRow + (x << shift)] === 0) to[row + x] = corrected[from[row + x]];
     }
   }
 }

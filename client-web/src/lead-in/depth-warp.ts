@@ -3,16 +3,23 @@ import type { Catalog, View } from '../model/catalog';
 import type { Plane } from '../model/picture';
 import { clampCode, FARTHEST_CODE, inverseDepthPerCode } from './coded-depth';
 import { projectionBetween } from './projection';
-import { blankWarped, type Warped } from './warped';
+import type { Warped } from './warped';
 
 /** Warps a reference's depth forward into a view, and leaves no holes. */
-export function warpDepth(catalog: Catalog, view: View, reference: View, depth: Plane): Warped {
-  const result = blankWarped([depth.width, depth.height]);
-  const codes = result.picture.y.data;
+export function warpDepth(
+  catalog: Catalog,
+  view: View,
+  reference: View,
+  depth: Plane,
+  { picture, holes }: Warped,
+): void {
+  const codes = picture.y.data.fill(0);
+  picture.u.data.fill(128);
+  picture.v.data.fill(128);
+  holes.fill(0);
   scatter(catalog, view, reference, depth, codes);
   for (let row = 0; row < codes.length; row += depth.width) fillFromBehind(codes, row, depth.width);
   closeCracks(codes, depth.width);
-  return result;
 }
 
 function scatter(

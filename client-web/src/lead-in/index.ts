@@ -1,4 +1,4 @@
 export { leadInAccessUnit } from './access-unit';
-export { buildLeadIn } from './build';
+export { LeadInBuilder } from './build';
 export { leadInHash } from './hash';
 export { leadInClip, ordinaryClip, type KnownClip } from './known-clip';

@@ -3,8 +3,8 @@ import type { Vec2 } from '../model/camera';
 
 const BLOCK_PX = 16;
 
-/** A macroblock's luma samples; right and bottom are exclusive. */
-export interface Block {
+/** The luma samples of some macroblocks side by side; right and bottom are exclusive. */
+export interface Run {
   readonly left: number;
   readonly top: number;
   readonly right: number;
@@ -15,7 +15,7 @@ export interface WarpParameters {
   /** For each plane, what each warped sample becomes. */
   readonly corrections: readonly Uint8Array[];
   /** The blocks that come from the warp; the others come from the plate. */
-  readonly warpedBlocks: readonly Block[];
+  readonly warpedRuns: readonly Run[];
 }
 
 export function readWarpParameters(bytes: Uint8Array, size: Vec2): WarpParameters {
@@ -27,13 +27,13 @@ export function readWarpParameters(bytes: Uint8Array, size: Vec2): WarpParameter
       return Math.min(Math.max(scaled + offset(plane), 1), 255);
     }),
   );
-  return { corrections, warpedBlocks: readRuns(bytes.subarray(4), size) };
+  return { corrections, warpedRuns: readRuns(bytes.subarray(4), size) };
 }
 
-function readRuns(bytes: Uint8Array, [width, height]: Vec2): Block[] {
+function readRuns(bytes: Uint8Array, [width, height]: Vec2): Run[] {
   const columns = Math.ceil(width / BLOCK_PX);
   const count = columns * Math.ceil(height / BLOCK_PX);
-  const blocks: Block[] = [];
+  const runs: Run[] = [];
   let at = 0;
   for (let block = 0, warped = false; block < count; warped = !warped) {
     let run = at < bytes.length ? 0 : count - block;
@@ -42,17 +42,19 @@ function readRuns(bytes: Uint8Array, [width, height]: Vec2): Block[] {
       if (bytes[at++] < 128) break;
     }
     if (!(run <= count - block)) throw new Error('A block map is larger than its picture.');
-    for (const end = block + run; block < end; block++) {
+    for (const end = block + run; block < end;) {
+      const column = block % columns;
+      const row = Math.floor(block / columns);
+      const length = Math.min(end - block, columns - column);
+      block += length;
       if (!warped) continue;
-      const left = (block % columns) * BLOCK_PX;
-      const top = Math.floor(block / columns) * BLOCK_PX;
-      blocks.push({
-        left,
-        top,
-        right: Math.min(left + BLOCK_PX, width),
-        bottom: Math.min(top + BLOCK_PX, height),
+      runs.push({
+        left: column * BLOCK_PX,
+        top: row * BLOCK_PX,
+        right: Math.min((column + length) * BLOCK_PX, width),
+        bottom: Math.min((row + 1) * BLOCK_PX, height),
       });
     }
   }
-  return blocks;
+  return runs;
 }

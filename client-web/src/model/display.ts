@@ -65,6 +65,15 @@ export function displayNamed(displays: readonly Display[] = [], name = ''): Disp
   return displays.find((display) => display.name === name) ?? displays.at(0);
 }
 
+/** Whether the mode shows views that the server has made, which no drag moves. */
+export function hasFixedViewpoint(
+  displays: readonly Display[] | undefined,
+  { mode, profile }: DisplaySettings,
+): boolean {
+  const display = displayNamed(displays, profile);
+  return display !== undefined && mode !== 'flat' && (display.recorded === true || !isStereo(mode));
+}
+
 /** Settings with some changed, or a TypeError that says which is wrong. A mode may stand alone. */
 export function changedDisplay(before: DisplaySettings, change: unknown): DisplaySettings {
   const fields: unknown = typeof change === 'string' ? { mode: change } : change;

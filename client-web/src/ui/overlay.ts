@@ -6,6 +6,7 @@ import type { Steer } from '../controls/steer';
 import { html } from '../dom';
 import type { RingsidePlayer } from '../model/api';
 import type { CameraFile } from '../model/camera';
+import { hasFixedViewpoint, type Display } from '../model/display';
 import type { Trouble } from '../model/trouble';
 import { ClipEditor } from './clip-editor';
 import { ControlBar, type Commands } from './control-bar';
@@ -36,6 +37,8 @@ export class Overlay {
   private readonly headset: HeadsetButton;
   private isRoom = false;
   private isContinuous = false;
+  private hint = '';
+  private displays?: readonly Display[];
   private map?: RigMap;
   private restTimer?: ReturnType<typeof setTimeout>;
   private readonly commands: Commands = {
@@ -135,7 +138,8 @@ export class Overlay {
     void this.headset.offer(drawsViewpoints);
     const onRails = isFree ? 'Drag to move around' : hasChoice ? 'Drag to change camera' : '';
     const inRoom = isFree ? 'Drag to look around, and walk with the stick or the keys' : '';
-    this.notices.showHint(this.isRoom ? inRoom : onRails);
+    this.hint = this.isRoom ? inRoom : onRails;
+    this.displays = drawsViewpoints ? region.catalog.displays : undefined;
     this.update();
   }
 
@@ -148,6 +152,7 @@ export class Overlay {
       this.isRoom ? !this.player.limitation : this.isContinuous || this.map !== undefined,
     );
     this.menu.update(this.stats.isOpen);
+    this.notices.showHint(hasFixedViewpoint(this.displays, this.player.display) ? '' : this.hint);
   }
 
   /** Shows the controls, which fade when the viewer rests. */

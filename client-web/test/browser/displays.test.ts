@@ -105,6 +105,7 @@ test('a live quilt has its tiles in order, and a lenticular screen interleaves t
   await watcher.player.evaluate((player: HTMLMediaElement) => player.pause());
   const quilt = await canvasOf(watcher);
   expectComputedOrder(quilt, 33);
+  expect(await watcher.page.locator('.hint').textContent()).toBe('');
   expect(await watcher.stats()).toMatchObject({ leadInMismatches: 0, decodeErrors: 0 });
 
   await watcher.player.evaluate(
@@ -132,6 +133,7 @@ test('the left eye is on the left, and behind the red glass', async () => {
   const watcher = await watch('live', 'side-by-side');
   await watcher.set({ quality: 'full', display: { depth: 2 } as never });
   const camera = await watcher.camera();
+  expect(await watcher.page.locator('.hint').textContent()).toBe('Drag to move around');
   const { width, height } = await canvasOf(watcher);
   const middle = magnified(camera, height / camera.size[1], [width / 2, height]);
   // Twice the usual thirtieth of the subject's distance, and parallel, with the subject at rest.

@@ -1,12 +1,11 @@
-import { resolve } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
-import { build, type Rolldown } from 'vite';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import type { CameraFile, Mat3, Vec3 } from '../../src/model/camera';
 import { BRIGHTEST_WALL, cameraAt, colourOf } from '../render/card-scene';
 import { globeColour } from '../render/globe-scene';
 import { sphereAt, turned } from '../support/rigs';
 import { launchChromium } from './support/browsers';
+import { bundle } from './support/bundle';
 import { lumaOf, lumaPsnr, psnr } from './support/pictures';
 
 let browser: Browser;
@@ -14,18 +13,13 @@ let page: Page;
 const complaints: string[] = [];
 
 beforeAll(async () => {
-  const entry = resolve(import.meta.dirname, '../render/card-page.ts');
-  const [{ output }] = (await build({
-    configFile: false,
-    logLevel: 'error',
-    build: { write: false, lib: { entry, formats: ['iife'], name: 'unused' } },
-  })) as Rolldown.RolldownOutput[];
+  const { code } = await bundle('test/render/card-page.ts');
   browser = await launchChromium();
   page = await browser.newPage();
   page.on('console', (message) => {
     if (/error|invalid/i.test(message.text())) complaints.push(message.text());
   });
-  await page.addScriptTag({ content: output[0].code });
+  await page.addScriptTag({ content: code });
 });
 afterEach(() => expect(complaints.splice(0)).toEqual([]));
 afterAll(() => browser.close());

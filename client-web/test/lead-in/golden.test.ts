@@ -1,7 +1,7 @@
 // The Java suite writes and checks the same files, which holds the two languages to the same bytes.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { buildLeadIn, leadInAccessUnit, leadInHash } from '../../src/lead-in';
+import { LeadInBuilder, leadInAccessUnit, leadInHash } from '../../src/lead-in';
 import { trackIndex, type Catalog } from '../../src/model/catalog';
 import type { YuvPicture } from '../../src/model/picture';
 import type { Recipe } from '../../src/model/recipe';
@@ -35,8 +35,13 @@ const leadIns = golden('lead-ins.json') as {
   lastCaseAsAccessUnit: Uint8Array;
 };
 
-function build(catalog: Catalog, { track, recipe }: Case): YuvPicture {
-  return buildLeadIn(catalog, track, recipe, ({ view, kind }) => {
+function build({
+  catalog,
+  builder,
+  track,
+  recipe,
+}: Case & { catalog: Catalog; builder: LeadInBuilder }): YuvPicture {
+  return builder.build(track, recipe, ({ view, kind }) => {
     const index = trackIndex(catalog, 'multiview', view, kind);
     const [width, height] = catalog.tracks[index].size;
     const [y, u, v] = leadIns.anchors[index].map((plane, at) => ({
@@ -49,17 +54,20 @@ function build(catalog: Catalog, { track, recipe }: Case): YuvPicture {
 }
 
 describe('what Java computes', () => {
-  const cases = leadIns.rigs.flatMap((rig) =>
-    rig.cases.map((one) => ({ ...one, catalog: JSON.parse(rig.catalog) as Catalog })),
-  );
+  // A rig's cases share a builder, so each finds what the one before has left in its pictures.
+  const cases = leadIns.rigs.flatMap((rig) => {
+    const catalog = JSON.parse(rig.catalog) as Catalog;
+    const builder = new LeadInBuilder(catalog);
+    return rig.cases.map((one) => ({ ...one, catalog, builder }));
+  });
 
   it.each(cases)('is the $catalog.layout $recipe.method lead-in of track $track', (one) => {
-    expect(leadInHash(build(one.catalog, one))).toBe(one.recipe.hash);
+    expect(leadInHash(build(one))).toBe(one.recipe.hash);
   });
 
   it('is the access unit of a lead-in, byte for byte', () => {
     const last = cases[cases.length - 1];
-    expect(leadInAccessUnit(leadIns.parameterSets, build(last.catalog, last))).toEqual(
+    expect(leadInAccessUnit(leadIns.parameterSets, build(last))).toEqual(
       leadIns.lastCaseAsAccessUnit,
     );
   });

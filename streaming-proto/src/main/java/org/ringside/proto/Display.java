@@ -54,7 +54,7 @@ public record Display(
   }
 
   /** Its own name is a rendition's too. */
-  public boolean hasRendition(String rendition) {
+  boolean hasRendition(String rendition) {
     return !recorded && List.of(name, quiltRendition(), comparisonRendition()).contains(rendition);
   }
 

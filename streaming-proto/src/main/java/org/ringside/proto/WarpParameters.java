@@ -29,7 +29,7 @@ public record WarpParameters(Brightness brightness, BlockMap blocks) {
     return new Bytes(ByteBufUtil.getBytes(out));
   }
 
-  public static WarpParameters read(Bytes parameters, Size size) {
+  static WarpParameters read(Bytes parameters, Size size) {
     ByteBuf in = Fields.require(Unpooled.wrappedBuffer(parameters.array()), 4);
     Brightness brightness =
         new Brightness(in.readUnsignedByte(), in.readByte(), in.readByte(), in.readByte());

@@ -75,7 +75,7 @@ public final class WireWriter {
     records.add(frame(instant.stamp()));
     instant.pictures().forEach(picture -> records.add(frame(picture)));
     instant.sound().forEach(sound -> records.add(frame(sound)));
-    return join(records.toArray(byte[][]::new));
+    return join(records);
   }
 
   /** A record that says nothing, to measure a link with. */
@@ -114,6 +114,10 @@ public final class WireWriter {
     ByteBuf record = Unpooled.buffer(fields.readableBytes() + 6).writeByte(type);
     writeUint(record, fields.readableBytes());
     return ByteBufUtil.getBytes(record.writeBytes(fields));
+  }
+
+  public static byte[] join(List<byte[]> records) {
+    return join(records.toArray(byte[][]::new));
   }
 
   public static byte[] join(byte[]... records) {

@@ -62,7 +62,7 @@ public final class ClipPath {
     return leg;
   }
 
-  public double sourceSecondsAt(double clipSeconds) {
+  double sourceSecondsAt(double clipSeconds) {
     int leg = legAt(clipSeconds);
     double from = keys.get(leg).sourceSeconds();
     return from + (keys.get(leg + 1).sourceSeconds() - from) * share(leg, clipSeconds);

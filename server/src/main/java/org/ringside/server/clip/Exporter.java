@@ -11,6 +11,7 @@ import org.ringside.server.coding.SoundEncoder;
 import org.ringside.server.common.Progress;
 import org.ringside.server.common.Sound;
 import org.ringside.server.media.Mp4Writer;
+import org.ringside.server.synthesis.FramePainter;
 
 /** Draws a path through footage into an MP4, which appears whole or not at all. */
 public final class Exporter {

@@ -38,7 +38,7 @@ public final class PathFile {
   }
 
   /** {@code name} is what errors call it. */
-  public ClipPath parse(String name, String text) {
+  ClipPath parse(String name, String text) {
     return YamlFile.read(Path.of(name), text, this::path);
   }
 

@@ -6,6 +6,7 @@ import org.ringside.model.geometry.Size;
 import org.ringside.server.common.Progress;
 import org.ringside.server.common.Workers;
 import org.ringside.server.hub.ClipMaker;
+import org.ringside.server.synthesis.FramePainter;
 
 /** Exports what viewers ask a server for: short clips, on one core, so that the show goes on. */
 public final class ViewerClips implements ClipMaker {

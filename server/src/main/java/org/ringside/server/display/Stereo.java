@@ -7,7 +7,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Intrinsics;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.clip.FramePainter;
+import org.ringside.server.synthesis.FramePainter;
 import org.ringside.server.synthesis.Scene;
 
 /**

@@ -21,12 +21,12 @@ import org.ringside.proto.Display;
  *
  * @param middle the camera in the middle of the line
  */
-public record Sweep(Profile profile, Display display, Camera middle, DepthRange range) {
+record Sweep(Profile profile, Display display, Camera middle, DepthRange range) {
   /** Depth alone carries a picture about this far, so even one camera gives such a cone. */
   private static final double LEAST_CONE_DEGREES = 10;
 
   /** In the middle of a rig, and no wider than it. */
-  public static Sweep of(Profile profile, ViewRig rig, double strength) {
+  static Sweep of(Profile profile, ViewRig rig, double strength) {
     List<Camera> cameras = rig.views().stream().map(View::camera).toList();
     Vec3 mean =
         cameras.stream()
@@ -67,7 +67,7 @@ public record Sweep(Profile profile, Display display, Camera middle, DepthRange 
    * @param cameras the rig's, which limit the cone
    * @param strength scales the steps between views
    */
-  public static Sweep about(
+  static Sweep about(
       Profile profile, Camera camera, List<Camera> cameras, DepthRange range, double strength) {
     double focus = Objects.requireNonNullElse(profile.focus(), range.middle());
     Camera middle = Framing.cropped(camera, profile);

@@ -19,28 +19,32 @@ final class Audience {
   /** Past this a thread has stalled. Any later store makes up for those left out. */
   private static final int MAX_WAITING_STORES = 64;
 
-  private static final int SEATS = 720;
+  /** A stream that gives nothing for this long has stalled, and nobody waits for a turn. */
+  private static final double STALLED_SECONDS = 0.2;
 
   private final Map<Executor, Section> sections = new ConcurrentHashMap<>();
   private final AtomicInteger arrivals = new AtomicInteger();
-  private final AtomicInteger dismissals = new AtomicInteger();
   private final AtomicInteger size = new AtomicInteger();
   private volatile @Nullable GroupStore latest;
 
   private final class Section {
     final Map<Viewer, Integer> seats = new ConcurrentHashMap<>();
     final Set<Viewer> viewers = seats.keySet();
-    @Nullable Offer partlyServed;
     final AtomicInteger waitingStores = new AtomicInteger();
 
-    void serve(GroupStore store, int dismissalsThen) {
+    /** That of its first viewer. Any link of the thread would do. */
+    private final ViewerLink timer;
+
+    private @Nullable Offer partlyServed;
+
+    Section(ViewerLink timer) {
+      this.timer = timer;
+    }
+
+    void serve(GroupStore store) {
       waitingStores.decrementAndGet();
-      if (dismissalsThen != dismissals.get()) {
-        return;
-      }
-      Offer before = partlyServed;
-      if (before != null && !before.isOfSameGroupAs(store)) {
-        viewers.forEach(viewer -> serve(viewer, before));
+      if (partlyServed != null && !partlyServed.store.isOfSameGroupAs(store)) {
+        serveAll(partlyServed);
       }
       Offer offer = new Offer(store, size.get());
       GroupStore newest = latest;
@@ -49,16 +53,31 @@ final class Audience {
           offer.crowded
               && waitingStores.get() > 0
               && newest != null
-              && offer.isOfSameGroupAs(newest);
+              && store.isOfSameGroupAs(newest);
       partlyServed = skips || offer.stride > 1 ? offer : null;
-      if (!skips) {
-        seats.forEach(
-            (viewer, seat) -> {
-              if (offer.isTurnOf(seat)) {
-                serve(viewer, offer);
-              }
-            });
+      if (skips) {
+        return;
       }
+      seats.forEach(
+          (viewer, seat) -> {
+            if (offer.isTurnOf(seat)) {
+              serve(viewer, offer);
+            }
+          });
+      if (offer.stride > 1) {
+        timer.later(STALLED_SECONDS, () -> finishIfStillLatest(offer));
+      }
+    }
+
+    private void finishIfStillLatest(Offer offer) {
+      if (offer.equals(partlyServed)) {
+        serveAll(offer);
+      }
+    }
+
+    void serveAll(Offer offer) {
+      partlyServed = null;
+      viewers.forEach(viewer -> serve(viewer, offer));
     }
 
     private void serve(Viewer viewer, Offer offer) {
@@ -71,18 +90,18 @@ final class Audience {
     }
   }
 
-  void add(Viewer viewer, Executor thread) {
+  void add(Viewer viewer, ViewerLink link) {
     size.incrementAndGet();
     sections.compute(
-        thread,
+        link.thread(),
         (unused, existing) -> {
-          Section section = existing == null ? new Section() : existing;
-          section.seats.put(viewer, Math.floorMod(arrivals.incrementAndGet(), SEATS));
+          Section section = existing == null ? new Section(link) : existing;
+          section.seats.put(viewer, arrivals.incrementAndGet());
           return section;
         });
     GroupStore store = latest;
     if (store != null) {
-      thread.execute(() -> viewer.take(new Offer(store, size.get())));
+      link.execute(() -> viewer.take(new Offer(store, size.get())));
     }
   }
 
@@ -99,26 +118,34 @@ final class Audience {
   /** From the hub's thread, which it never holds up. */
   void offer(GroupStore store) {
     latest = store;
-    int dismissalsNow = dismissals.get();
     sections.forEach(
         (thread, section) -> {
           if (section.waitingStores.get() < MAX_WAITING_STORES) {
             section.waitingStores.incrementAndGet();
-            thread.execute(() -> section.serve(store, dismissalsNow));
+            thread.execute(() -> section.serve(store));
           }
         });
   }
 
-  /** Sends away all who are here now, and forgets the stream. */
+  /** Gives each viewer the stream's last instants, whoever's turn it is, and then says so. */
+  void end() {
+    GroupStore last = latest;
+    if (last != null) {
+      sections.forEach(
+          (thread, section) -> thread.execute(() -> section.serveAll(new Offer(last, size.get()))));
+    }
+    tell(Viewer::end);
+  }
+
+  /** Sends away all who are here now. What is on its way to their sections reaches no newcomer. */
   void dismiss() {
-    dismissals.incrementAndGet();
     latest = null;
-    sections.forEach((thread, section) -> thread.execute(() -> section.partlyServed = null));
     tell(Viewer::hangUp);
+    sections.clear();
   }
 
   /** Runs on each viewer's own thread. */
-  void tell(Consumer<Viewer> news) {
+  private void tell(Consumer<Viewer> news) {
     sections.forEach(
         (thread, section) -> {
           List<Viewer> present = List.copyOf(section.viewers);

@@ -124,8 +124,7 @@ final class ClipSession implements Session {
 
   private void fail(int status, String reason) {
     close();
-    link.sendText(Notices.error(status, reason));
-    link.closeForFault();
+    link.refuse(status, reason);
   }
 
   @Override

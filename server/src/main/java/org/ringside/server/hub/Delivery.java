@@ -1,5 +1,6 @@
 package org.ringside.server.hub;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -91,7 +92,7 @@ record Delivery(String rendition, List<String> views) {
 
   String json() {
     ObjectNode json =
-        ViewerMessage.JSON.createObjectNode().put("type", "delivery").put("rendition", rendition);
+        JsonNodeFactory.instance.objectNode().put("type", "delivery").put("rendition", rendition);
     views.forEach(json.putArray("views")::add);
     return json.toString();
   }

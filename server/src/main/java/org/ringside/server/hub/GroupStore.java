@@ -55,6 +55,18 @@ public record GroupStore(
     return group.get(0).stamp().group();
   }
 
+  /** False if either has no instant yet. */
+  boolean isOfSameGroupAs(GroupStore other) {
+    return !group.isEmpty() && !other.group.isEmpty() && groupNumber() == other.groupNumber();
+  }
+
+  /** False if either has no instant yet. */
+  boolean isOlderThan(GroupStore other) {
+    return isOfSameGroupAs(other)
+        ? group.size() < other.group.size()
+        : !group.isEmpty() && !other.group.isEmpty() && groupNumber() < other.groupNumber();
+  }
+
   public FramedInstant latest() {
     return group.get(group.size() - 1);
   }

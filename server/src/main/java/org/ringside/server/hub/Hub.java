@@ -68,9 +68,7 @@ public final class Hub implements StreamSink {
     GroupStore before = audience.latest();
     if (!latest.group().isEmpty()) {
       latestFrame = latest.latest().stamp().frame();
-      if (before != null
-          && !before.group().isEmpty()
-          && before.groupNumber() != latest.groupNumber()) {
+      if (before != null && !latest.isOfSameGroupAs(before)) {
         rates.observe(before);
       }
     }
@@ -87,7 +85,7 @@ public final class Hub implements StreamSink {
   /** Tells the viewers that nothing more will come. */
   public synchronized void end() {
     ended = true;
-    audience.tell(Viewer::end);
+    audience.end();
   }
 
   /** For a stream whose source is lost: its viewers come again, and wait for a catalog. */
@@ -106,7 +104,7 @@ public final class Hub implements StreamSink {
   /** Admits a viewer, which gets the catalog as soon as there is one. Close it when it goes. */
   public synchronized Viewer join(ViewerLink link) {
     Viewer viewer = new Viewer(this, link);
-    audience.add(viewer, link.thread());
+    audience.add(viewer, link);
     if (ended) {
       link.execute(viewer::end);
     }

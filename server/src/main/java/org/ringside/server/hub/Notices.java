@@ -4,17 +4,17 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** The text messages that sessions of every kind send. */
-public final class Notices {
-  public static final String END = "{\"type\":\"end\"}";
+final class Notices {
+  static final String END = "{\"type\":\"end\"}";
 
   private Notices() {}
 
-  public static String error(String reason) {
+  static String error(String reason) {
     return errorNode(reason).toString();
   }
 
   /** For a fault that is not the message's, with the HTTP status that says whose it is. */
-  public static String error(int status, String reason) {
+  static String error(int status, String reason) {
     return errorNode(reason).put("status", status).toString();
   }
 

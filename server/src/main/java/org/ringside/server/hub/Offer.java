@@ -46,21 +46,6 @@ final class Offer {
     return store.group().isEmpty() || (store.group().size() + seat) % stride == 0;
   }
 
-  /** One who has just joined may be ahead of what the others are still to get. */
-  boolean isOlderThan(Offer other) {
-    return isOfSameGroupAs(other.store)
-        ? store.group().size() < other.store.group().size()
-        : !store.group().isEmpty()
-            && !other.store.group().isEmpty()
-            && store.groupNumber() < other.store.groupNumber();
-  }
-
-  boolean isOfSameGroupAs(GroupStore other) {
-    return !store.group().isEmpty()
-        && !other.group().isEmpty()
-        && store.groupNumber() == other.groupNumber();
-  }
-
   /** {@code tracks} must not change afterwards. */
   Cursor.Step step(Cursor from, BitSet tracks) {
     Start start = new Start(from, tracks);

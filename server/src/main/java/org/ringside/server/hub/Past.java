@@ -71,8 +71,7 @@ public final class Past {
   }
 
   private static Session turnAway(ViewerLink link, int status, String reason) {
-    link.sendText(Notices.error(status, reason));
-    link.closeForFault();
+    link.refuse(status, reason);
     return new Session() {
       @Override
       public void receive(String text) {}

@@ -14,5 +14,5 @@ import org.ringside.server.sync.CameraState;
 public record StreamHealth(
     List<CameraState> cameras, Set<String> knocked, @Nullable String rigError) {
   /** That of a recording. */
-  public static final StreamHealth NO_CAMERAS = new StreamHealth(List.of(), Set.of(), null);
+  static final StreamHealth NO_CAMERAS = new StreamHealth(List.of(), Set.of(), null);
 }

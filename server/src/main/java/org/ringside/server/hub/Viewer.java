@@ -36,7 +36,6 @@ public final class Viewer implements Session {
   private @Nullable Cursor cursor;
   private @Nullable Select waitingSelect;
   private double selectedAt = Double.NEGATIVE_INFINITY;
-  private long group = -1;
   private long bytesSinceAnswered;
   private boolean closed;
 
@@ -48,15 +47,15 @@ public final class Viewer implements Session {
 
   void take(Offer latest) {
     Offer before = offer;
-    if (before != null && latest.isOlderThan(before)) {
+    // One who has just joined may be ahead of what the others are still to get.
+    if (before != null && latest.store.isOlderThan(before.store)) {
       return;
     }
     offer = latest;
     guarded(
         () -> {
           double now = link.nowSeconds();
-          if (!latest.store.group().isEmpty() && latest.store.groupNumber() != group) {
-            group = latest.store.groupNumber();
+          if (before == null || !latest.store.isOfSameGroupAs(before.store)) {
             ladder.onGroupStart(now);
             unfinished = throttle.isHolding() ? before : null;
           }
@@ -230,8 +229,7 @@ public final class Viewer implements Session {
     if (!closed) {
       LOG.fine(() -> "refused a viewer of " + hub.name() + ": " + reason);
       close();
-      link.sendText(Notices.error(reason));
-      link.closeForFault();
+      link.refuse(reason);
     }
   }
 

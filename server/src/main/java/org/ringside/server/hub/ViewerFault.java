@@ -1,11 +1,11 @@
 package org.ringside.server.hub;
 
 /** What a viewer did wrong, in words for that viewer. */
-final class ViewerFault extends RuntimeException {
+public final class ViewerFault extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int QUOTED_LENGTH = 100;
 
-  ViewerFault(String message) {
+  public ViewerFault(String message) {
     super(message);
   }
 

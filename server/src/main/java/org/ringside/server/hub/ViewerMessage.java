@@ -1,12 +1,6 @@
 package org.ringside.server.hub;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,18 +8,7 @@ import org.ringside.proto.Track;
 
 /** A text message from a viewer. */
 sealed interface ViewerMessage {
-  int MAX_NESTING = 16;
   Pattern USUAL_ACK = Pattern.compile("\\{\"type\":\"ack\",\"messages\":([1-9]\\d{0,15})}");
-
-  ObjectMapper JSON =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  // Field names from outside must not pile up in a shared table.
-                  .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
-                  .build())
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   record Select(String rendition, Set<String> views, boolean adapt, boolean sound)
       implements ViewerMessage {
@@ -40,13 +23,7 @@ sealed interface ViewerMessage {
     if (usual.matches()) {
       return new Ack(Long.parseLong(usual.group(1)));
     }
-    JsonNode json;
-    try {
-      json = JSON.readTree(text);
-    } catch (JsonProcessingException e) {
-      throw new ViewerFault(
-          "the message is not JSON, or is nested more than " + MAX_NESTING + " deep");
-    }
+    JsonNode json = ViewerJson.parse(text);
     if (!json.path("type").isTextual()) {
       throw new ViewerFault(
           "a message must be a JSON object with a \"type\" of \"select\" or \"ack\"");
@@ -65,17 +42,12 @@ sealed interface ViewerMessage {
 
   private static Select select(JsonNode json) {
     JsonNode rendition = json.path("rendition");
-    JsonNode views = json.path("views");
-    if (!views.isArray() || !views.valueStream().allMatch(JsonNode::isTextual)) {
-      throw new ViewerFault("\"views\" must be a list of view names");
-    }
+    Set<String> views = ViewerJson.views(json);
     if (!rendition.isTextual() && !rendition.isMissingNode() && !rendition.isNull()) {
       throw new ViewerFault("\"rendition\" must be a rendition's name");
     }
-    Set<String> names = new LinkedHashSet<>();
-    views.forEach(view -> names.add(view.asText()));
     return new Select(
-        rendition.asText(Track.MULTIVIEW), names, flag(json, "adapt"), flag(json, "sound"));
+        rendition.asText(Track.MULTIVIEW), views, flag(json, "adapt"), flag(json, "sound"));
   }
 
   private static boolean flag(JsonNode json, String name) {

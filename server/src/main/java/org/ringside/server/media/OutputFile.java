@@ -7,8 +7,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import org.ringside.model.InputException;
 
 /** A file that appears whole or not at all. Closing it without {@link #finish} leaves no trace. */
@@ -17,6 +20,9 @@ public final class OutputFile implements AutoCloseable {
   private final Path destination;
   private final Path partial;
   private final OutputStream out;
+
+  /** The innermost first. */
+  private final List<Path> madeFolders = new ArrayList<>();
 
   /** Makes any missing folders on the way to {@code path}. */
   public OutputFile(Path path) {
@@ -34,6 +40,11 @@ public final class OutputFile implements AutoCloseable {
               : destination.resolveSibling("." + destination.getFileName() + ".part");
       Path folder = destination.getParent();
       if (folder != null && !Files.isDirectory(folder)) {
+        for (Path above = folder;
+            above != null && Files.notExists(above, LinkOption.NOFOLLOW_LINKS);
+            above = above.getParent()) {
+          madeFolders.add(above);
+        }
         Files.createDirectories(folder);
       }
       out = Files.newOutputStream(partial);
@@ -82,8 +93,9 @@ public final class OutputFile implements AutoCloseable {
   public void close() {
     try {
       out.close();
-      if (!partial.equals(destination)) {
-        Files.deleteIfExists(partial);
+      if (!partial.equals(destination) && Files.deleteIfExists(partial)) {
+        // Whatever else has been put in a folder meanwhile keeps it.
+        madeFolders.forEach(folder -> folder.toFile().delete());
       }
     } catch (IOException e) {
       throw failure(e);

@@ -9,22 +9,25 @@ final class LoopClock {
 
   private final double fps;
   private long originNanos = System.nanoTime();
-  private long latestRecorded = -1;
+  private long latestRecorded;
+  private boolean followsOn;
   private long latest = -1;
 
   LoopClock(double fps) {
     this.fps = fps;
   }
 
-  void startLoop() {
-    latestRecorded = -1;
+  /** The next frame comes straight after the last: the loop starts, or what lay between is gone. */
+  void leap() {
+    followsOn = false;
   }
 
   /** Waits until a frame of this loop is due, and returns its number in the stream. */
   long await(long recordedFrame) throws InterruptedException {
     long step = recordedFrame - latestRecorded;
     // Dropped frames keep their time. What was deleted or lost is not waited for.
-    latest += step > fps ? 1 : step;
+    latest += followsOn && step <= fps ? step : 1;
+    followsOn = true;
     latestRecorded = recordedFrame;
     long earlyNanos = originNanos + captureTimeUs(latest) * 1000 - System.nanoTime();
     if (earlyNanos < -MAX_LATE_NANOS) {

@@ -58,7 +58,7 @@ final class LoopedRecording implements LiveStream {
       announce(announced, broadcast);
       playOnce(broadcast, loss -> LOG.warning(loss.describe()));
       while (true) {
-        clock.startLoop();
+        clock.leap();
         playOnce(broadcast, toldAlready -> {});
       }
     }
@@ -88,6 +88,9 @@ final class LoopedRecording implements LiveStream {
         }
         for (CodedInstant recorded : instants) {
           plateGroup = recorded.stamp().plateGroup() ? recorded.stamp().group() : plateGroup;
+          if (recorded.stamp().group() + groupOffset > nextGroup) {
+            clock.leap();
+          }
           CodedInstant instant = whenDue(recorded, groupOffset);
           views.advance(instant);
           broadcast.publish(instant);

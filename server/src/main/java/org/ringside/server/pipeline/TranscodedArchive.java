@@ -45,7 +45,7 @@ final class TranscodedArchive implements LiveStream, ViewSource {
       DecodedSource ended = loop;
       loop = new DecodedSource(folder);
       ended.close();
-      clock.startLoop();
+      clock.leap();
       decoded = Objects.requireNonNull(loop.next());
     }
     long frame = clock.await(decoded.frame());

@@ -1,11 +1,13 @@
 package org.ringside.server.recorder;
 
-import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Stamp;
 import org.ringside.proto.StreamSink;
 import org.ringside.proto.WireReader;
+import org.ringside.proto.WireWriter;
 import org.ringside.server.hub.FramedInstant;
 import org.ringside.server.hub.GroupStore;
 
@@ -25,10 +27,10 @@ public final class HubTap implements Consumer<GroupStore> {
     } else if (!store.latest().stamp().equals(latest)) {
       FramedInstant instant = store.latest();
       latest = instant.stamp();
-      ByteArrayOutputStream records = new ByteArrayOutputStream();
-      records.writeBytes(instant.stampRecord().array());
-      instant.parts().forEach(part -> records.writeBytes(part.records().array()));
-      WireReader.read(records.toByteArray(), sink);
+      List<byte[]> records = new ArrayList<>();
+      records.add(instant.stampRecord().array());
+      instant.parts().forEach(part -> records.add(part.records().array()));
+      WireReader.read(WireWriter.join(records), sink);
     }
   }
 }

@@ -39,7 +39,6 @@ public final class Recorder implements StreamSink, AutoCloseable {
   private final DiskHealth health;
   private final TakeWriter writer;
   private final Thread thread = Threads.daemon("record", this::drain);
-  private final Thread onExit = new Thread(this::finish);
   private @Nullable Catalog catalog;
   private int[] storedTracks = new int[0];
   private @Nullable CodedInstant plates;
@@ -57,7 +56,6 @@ public final class Recorder implements StreamSink, AutoCloseable {
     health = new DiskHealth(stream, take, queuedBytes, metrics);
     writer = new TakeWriter(take, disk, retention, health);
     thread.start();
-    Runtime.getRuntime().addShutdownHook(onExit);
   }
 
   /** Renditions that are coded only while somebody watches are left out. */
@@ -150,7 +148,8 @@ public final class Recorder implements StreamSink, AutoCloseable {
     return health.trouble();
   }
 
-  private void finish() {
+  @Override
+  public void close() {
     queue.add(Optional.empty());
     // The server stops by interrupting, and the index should be written all the same.
     boolean interrupted = Thread.interrupted();
@@ -161,16 +160,6 @@ public final class Recorder implements StreamSink, AutoCloseable {
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  @Override
-  public void close() {
-    finish();
-    try {
-      Runtime.getRuntime().removeShutdownHook(onExit);
-    } catch (IllegalStateException e) {
-      Threads.awaitEnd(onExit); // The process is stopping already.
     }
   }
 }

@@ -73,6 +73,10 @@ final class Intake {
     if (letter instanceof Letter.Tick tick) {
       hasStaleCatalog = mirror == null || !mirror.takeTick(tick, body);
       share();
+      // Anchors may name new references. Other wants change with demand, which asks by itself.
+      if (lacks() || isRenewalDue() || (mirror != null && mirror.store().group().size() == 1)) {
+        ask();
+      }
     } else if (letter instanceof Letter.Snapshot snapshot) {
       take(snapshot, body);
     } else if (letter instanceof Letter.Thumbnail thumbnail) {
@@ -94,6 +98,7 @@ final class Intake {
       // A stream without pictures would answer at once, and be asked again without end.
       joinedNanos = records.length > 0 ? null : joinedNanos;
       share();
+      ask();
     }
   }
 
@@ -101,7 +106,14 @@ final class Intake {
     if (mirror != null && hello.live() && !hasStaleCatalog) {
       hub.share(mirror.store());
     }
-    ask();
+  }
+
+  private boolean lacks() {
+    return hasStaleCatalog || (mirror != null && hello.live() && mirror.needsSnapshot());
+  }
+
+  private boolean isRenewalDue() {
+    return System.nanoTime() - wantedNanos > RENEWAL_NANOS;
   }
 
   /** Brings the subscriptions up to date, and asks the origin for what is missing. */
@@ -111,14 +123,13 @@ final class Intake {
     }
     Letter.Want want = want(hub.demand().total());
     long now = System.nanoTime();
-    if (!want.equals(wanted) || now - wantedNanos > RENEWAL_NANOS) {
+    if (!want.equals(wanted) || isRenewalDue()) {
       subscribe(want.whole(), want.anchors());
       relay.post(subjects.fromEdge(edge), want);
       wanted = want;
       wantedNanos = now;
     }
-    boolean lacks = hasStaleCatalog || (mirror != null && hello.live() && mirror.needsSnapshot());
-    if (lacks && (joinedNanos == null || now - joinedNanos > ANSWER_PATIENCE_NANOS)) {
+    if (lacks() && (joinedNanos == null || now - joinedNanos > ANSWER_PATIENCE_NANOS)) {
       joinedNanos = now;
       relay.post(
           subjects.fromEdge(edge),
@@ -143,9 +154,8 @@ final class Intake {
       references = mirror.keys().keys(mirror.references());
     }
     // Counts of viewers change all the time, and can wait for the next renewal.
-    boolean isDue = wanted == null || System.nanoTime() - wantedNanos > RENEWAL_NANOS;
     Map<String, Integer> viewers =
-        wanted == null || isDue ? wish.viewersByView() : wanted.viewersByView();
+        wanted == null || isRenewalDue() ? wish.viewersByView() : wanted.viewersByView();
     return new Letter.Want(
         edge, followed, anchors.with(references), asked, viewers, past.openSessions());
   }

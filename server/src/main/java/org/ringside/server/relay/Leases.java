@@ -1,8 +1,8 @@
 package org.ringside.server.relay;
 
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +25,8 @@ final class Leases {
     final Map<Long, RemoteViewer> sessions = new HashMap<>();
     Letter.Want want;
     Wish wish = Wish.NOTHING;
+    BitSet whole = new BitSet();
+    BitSet anchors = new BitSet();
     long renewedNanos;
 
     Lease(Letter.Want first) {
@@ -38,6 +40,8 @@ final class Leases {
 
     void updateWish() {
       if (keys != null) {
+        whole = keys.indexes(want.whole());
+        anchors = keys.indexes(want.anchors());
         wishFor(
             new Wish(
                 keys.tracks(want.asked()), List.of(), false, Map.copyOf(want.viewersByView())));
@@ -79,28 +83,33 @@ final class Leases {
     lease.keepSessions(want.sessions());
   }
 
-  /** The keys of the tracks to publish at an instant. */
-  Set<String> wanted(boolean anchors) {
-    Set<String> wanted = new HashSet<>();
+  /** The tracks to publish at an instant. */
+  BitSet wanted(boolean isAnchor) {
+    BitSet wanted = new BitSet();
     for (Lease lease : byEdge.values()) {
-      wanted.addAll(lease.want.whole());
-      wanted.addAll(anchors ? lease.want.anchors() : Set.of());
+      wanted.or(lease.whole);
+      if (isAnchor) {
+        wanted.or(lease.anchors);
+      }
     }
     return wanted;
   }
 
   void pass(Letter.Tunnelled letter, Bytes body) {
     Lease lease = byEdge.get(letter.edge());
-    Tunnel tunnel =
-        new Tunnel(relay, subjects.toEdge(letter.edge()), letter.edge(), letter.session());
     if (lease == null) {
-      tunnel.send(Letter.Step.HANG_UP);
+      tunnelFor(letter).send(Letter.Step.HANG_UP);
     } else {
       lease
           .sessions
-          .computeIfAbsent(letter.session(), unused -> new RemoteViewer(relay, tunnel, hub.past()))
+          .computeIfAbsent(
+              letter.session(), unused -> new RemoteViewer(relay, tunnelFor(letter), hub.past()))
           .take(letter, body);
     }
+  }
+
+  private Tunnel tunnelFor(Letter.Tunnelled first) {
+    return new Tunnel(relay, subjects.toEdge(first.edge()), first.edge(), first.session());
   }
 
   void expire() {

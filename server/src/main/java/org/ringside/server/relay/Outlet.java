@@ -17,7 +17,7 @@ import org.ringside.server.hub.Past;
 
 /** Publishes one of an origin's streams: those of its tracks that some edge wants, each once. */
 final class Outlet implements AutoCloseable {
-  static final Duration HELLO_INTERVAL = Duration.ofMillis(400);
+  private static final Duration HELLO_INTERVAL = Duration.ofMillis(400);
 
   /** Past this the relay's thread has stalled. Edges see the gap, and ask for what they lack. */
   private static final int MAX_WAITING_STORES = 64;
@@ -97,7 +97,7 @@ final class Outlet implements AutoCloseable {
     }
     FramedInstant instant = latest.latest();
     boolean anchors = instant.stamp().isAnchor();
-    BitSet wanted = keys.indexes(leases.wanted(anchors));
+    BitSet wanted = leases.wanted(anchors);
     // In the instant's own order, which has each picture after those that it needs.
     for (int track :
         instant.parts().stream().mapToInt(FramedInstant.Part::track).distinct().toArray()) {
@@ -106,9 +106,7 @@ final class Outlet implements AutoCloseable {
         alone.set(track);
         List<byte[]> records = new ArrayList<>();
         instant.appendTo(records, alone);
-        relay.publish(
-            subjects.track(keys.key(track), anchors),
-            WireWriter.join(records.toArray(byte[][]::new)));
+        relay.publish(subjects.track(keys.key(track), anchors), WireWriter.join(records));
       }
     }
     FramedInstant plates = latest.plates();

@@ -35,8 +35,6 @@ import org.ringside.server.textfile.TextFile;
  * @param ownKeys for a relay that asks its clients for certificates
  */
 public record RelayTls(@Nullable Path authorities, @Nullable KeyManagerFactory ownKeys) {
-  public static final RelayTls UNSET = new RelayTls(null, null);
-
   boolean isGiven() {
     return authorities != null || ownKeys != null;
   }

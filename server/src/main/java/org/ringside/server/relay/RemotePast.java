@@ -10,7 +10,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.ringside.proto.Bytes;
 import org.ringside.proto.Catalog;
-import org.ringside.server.hub.Notices;
 import org.ringside.server.hub.Recorded;
 import org.ringside.server.hub.Session;
 import org.ringside.server.hub.ViewerLink;
@@ -133,8 +132,7 @@ final class RemotePast implements Recorded {
     @Override
     public void refuse(String reason) {
       close();
-      link.sendText(Notices.error(reason));
-      link.closeForFault();
+      link.refuse(reason);
     }
 
     @Override

@@ -3,12 +3,11 @@ package org.ringside.server.replay;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.ringside.model.InputException;
 import org.ringside.proto.Track;
+import org.ringside.server.hub.ViewerFault;
+import org.ringside.server.hub.ViewerJson;
 
 /**
  * A viewer's request for groups.
@@ -29,12 +28,9 @@ record Fetch(
   /** What one request may cost a transcoder, which other viewers are waiting for. */
   static final int MAX_TRANSCODED_VIEWS = 4;
 
-  /** Throws {@link InputException} with words for the viewer. */
+  /** Throws {@link ViewerFault}. */
   static Fetch of(JsonNode json) {
-    JsonNode views = json.path("views");
-    if (!views.isArray() || !views.valueStream().allMatch(JsonNode::isTextual)) {
-      throw new InputException("\"views\" must be a list of view names");
-    }
+    Set<String> views = ViewerJson.views(json);
     Map<Long, BitSet> held = new HashMap<>();
     for (JsonNode entry : json.path("held")) {
       BitSet tracks = new BitSet();
@@ -45,10 +41,7 @@ record Fetch(
         whole("frame", json.path("frame"), 0, Long.MAX_VALUE),
         json.has("groups") ? (int) whole("groups", json.path("groups"), 1, MAX_GROUPS) : 1,
         json.path("rendition").asText(Track.MULTIVIEW),
-        views
-            .valueStream()
-            .map(JsonNode::asText)
-            .collect(Collectors.toCollection(LinkedHashSet::new)),
+        views,
         json.path("sound").asBoolean(),
         held);
   }
@@ -58,7 +51,7 @@ record Fetch(
         || !value.canConvertToLong()
         || value.asLong() < least
         || value.asLong() > most) {
-      throw new InputException(
+      throw new ViewerFault(
           "\"%s\" must be a whole number from %d%s"
               .formatted(name, least, most == Long.MAX_VALUE ? " on" : " to " + most));
     }

@@ -126,9 +126,8 @@ final class PacedPlay implements Session {
   }
 
   private void retry() {
-    ReplayThreads.later(
+    link.later(
         RETRY_SECONDS,
-        link,
         () -> {
           reading = false;
           readAhead();
@@ -167,7 +166,7 @@ final class PacedPlay implements Session {
       publish(group, instant);
     }
     waiting = true;
-    ReplayThreads.later(Math.max(0, early), link, this::play);
+    link.later(Math.max(0, early), this::play);
   }
 
   private void publish(StoredGroup group, CodedInstant instant) {

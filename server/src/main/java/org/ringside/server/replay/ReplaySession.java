@@ -1,9 +1,6 @@
 package org.ringside.server.replay;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -11,13 +8,13 @@ import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.ringside.model.InputException;
 import org.ringside.proto.Catalog;
 import org.ringside.proto.CatalogJson;
 import org.ringside.proto.Track;
-import org.ringside.server.hub.Notices;
 import org.ringside.server.hub.Recorded;
 import org.ringside.server.hub.Session;
+import org.ringside.server.hub.ViewerFault;
+import org.ringside.server.hub.ViewerJson;
 import org.ringside.server.hub.ViewerLink;
 
 /**
@@ -26,10 +23,6 @@ import org.ringside.server.hub.ViewerLink;
  */
 final class ReplaySession implements Session {
   private static final Logger LOG = Logger.getLogger(ReplaySession.class.getName());
-  private static final ObjectMapper JSON =
-      new ObjectMapper(
-          // Field names from outside must not pile up in a shared table.
-          JsonFactory.builder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build());
   private static final String FETCHED = "{\"type\":\"fetched\"}";
   private static final String BUSY = "{\"type\":\"fetched\",\"busy\":true}";
 
@@ -75,14 +68,14 @@ final class ReplaySession implements Session {
     } else if (!closed) {
       try {
         actOn(text);
-      } catch (InputException fault) {
+      } catch (ViewerFault fault) {
         refuse(String.valueOf(fault.getMessage()));
       }
     }
   }
 
   private void actOn(String text) {
-    JsonNode json = parse(text);
+    JsonNode json = ViewerJson.parse(text);
     String type = json.path("type").asText();
     if (type.equals("fetch")) {
       hasFetched = true;
@@ -93,20 +86,12 @@ final class ReplaySession implements Session {
       acknowledged =
           Math.max(acknowledged, Fetch.whole("messages", json.path("messages"), 0, sent));
     } else if (hasFetched) {
-      throw new InputException("after a \"fetch\", send only \"fetch\", \"span\" or \"ack\"");
+      throw new ViewerFault("after a \"fetch\", send only \"fetch\", \"span\" or \"ack\"");
     } else {
       paced = new PacedPlay(replays, link, announced);
       paced.receive(text);
     }
     startNext();
-  }
-
-  private static JsonNode parse(String text) {
-    try {
-      return JSON.readTree(text);
-    } catch (JsonProcessingException e) {
-      throw new InputException("the message is not JSON, or is nested too deep", e);
-    }
   }
 
   /** Only when the answer before has arrived, so a viewer never has more than one in memory. */
@@ -178,8 +163,7 @@ final class ReplaySession implements Session {
   public void refuse(String reason) {
     if (!closed) {
       close();
-      link.sendText(Notices.error(reason));
-      link.closeForFault();
+      link.refuse(reason);
     }
   }
 

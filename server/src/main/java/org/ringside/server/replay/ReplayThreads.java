@@ -1,7 +1,6 @@
 package org.ringside.server.replay;
 
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -36,10 +35,4 @@ final class ReplayThreads {
                   }));
 
   private ReplayThreads() {}
-
-  /** Runs a task on a viewer's thread after a while. */
-  static void later(double seconds, Executor viewer, Runnable task) {
-    CompletableFuture.delayedExecutor(Math.round(seconds * 1e9), TimeUnit.NANOSECONDS, viewer)
-        .execute(task);
-  }
 }

@@ -37,6 +37,18 @@ final class Transcoder {
   /** A group that is still being recorded has more instants each time. */
   private record Key(long group, int instants, Track colour) {}
 
+  private record Latest(MultiviewDecoder decoder) implements ViewPictures {
+    @Override
+    public Picture colour(int viewIndex) {
+      return decoder.colour(viewIndex);
+    }
+
+    @Override
+    public DepthMap depth(int viewIndex) {
+      return decoder.depth(viewIndex);
+    }
+  }
+
   private record Frame(Map<Integer, Picture> colours, Map<Integer, DepthMap> depths)
       implements ViewPictures {
     @Override
@@ -119,14 +131,16 @@ final class Transcoder {
     boolean archived = whole.catalog().renditions().contains(Track.ARCHIVE);
     StoredGroup group = archived ? whole : Needs.of(whole, views).cut(whole);
     Deque<Stamp> due = new ArrayDeque<>(inDisplayOrder(group));
-    Map<Long, Frame> early = new HashMap<>();
+    Map<Long, ViewPictures> early = new HashMap<>();
     try (MultiviewDecoder decoder = new MultiviewDecoder(group.catalog());
         PlainRenditions encoder = renditionsOf(group.catalog())) {
       Stream.ofNullable(group.plates()).forEach(decoder::decode);
       for (CodedInstant instant : group.instants()) {
         decoder.decode(instant);
-        early.put(instant.stamp().frame(), copy(decoder, views));
-        for (Frame frame;
+        // Only an anchor that was moved to the front has to wait for its turn.
+        boolean isDue = instant.stamp().frame() == due.element().frame();
+        early.put(instant.stamp().frame(), isDue ? new Latest(decoder) : copy(decoder, views));
+        for (ViewPictures frame;
             !due.isEmpty() && (frame = early.remove(due.element().frame())) != null; ) {
           CodedInstant coded =
               encoder.extend(new CodedInstant(due.remove(), List.of()), colours, frame);
@@ -154,10 +168,8 @@ final class Transcoder {
     Frame frame = new Frame(new HashMap<>(), new HashMap<>());
     for (String name : views) {
       int view = decoder.catalog().rig().indexOf(name);
-      Picture colour = new Picture(decoder.colour(view).size());
-      colour.copyFrom(decoder.colour(view));
-      frame.colours().put(view, colour);
-      frame.depths().put(view, decoder.depth(view));
+      frame.colours().put(view, decoder.colour(view).copy());
+      frame.depths().put(view, decoder.depth(view).copy());
     }
     return frame;
   }

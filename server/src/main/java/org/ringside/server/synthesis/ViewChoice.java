@@ -36,7 +36,7 @@ public record ViewChoice(List<Share> shares) {
   }
 
   /** Also the cameras beyond those, which average out noise and errors of depth. */
-  public static ViewChoice widelyAround(Camera target, List<Camera> cameras, double subjectDepth) {
+  static ViewChoice widelyAround(Camera target, List<Camera> cameras, double subjectDepth) {
     return choose(target, cameras, subjectDepth, SECOND_ROW_WEIGHT);
   }
 

@@ -12,6 +12,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ringside.proto.WireWriter;
 import org.ringside.server.hub.Desk;
 import org.ringside.server.hub.Session;
 import org.ringside.server.hub.ViewerLink;
@@ -107,9 +108,7 @@ final class ClipDownload implements ViewerLink {
   @Override
   public void sendRecords(List<byte[]> parts, Runnable written) {
     if (isOpen()) {
-      Buffer joined = Buffer.buffer();
-      parts.forEach(joined::appendBytes);
-      response.write(joined).onSuccess(unused -> written.run());
+      response.write(Buffer.buffer(WireWriter.join(parts))).onSuccess(unused -> written.run());
     }
   }
 

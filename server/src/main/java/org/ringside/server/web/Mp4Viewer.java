@@ -1,7 +1,5 @@
 package org.ringside.server.web;
 
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
@@ -19,6 +17,7 @@ import org.ringside.proto.StreamSink;
 import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
 import org.ringside.proto.WireReader;
+import org.ringside.proto.WireWriter;
 import org.ringside.proto.mp4.FragmentedMp4;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Session;
@@ -77,8 +76,7 @@ final class Mp4Viewer implements ViewerLink, StreamSink {
   @Override
   public void sendRecords(List<byte[]> records, Runnable written) {
     pending = Buffer.buffer();
-    WireReader.read(
-        ByteBufUtil.getBytes(Unpooled.wrappedBuffer(records.toArray(byte[][]::new))), this);
+    WireReader.read(WireWriter.join(records), this);
     if (!response.ended() && !response.closed()) {
       response.write(pending).onSuccess(unused -> written.run());
     }

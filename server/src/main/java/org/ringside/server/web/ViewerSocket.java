@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.ringside.server.hub.Desk;
-import org.ringside.server.hub.Notices;
 import org.ringside.server.hub.Session;
 import org.ringside.server.hub.ViewerLink;
 
@@ -65,12 +64,7 @@ final class ViewerSocket implements ViewerLink {
           viewer.close();
         });
 
-    pass.onExpiry(
-        link.channel,
-        () -> {
-          link.sendText(Notices.error(401, "The token has expired."));
-          link.closeForFault();
-        });
+    pass.onExpiry(link.channel, () -> link.refuse(401, "The token has expired."));
     socket.frameHandler(
         unused -> {
           link.pingsSinceHeard = 0;

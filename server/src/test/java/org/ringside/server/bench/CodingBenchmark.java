@@ -15,8 +15,8 @@ import org.ringside.proto.CodedPicture;
 import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
 import org.ringside.proto.WireWriter;
-import org.ringside.proto.recording.RecordingReader;
 import org.ringside.proto.recording.RecordingWriter;
+import org.ringside.proto.recording.Segments;
 import org.ringside.server.coding.CodingSettings;
 import org.ringside.server.coding.CodingSettings.Prediction;
 import org.ringside.server.evaluate.BdRate;
@@ -139,7 +139,7 @@ public final class CodingBenchmark {
       writer.announce(coded.catalog);
       coded.codedInstants.forEach(writer::publish);
     }
-    for (Path segment : RecordingReader.segmentsIn(scratch)) {
+    for (Path segment : Segments.in(scratch)) {
       Files.delete(segment);
     }
     return new Run(coded, tally, writer.bytes());

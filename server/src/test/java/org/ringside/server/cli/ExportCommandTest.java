@@ -29,12 +29,11 @@ import org.ringside.model.layout.ViewRig;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.picture.Psnr;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.proto.recording.RecordingReader;
 import org.ringside.proto.recording.RecordingWriter;
+import org.ringside.proto.recording.Segments;
 import org.ringside.server.clip.ClipPath;
 import org.ringside.server.clip.Exporter;
 import org.ringside.server.clip.Footage;
-import org.ringside.server.clip.FramePainter;
 import org.ringside.server.clip.PathFile;
 import org.ringside.server.clip.RecordedFootage;
 import org.ringside.server.clip.RigFootage;
@@ -48,6 +47,7 @@ import org.ringside.server.media.PictureFiles;
 import org.ringside.server.pipeline.RectifiedSource;
 import org.ringside.server.rigfile.CameraFiles;
 import org.ringside.server.rigfile.RigFile;
+import org.ringside.server.synthesis.FramePainter;
 import org.ringside.server.testing.CommandResult;
 import org.ringside.server.testing.FfmpegCommand;
 import org.ringside.server.testing.Tool;
@@ -187,7 +187,7 @@ class ExportCommandTest {
 
   @Test
   void damageCostsAClipOnlyTheFramesThatAreLost(@TempDir Path own) throws IOException {
-    Path segment = RecordingReader.segmentsIn(recording).get(0);
+    Path segment = Segments.in(recording).get(0);
     byte[] bytes = Files.readAllBytes(segment);
     bytes[bytes.length * 7 / 10] ^= 1;
     Files.write(own.resolve(segment.getFileName()), bytes);
@@ -216,10 +216,12 @@ class ExportCommandTest {
       Exporter exporter =
           new Exporter(
               footage, new PathFile(footage, null, null).read(pathFile), FramePainter.FLAT);
-      assertThatThrownBy(
-              () ->
-                  exporter.write(clip, 18, 1, (done, total) -> Thread.currentThread().interrupt()))
-          .isInstanceOf(InterruptedException.class);
+      for (Path mp4 : List.of(clip, own.resolve("new/folders/clip.mp4"))) {
+        assertThatThrownBy(
+                () ->
+                    exporter.write(mp4, 18, 1, (done, total) -> Thread.currentThread().interrupt()))
+            .isInstanceOf(InterruptedException.class);
+      }
     }
     assertThat(own.toFile().list()).containsExactly("clip.mp4");
     assertThat(clip).hasContent("precious");

@@ -1,5 +1,6 @@
 package org.ringside.server.hub;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.List;
 import org.ringside.proto.Catalog;
@@ -9,6 +10,9 @@ import org.ringside.server.probe.Reception;
 
 /** A viewer without a network, which keeps any fault that would stop a player. */
 public final class CheckedViewer implements ViewerLink {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final List<Runnable> timers = new ArrayList<>();
   private final Reception reception = new Reception(unused -> {});
   private final Viewer viewer;
   private final List<String> texts = new ArrayList<>();
@@ -22,7 +26,7 @@ public final class CheckedViewer implements ViewerLink {
   }
 
   public void select(String... views) {
-    say("{\"type\":\"select\",\"views\":" + ViewerMessage.JSON.valueToTree(views) + "}");
+    say("{\"type\":\"select\",\"views\":" + JSON.valueToTree(views) + "}");
   }
 
   public synchronized void say(String message) {
@@ -62,6 +66,17 @@ public final class CheckedViewer implements ViewerLink {
   }
 
   @Override
+  public void later(double seconds, Runnable task) {
+    timers.add(task);
+  }
+
+  /** Runs what was put off, as if that time had passed. */
+  synchronized void waitLong() {
+    timers.forEach(Runnable::run);
+    timers.clear();
+  }
+
+  @Override
   public void sendText(String message) {
     texts.add(message);
   }
@@ -74,7 +89,7 @@ public final class CheckedViewer implements ViewerLink {
   @Override
   public void sendRecords(List<byte[]> records, Runnable written) {
     try {
-      reception.receive(WireWriter.join(records.toArray(byte[][]::new)));
+      reception.receive(WireWriter.join(records));
     } catch (FormatException e) {
       fault = e;
     }

@@ -44,14 +44,31 @@ class CrowdTest {
     assertThat(crowd).map(CheckedViewer::frames).containsOnly(3L);
   }
 
-  @Test
-  void aThrongGetsEveryInstantInAThirdOfTheMessages() {
+  private List<CheckedViewer> throng() {
     Catalog slow = hub.catalog();
     hub.announce(
         new Catalog(
             0, "test", 30, slow.groupLength(), slow.rig(), slow.hypercube(), slow.tracks()));
-    List<CheckedViewer> throng =
-        Stream.generate(() -> new CheckedViewer(hub, "cam1")).limit(500).toList();
+    return Stream.generate(() -> new CheckedViewer(hub, "cam1")).limit(500).toList();
+  }
+
+  @Test
+  void aThrongGetsTheLastInstantsBeforeAStallAndBeforeTheEnd() {
+    List<CheckedViewer> throng = throng();
+    stream.publish(3);
+    assertThat(throng).map(CheckedViewer::frames).containsOnly(1L, 2L, 3L);
+    throng.forEach(CheckedViewer::waitLong);
+    assertThat(throng).map(CheckedViewer::frames).containsOnly(3L);
+
+    stream.publish(1);
+    hub.end();
+    assertThat(throng).map(CheckedViewer::frames).containsOnly(4L);
+    assertThat(throng).allMatch(viewer -> viewer.texts().contains(Notices.END));
+  }
+
+  @Test
+  void aThrongGetsEveryInstantInAThirdOfTheMessages() {
+    List<CheckedViewer> throng = throng();
     stream.publish(30);
     stream.renumber(SyntheticStream.EIGHT_NODES);
     assertThat(throng).map(CheckedViewer::frames).containsOnly(30L);

@@ -3,6 +3,7 @@ package org.ringside.server.hub;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ringside.server.hub.SyntheticStream.GROUP_LENGTH;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.ByteArrayOutputStream;
@@ -54,7 +55,7 @@ class HubTest {
 
     void select(String... views) {
       viewer.receive(
-          "{\"type\":\"select\",\"views\":" + ViewerMessage.JSON.valueToTree(views) + "}");
+          "{\"type\":\"select\",\"views\":" + new ObjectMapper().valueToTree(views) + "}");
     }
 
     void acknowledge(int count) {

@@ -33,6 +33,8 @@ import org.ringside.server.web.SelfSigned;
 /** Hubs of origins and edges, joined by a real NATS. */
 @Timeout(120)
 class RelayTest {
+  private static final RelayTls NO_TLS = new RelayTls(null, null);
+
   private static final String NAME = "Bühne 2.* <b>";
   private static final int PICTURE_BYTES = 9000;
 
@@ -57,7 +59,7 @@ class RelayTest {
   private RelayAddress address() throws IOException {
     // Smaller than a picture, so that each travels in pieces.
     nats = nats != null ? nats : kept(new NatsServer(folder, "max_payload: 4096"));
-    return new RelayAddress(nats.url(), null, RelayTls.UNSET);
+    return new RelayAddress(nats.url(), null, NO_TLS);
   }
 
   private Hub origin(String name) throws Exception {
@@ -159,11 +161,10 @@ class RelayTest {
     Path seed =
         Files.writeString(
             folder.resolve("user.nk"), "\uFEFF" + new String(user.getSeed()) + "\r\n");
-    assertConnects(
-        new RelayAddress("nats://a:p@ss/w%rd+@127.0.0.1:" + nats.port, null, RelayTls.UNSET));
-    assertConnects(new RelayAddress("127.0.0.1:" + nats.port, seed, RelayTls.UNSET));
-    assertRefused("nats://a:wrong-one@127.0.0.1:" + nats.port, RelayTls.UNSET, "refuses the login");
-    assertRefused("http://a:wrong-one@127.0.0.1", RelayTls.UNSET, "not a NATS address");
+    assertConnects(new RelayAddress("nats://a:p@ss/w%rd+@127.0.0.1:" + nats.port, null, NO_TLS));
+    assertConnects(new RelayAddress("127.0.0.1:" + nats.port, seed, NO_TLS));
+    assertRefused("nats://a:wrong-one@127.0.0.1:" + nats.port, NO_TLS, "refuses the login");
+    assertRefused("http://a:wrong-one@127.0.0.1", NO_TLS, "not a NATS address");
   }
 
   @Test
@@ -178,8 +179,8 @@ class RelayTest {
     RelayTls trusting = new RelayTls(pem, identity.keyManagers());
     assertConnects(new RelayAddress("tls://localhost:" + nats.port, null, trusting));
     assertRefused("tls://127.0.0.1:" + nats.port, trusting, "failed the TLS check");
-    assertRefused("tls://localhost:" + nats.port, RelayTls.UNSET, "failed the TLS check");
-    assertRefused("nats://localhost:" + nats.port, RelayTls.UNSET, "needs TLS");
+    assertRefused("tls://localhost:" + nats.port, NO_TLS, "failed the TLS check");
+    assertRefused("nats://localhost:" + nats.port, NO_TLS, "needs TLS");
   }
 
   private void assertConnects(RelayAddress address) throws InterruptedException {

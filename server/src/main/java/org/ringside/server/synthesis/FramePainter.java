@@ -1,8 +1,7 @@
-package org.ringside.server.clip;
+package org.ringside.server.synthesis;
 
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.synthesis.Scene;
 
 /** Draws one frame of a clip. The clip has the size of the first picture. */
 @FunctionalInterface

@@ -1,5 +1,5 @@
-import type { Vec2 } from '../model/camera';
-import type { Plane, YuvPicture } from '../model/picture';
+import type { Vec2 } from './camera';
+import type { Plane, YuvPicture } from './picture';
 
 export function packedBytes([width, height]: Vec2): number {
   return (width * height * 3) / 2;
