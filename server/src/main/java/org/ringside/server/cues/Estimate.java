@@ -70,15 +70,14 @@ public record Estimate(List<Integer> motion) implements Backdrop {
     float[] clear = new float[dark.length];
     for (int i = 0; i < dark.length; i++) {
       float darkest = dark[i];
-      for (int neighbour : Grids.neighbours(i, HAZE_GRID)) {
+      for (int side = 0; side < Grids.SIDES; side++) {
+        int neighbour = Grids.neighbour(i, side, HAZE_GRID);
         darkest = weights[neighbour] == 1 ? Math.min(darkest, dark[neighbour]) : darkest;
       }
       clear[i] = weights[i] * (1 - Math.min(Math.max(darkest, 0), 1));
     }
-    for (int pass = 0; pass < BLUR_PASSES; pass++) {
-      Grids.blur(clear, HAZE_GRID);
-      Grids.blur(weights, HAZE_GRID);
-    }
+    Grids.blur(clear, HAZE_GRID, BLUR_PASSES);
+    Grids.blur(weights, HAZE_GRID, BLUR_PASSES);
     for (int i = 0; i < clear.length; i++) {
       clear[i] /= weights[i];
     }

@@ -4,6 +4,8 @@ import org.ringside.model.geometry.Size;
 
 /** Values in cells that cover a picture. */
 public final class Grids {
+  static final int SIDES = 4;
+
   private Grids() {}
 
   /** The mean of the samples in each cell; of the nearest one where cells are smaller. */
@@ -27,26 +29,29 @@ public final class Grids {
     return means;
   }
 
-  /** The cells on its four sides. At the border, a cell stands in for the missing one. */
-  static int[] neighbours(int cell, Size grid) {
+  /** The cell on one of its {@link #SIDES}. At the border, a cell stands in for the missing one. */
+  static int neighbour(int cell, int side, Size grid) {
     int width = grid.width();
-    return new int[] {
-      cell % width > 0 ? cell - 1 : cell,
-      cell % width < width - 1 ? cell + 1 : cell,
-      cell >= width ? cell - width : cell,
-      cell + width < grid.area() ? cell + width : cell
+    return switch (side) {
+      case 0 -> cell % width > 0 ? cell - 1 : cell;
+      case 1 -> cell % width < width - 1 ? cell + 1 : cell;
+      case 2 -> cell >= width ? cell - width : cell;
+      default -> cell + width < grid.area() ? cell + width : cell;
     };
   }
 
-  /** Replaces each cell by the mean of it and its neighbours. */
-  public static void blur(float[] cells, Size grid) {
-    float[] before = cells.clone();
-    for (int cell = 0; cell < cells.length; cell++) {
-      float sum = before[cell];
-      for (int neighbour : neighbours(cell, grid)) {
-        sum += before[neighbour];
+  /** Replaces each cell by the mean of it and its neighbours, so many times over. */
+  public static void blur(float[] cells, Size grid, int passes) {
+    float[] before = new float[cells.length];
+    for (int pass = 0; pass < passes; pass++) {
+      System.arraycopy(cells, 0, before, 0, cells.length);
+      for (int cell = 0; cell < cells.length; cell++) {
+        float sum = before[cell];
+        for (int side = 0; side < SIDES; side++) {
+          sum += before[neighbour(cell, side, grid)];
+        }
+        cells[cell] = sum / (1 + SIDES);
       }
-      cells[cell] = sum / 5;
     }
   }
 

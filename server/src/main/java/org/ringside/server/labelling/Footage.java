@@ -102,7 +102,12 @@ public final class Footage implements AutoCloseable {
   }
 
   static InputException unreadable(Path file, MediaException cause) {
-    return new InputException("cannot read %s: %s.".formatted(file, cause.getMessage()), cause);
+    String hint =
+        file.toString().matches("(?is).*\\.tiff?")
+            ? " A TIFF of 32 bits must be saved with 8 or 16."
+            : "";
+    return new InputException(
+        "cannot read %s: %s.%s".formatted(file, cause.getMessage(), hint), cause);
   }
 
   static void stopIfInterrupted() {

@@ -80,7 +80,7 @@ final class MotionCue {
       measured[cell] =
           (float) Math.max(-Estimate.USUAL_MOTION, Math.min(level, Estimate.USUAL_MOTION));
     }
-    Grids.blur(measured, GRID);
+    Grids.blur(measured, GRID, 1);
     return measured;
   }
 

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,6 +39,8 @@ public final class TreeFile {
           .enable(JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
           .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES)
           .build();
+  private static final ObjectMapper JSON_NODES =
+      new ObjectMapper(JSON.copy()).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
   private static final JsonFactory TOML =
       new TomlFactory()
           .setStreamReadConstraints(
@@ -52,6 +57,15 @@ public final class TreeFile {
 
   public static Value json(Path file) {
     return parse(file, TextFile.read(file, MAX_MEBIBYTES), JSON);
+  }
+
+  /** For a reader that shares its code with requests, which come as Jackson's own nodes. */
+  public static JsonNode jsonNodes(Path file, int maxMebibytes) {
+    try {
+      return JSON_NODES.readTree(YamlFile.unpasted(TextFile.read(file, maxMebibytes)));
+    } catch (JsonProcessingException e) {
+      throw syntaxError(file, "JSON", e);
+    }
   }
 
   /** Its values know no lines, since the parser gives none. */
@@ -72,13 +86,17 @@ public final class TreeFile {
       }
       return root;
     } catch (JsonProcessingException e) {
-      int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-      String cause = e.getOriginalMessage().replaceFirst("(?s) \\((for|start) .*\\[Source.*", "");
-      throw Value.word(file, line, "", "")
-          .error("this is not valid %s: %s. Correct it.".formatted(name, cause));
+      throw syntaxError(file, name, e);
     } catch (IOException e) {
       throw TextFile.unreadable(file, e);
     }
+  }
+
+  private static InputException syntaxError(Path file, String format, JsonProcessingException e) {
+    int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
+    String cause = e.getOriginalMessage().replaceFirst("(?s) \\((for|start) .*\\[Source.*", "");
+    return Value.word(file, line, "", "")
+        .error("this is not valid %s: %s. Correct it.".formatted(format, cause));
   }
 
   private Node node(int nesting) throws IOException {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringTokenizer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,7 @@ record PlyHeader(String format, List<Element> elements) {
   /** None for a blank line, and none after a #. */
   static List<String> words(String line) {
     List<String> words = new ArrayList<>();
-    java.util.StringTokenizer tokens = new java.util.StringTokenizer(line, " \t\r\f\u00a0\ufeff");
+    StringTokenizer tokens = new StringTokenizer(line, " \t\r\f\u00a0\ufeff");
     while (tokens.hasMoreTokens()) {
       String word = tokens.nextToken();
       if (word.startsWith("#")) {

@@ -34,6 +34,7 @@ public final class PlateCutter {
   private final float[][] plate = new float[Picture.PLANES][];
 
   private final float[] difference;
+  private final float[] values = new float[SAMPLES];
   private final byte[] mask;
   private final Tracing tracing;
 
@@ -74,7 +75,7 @@ public final class PlateCutter {
   }
 
   private float quantile(Measure measure, double share) {
-    float[] values = new float[SAMPLES];
+
     for (int i = 0; i < SAMPLES; i++) {
       // A prime stride keeps the samples off any one column.
       values[i] = measure.at((int) (i * 104_729L % size.area()));

@@ -1,6 +1,7 @@
 package org.ringside.server.cues.outline;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ringside.model.geometry.Size;
 
 /**
@@ -61,6 +62,10 @@ public final class Outline {
   /** Counting goes on round the outline. */
   int point(int index) {
     return points[index % points.length];
+  }
+
+  public IntStream points() {
+    return Arrays.stream(points);
   }
 
   /** The path from one index to a later one, with both its ends. */

@@ -75,11 +75,20 @@ public final class Pieces {
   }
 
   private static boolean encloses(Outline outline, int point) {
-    boolean[] found = {false};
-    int x = Points.x(point);
-    new Shape(List.of(outline))
-        .fill((y, left, right) -> found[0] |= y == Points.y(point) && left <= x && x < right);
-    return found[0];
+    int winding = 0;
+    for (int i = 0; i < outline.length(); i++) {
+      int from = outline.point(i);
+      int to = outline.point(i + 1);
+      if (from == point) {
+        return true;
+      }
+      // As in Shape.fill, a step crosses the row of its upper end.
+      int down = Points.y(to) - Points.y(from);
+      int upper = down < 0 ? to : from;
+      winding -=
+          Points.y(upper) == Points.y(point) && Points.x(upper) <= Points.x(point) ? down : 0;
+    }
+    return winding > 0;
   }
 
   private static boolean areNear(Rect a, Rect b, int gapPx) {

@@ -103,7 +103,7 @@ public record Shape(List<Outline> outlines) {
     int y = bounds().bottom() - 1;
     int[] lowest =
         outlines.stream()
-            .flatMapToInt(outline -> Arrays.stream(outline.stretch(0, outline.length() - 1)))
+            .flatMapToInt(Outline::points)
             .filter(point -> Points.y(point) == y)
             .sorted()
             .toArray();

@@ -32,7 +32,10 @@ public final class LabelJson {
   }
 
   static int whole(JsonNode value, String name, int least, int most) {
-    if (!value.isInt() || value.intValue() < least || value.intValue() > most) {
+    if (!value.canConvertToExactIntegral()
+        || !value.canConvertToInt()
+        || value.intValue() < least
+        || value.intValue() > most) {
       throw new IllegalArgumentException(
           "%s must be a whole number from %d to %d".formatted(name, least, most));
     }
@@ -114,8 +117,14 @@ public final class LabelJson {
             Stage.MOST_POINTS,
             triple ->
                 new Stage.Point(
-                    triple.path(0).asInt(-1), triple.path(1).asInt(-1), triple.path(2).asInt(-1)));
+                    ofStagePoint(triple.path(0)),
+                    ofStagePoint(triple.path(1)),
+                    ofStagePoint(triple.path(2))));
     return points.isEmpty() ? points : new Stage(points).points();
+  }
+
+  private static int ofStagePoint(JsonNode number) {
+    return whole(number, "each number of a stage's point", 0, Stage.SPAN);
   }
 
   public static ArrayNode ofStage(List<Stage.Point> points) {

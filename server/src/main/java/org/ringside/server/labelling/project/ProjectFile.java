@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.ringside.server.labelling.project.LabelJson.integer;
 import static org.ringside.server.labelling.project.LabelJson.list;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
@@ -24,13 +22,14 @@ import org.ringside.server.labelling.Footage;
 import org.ringside.server.labelling.project.Subject.Keyframe;
 import org.ringside.server.labelling.project.Subject.Offset;
 import org.ringside.server.media.OutputFile;
-import org.ringside.server.textfile.TextFile;
+import org.ringside.server.textfile.TreeFile;
 
 /** A project as JSON. It holds the frames that were worked on; the rest are followed again. */
 public final class ProjectFile {
   private static final String FORMAT = "ringside-cues";
   private static final int VERSION = 1;
   private static final int MOST_MEBIBYTES = 64;
+  private static final int MOST_SIDE_PX = 1 << 14;
 
   private ProjectFile() {}
 
@@ -41,18 +40,13 @@ public final class ProjectFile {
       return blank;
     }
     try {
-      return read(new ObjectMapper().readTree(TextFile.read(file, MOST_MEBIBYTES)), blank);
-    } catch (JsonProcessingException e) {
-      throw unusable(file, "it is not valid JSON", e);
+      return read(TreeFile.jsonNodes(file, MOST_MEBIBYTES), blank);
     } catch (IllegalArgumentException e) {
-      throw unusable(file, String.valueOf(e.getMessage()), e);
+      throw new InputException(
+          "cannot use the project %s: %s. Correct it, or name another file with --project."
+              .formatted(file, e.getMessage()),
+          e);
     }
-  }
-
-  private static InputException unusable(Path file, String cause, Exception e) {
-    return new InputException(
-        "cannot use the project %s: %s. Name another file with --project.".formatted(file, cause),
-        e);
   }
 
   private static Project read(JsonNode root, Project blank) {
@@ -64,7 +58,8 @@ public final class ProjectFile {
       throw new IllegalArgumentException(
           "it is of version %d, but this Ringside reads version %d".formatted(version, VERSION));
     }
-    Size size = new Size(integer(root, "width", 1, 1 << 14), integer(root, "height", 1, 1 << 14));
+    Size size =
+        new Size(integer(root, "width", 1, MOST_SIDE_PX), integer(root, "height", 1, MOST_SIDE_PX));
     int frames = integer(root, "frames", 1, Integer.MAX_VALUE);
     if (!size.equals(blank.size()) || frames != blank.frames()) {
       throw new IllegalArgumentException(
@@ -87,8 +82,14 @@ public final class ProjectFile {
         LabelJson.name(object),
         LabelJson.stance(
             object,
-            ground.isArray() ? new Offset(ground.path(0).asInt(), ground.path(1).asInt()) : null),
+            ground.isArray()
+                ? new Offset(offsetPx(ground.path(0)), offsetPx(ground.path(1)))
+                : null),
         byFrame(object, "keys", blank.frames(), key -> key(key, blank.size())));
+  }
+
+  private static int offsetPx(JsonNode value) {
+    return LabelJson.whole(value, "each number of \"ground\"", -MOST_SIDE_PX, MOST_SIDE_PX);
   }
 
   private static Keyframe key(JsonNode key, Size size) {
