@@ -40,23 +40,28 @@ public final class WireWriter {
 
   /** The picture's record, after that of its header or recipe if it has one. */
   public static byte[] frame(CodedPicture picture) {
-    byte[] accessUnit = picture.accessUnit().array();
-    byte[] framed =
-        record(
-            RecordType.PICTURE,
-            out -> {
-              writeUint(out, picture.track());
-              out.writeBytes(accessUnit, START_CODE_BYTES, accessUnit.length - START_CODE_BYTES);
-            });
+    return ByteBufUtil.getBytes(records(picture));
+  }
+
+  /** The length of {@link #frame(CodedPicture)}, found without copying the picture. */
+  public static int length(CodedPicture picture) {
+    return records(picture).readableBytes();
+  }
+
+  private static ByteBuf records(CodedPicture picture) {
+    ByteBuf head = Unpooled.buffer();
     GroupHeader header = picture.header();
     if (header != null) {
-      return join(frame(picture.track(), header), framed);
+      head.writeBytes(frame(picture.track(), header));
+    } else if (picture.recipe().method() != Recipe.Method.NONE) {
+      head.writeBytes(record(RecordType.PICTURE_RECIPE, out -> writeRecipe(out, picture.recipe())));
     }
-    if (picture.recipe().method() != Recipe.Method.NONE) {
-      return join(
-          record(RecordType.PICTURE_RECIPE, out -> writeRecipe(out, picture.recipe())), framed);
-    }
-    return framed;
+    ByteBuf track = Unpooled.buffer(Integer.BYTES);
+    writeUint(track, picture.track());
+    ByteBuf slices =
+        Unpooled.wrappedBuffer(picture.accessUnit().array()).skipBytes(START_CODE_BYTES);
+    writeUint(head.writeByte(RecordType.PICTURE), track.readableBytes() + slices.readableBytes());
+    return Unpooled.wrappedBuffer(head, track, slices);
   }
 
   public static byte[] frame(CodedSound sound) {

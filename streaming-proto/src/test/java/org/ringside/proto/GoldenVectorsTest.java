@@ -84,7 +84,9 @@ class GoldenVectorsTest {
       }
     }
     golden.put("parameterSets", Samples.PARAMETER_SETS);
-    golden.put("lastCaseAsAccessUnit", new PcmPictureWriter(Samples.PARAMETER_SETS).idr(last));
+    golden.put(
+        "lastCaseAsAccessUnit",
+        Samples.asPcm(new PcmPictureWriter(Samples.PARAMETER_SETS), last, 0));
     assertGolden("lead-ins.json", golden);
   }
 

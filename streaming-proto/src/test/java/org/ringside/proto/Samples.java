@@ -1,6 +1,8 @@
 package org.ringside.proto;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -19,6 +21,7 @@ import org.ringside.model.layout.View;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.model.picture.Picture;
 import org.ringside.proto.Recipe.Dependency;
+import org.ringside.proto.h264.PcmPictureWriter;
 
 /** Small streams for tests. */
 public final class Samples {
@@ -163,5 +166,11 @@ public final class Samples {
     public void publish(CodedInstant instant) {
       messages.add(instant);
     }
+  }
+
+  public static byte[] asPcm(PcmPictureWriter writer, Picture picture, int picturesSinceIdr) {
+    ByteBuffer out = ByteBuffer.allocate(writer.mostBytes(picture.size()));
+    writer.write(picture, picturesSinceIdr, out);
+    return Arrays.copyOf(out.array(), out.position());
   }
 }

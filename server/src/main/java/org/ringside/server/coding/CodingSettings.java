@@ -71,7 +71,7 @@ public record CodingSettings(
         false);
   }
 
-  public boolean usesPlates() {
+  boolean usesPlates() {
     return plateInterval > 0 && prediction == Prediction.GEOMETRIC;
   }
 

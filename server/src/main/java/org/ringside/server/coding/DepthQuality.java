@@ -11,7 +11,7 @@ import org.ringside.model.picture.DepthCodes;
  * The size and quantiser of depth tracks, set by what an error of depth does to the rendered
  * picture. For the same bytes, half size draws better than full size or two fifths.
  */
-record DepthQuality(Size size, int qp) {
+final class DepthQuality {
   /** Coarse depth harms the picture faster than coarse colour, so its quantiser rises slower. */
   private static final double SLOPE = 0.72;
 
@@ -25,12 +25,13 @@ record DepthQuality(Size size, int qp) {
    */
   private static final int MAX_STEPS = 4;
 
-  static DepthQuality of(ViewRig rig, int colourQp) {
-    Size size = halved(rig.size());
+  private DepthQuality() {}
+
+  static int qp(ViewRig rig, int colourQp) {
     double steps = 6 * Math.log(USUAL_PX_PER_CODE / disparityPxPerCode(rig)) / Math.log(2);
     int usualQp = 31 + (int) Math.floor(SLOPE * (colourQp - 30));
     int qp = usualQp + (int) Math.round(Math.max(-MAX_STEPS, Math.min(MAX_STEPS, steps)));
-    return new DepthQuality(size, Math.min(qp, CodingSettings.MAX_QP));
+    return Math.min(qp, CodingSettings.MAX_QP);
   }
 
   /** Half of each side, rounded up to be even. */

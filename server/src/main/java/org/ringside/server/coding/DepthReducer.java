@@ -3,7 +3,6 @@ package org.ringside.server.coding;
 import static org.ringside.server.common.Lanes.FLOATS;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import org.ringside.model.geometry.Size;
@@ -26,33 +25,38 @@ final class DepthReducer {
   private final int[] leftColumns;
   private final int[] rightColumns;
   private final float[] codes;
-  private final int width;
-  private final int height;
+  private int width;
 
-  DepthReducer(DepthCodes meaning, Size viewSize, Size trackSize) {
+  DepthReducer(DepthCodes meaning, Size trackSize) {
 
     codesPerUnit = (float) (1 / meaning.inverseDepthPerCode());
     codeOfZero = (float) (DepthCodes.FARTHEST - codesPerUnit / meaning.range().far());
     edge = EDGE_CODES / codesPerUnit;
-    width = viewSize.width();
-    height = viewSize.height();
+
     int columns = trackSize.width();
-    leftColumns = IntStream.range(0, columns).map(x -> pixelAt(x, 1, width, columns)).toArray();
-    rightColumns = IntStream.range(0, columns).map(x -> pixelAt(x, 3, width, columns)).toArray();
+    leftColumns = new int[columns];
+    rightColumns = new int[columns];
     codes = new float[columns + FLOATS.length()];
     picture = new Picture(trackSize);
     previous = new byte[trackSize.area()];
   }
 
-  /** The depth picture, which holds until the next call. */
+  /** The depth picture of a map of any size, which holds until the next call. */
   Picture reduce(DepthMap depth) {
-    return reduce(depth, width == 2 * leftColumns.length ? Lanes.bound(width - 1) : 0);
+    boolean halves = depth.size().width() == 2 * leftColumns.length;
+    return reduce(depth, halves ? Lanes.bound(depth.size().width() - 1) : 0);
   }
 
   /** Vectors take {@code bound} pixels of each row. */
   Picture reduce(DepthMap depth, int bound) {
     System.arraycopy(picture.luma(), 0, previous, 0, previous.length);
     int columns = leftColumns.length;
+    if (width != depth.size().width()) {
+      width = depth.size().width();
+      Arrays.setAll(leftColumns, column -> pixelAt(column, 1, width, columns));
+      Arrays.setAll(rightColumns, column -> pixelAt(column, 3, width, columns));
+    }
+    int height = depth.size().height();
     int rows = picture.size().height();
     for (int row = 0; row < rows; row++) {
       int upper = pixelAt(row, 1, height, rows) * width;

@@ -35,6 +35,7 @@ import org.ringside.server.media.Ffmpeg;
 public final class H264Encoder implements AutoCloseable {
   private static final int BASE_QP = 26;
   private static final int QP_RANGE = 51;
+  private static final int PARAMETER_SET_BYTES = 512;
   private static final int REGION_BYTES = 7 * Integer.BYTES;
 
   /**
@@ -100,13 +101,23 @@ public final class H264Encoder implements AutoCloseable {
   }
 
   byte[] encode(Picture picture, boolean idr, List<Region> regions) {
+    code(picture, idr, regions);
+    return codec.takePacket();
+  }
+
+  /** For a picture that is never sent: only the start of its unit, where an IDR has SPS and PPS. */
+  byte[] encodeUnsent(Picture picture, boolean idr, int qp) {
+    code(picture, idr, List.of(new Region(Rect.covering(size), qp)));
+    return codec.takePacketUpTo(PARAMETER_SET_BYTES);
+  }
+
+  private void code(Picture picture, boolean idr, List<Region> regions) {
     check(av_frame_make_writable(codec.frame), "allocate a picture");
     codec.copyToFrame(picture);
     codec.frame.pts(pictures++).pict_type(idr ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_P);
     setRegions(regions);
     check(avcodec_send_frame(codec.context, codec.frame), "take a picture");
     check(avcodec_receive_packet(codec.context, codec.packet), "code a picture");
-    return codec.takePacket();
   }
 
   private void setRegions(List<Region> regions) {

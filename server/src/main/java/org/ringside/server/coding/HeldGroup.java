@@ -28,8 +28,7 @@ final class HeldGroup {
     Size depthSize = DepthQuality.halved(rig.size());
     requireMemory(catalog.groupLength(), 3L * (rig.size().area() + depthSize.area()) / 2);
     codes = new DepthCodes(rig.depthRange());
-    reducers =
-        rig.views().stream().map(view -> new DepthReducer(codes, rig.size(), depthSize)).toList();
+    reducers = rig.views().stream().map(view -> new DepthReducer(codes, depthSize)).toList();
     scratch = rig.views().stream().map(view -> new DepthMap(depthSize)).toList();
   }
 

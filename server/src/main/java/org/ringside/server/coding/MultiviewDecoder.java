@@ -1,5 +1,6 @@
 package org.ringside.server.coding;
 
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ public final class MultiviewDecoder implements AutoCloseable {
   }
 
   /** Shows {@code tap} a track as ordinary H.264, with its lead-ins written out. */
-  public void tap(int track, Consumer<byte[]> tap) {
+  void tap(int track, Consumer<ByteBuffer> tap) {
     tracks.decoder(track).tap(tap);
   }
 

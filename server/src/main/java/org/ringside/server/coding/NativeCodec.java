@@ -35,7 +35,12 @@ final class NativeCodec implements AutoCloseable {
   }
 
   byte[] takePacket() {
-    byte[] bytes = new byte[packet.size()];
+    return takePacketUpTo(packet.size());
+  }
+
+  /** Drops the rest. */
+  byte[] takePacketUpTo(int mostBytes) {
+    byte[] bytes = new byte[Math.min(packet.size(), mostBytes)];
     packet.data().get(bytes);
     av_packet_unref(packet);
     return bytes;

@@ -1,5 +1,6 @@
 package org.ringside.server.coding;
 
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class TrackDecoder implements AutoCloseable {
   private long plateGroup = -1;
   private @Nullable PcmPictureWriter pcm;
   private int picturesSinceIdr;
-  private Consumer<byte[]> tap = accessUnit -> {};
+  private Consumer<ByteBuffer> tap = accessUnit -> {};
 
   TrackDecoder(Track track, LeadInBuilder builder) {
     this.track = track;
@@ -40,7 +41,7 @@ final class TrackDecoder implements AutoCloseable {
   }
 
   /** Shows {@code newTap} all that the H.264 decoder is fed, lead-ins included. */
-  void tap(Consumer<byte[]> newTap) {
+  void tap(Consumer<ByteBuffer> newTap) {
     tap = newTap;
   }
 
@@ -86,14 +87,15 @@ final class TrackDecoder implements AutoCloseable {
                 + stamp.group()
                 + " differs from the encoder's");
       }
-      byte[] hidden = header != null ? pcm.idr(leadIn) : pcm.reference(leadIn, picturesSinceIdr);
-      tap.accept(hidden);
-      decoder.decodeHidden(hidden);
+      ByteBuffer hidden = decoder.roomForHidden(pcm.mostBytes(leadIn.size()));
+      pcm.write(leadIn, picturesSinceIdr, hidden);
+      tap.accept(hidden.flip().duplicate());
+      decoder.decodeHidden(hidden.limit());
       picturesSinceIdr++;
     } else if (header != null) {
       accessUnit = AnnexB.join(header.parameterSets().array(), accessUnit);
     }
-    tap.accept(accessUnit);
+    tap.accept(ByteBuffer.wrap(accessUnit));
     decoder.decode(accessUnit, latest);
     picturesSinceIdr++;
     latestGroup = stamp.group();

@@ -94,7 +94,7 @@ final class TrackEncoder implements AutoCloseable {
     byte[] idr =
         choice == null
             ? encoder.encode(source, true, quantisers)
-            : encoder.encode(choice.leadIn(), true, LEAD_IN_QP);
+            : encoder.encodeUnsent(choice.leadIn(), true, LEAD_IN_QP);
     byte[] anchor = choice == null ? idr : encoder.encode(source, false, quantisers);
     if (stamp.plateGroup()) {
       plateGroup = stamp.group();
@@ -132,7 +132,7 @@ final class TrackEncoder implements AutoCloseable {
                   new Dependency(references.get(0), track.kind(), stamp.group()));
     }
     if (choice != null) {
-      encoder.encode(choice.leadIn(), false, LEAD_IN_QP);
+      encoder.encodeUnsent(choice.leadIn(), false, LEAD_IN_QP);
     }
     return finish(stamp, null, choice, encoder.encode(source, false, qp));
   }

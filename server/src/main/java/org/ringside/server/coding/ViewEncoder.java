@@ -34,15 +34,13 @@ final class ViewEncoder implements AutoCloseable {
 
   ViewEncoder(Catalog catalog, Track colour, CodingSettings settings, DecodedTracks decoded) {
     this.settings = settings;
-    depthQp = DepthQuality.of(catalog.rig(), settings.qp()).qp();
+    depthQp = DepthQuality.qp(catalog.rig(), settings.qp());
     int depthIndex = catalog.trackIndex(colour.rendition(), colour.view(), TrackKind.DEPTH);
     colourTrack = new TrackEncoder(catalog, catalog.tracks().indexOf(colour), settings, decoded);
     depthTrack = new TrackEncoder(catalog, depthIndex, settings, decoded);
     reducer =
         new DepthReducer(
-            new DepthCodes(catalog.rig().depthRange()),
-            colour.size(),
-            catalog.tracks().get(depthIndex).size());
+            new DepthCodes(catalog.rig().depthRange()), catalog.tracks().get(depthIndex).size());
     anchorQuantisers = new AnchorQuantisers(colour.size());
     rate = new RateControl(settings, catalog.fps());
     lastColour = settings.ceilingBitsPerSecond() > 0 ? new Picture(colour.size()) : null;
@@ -136,7 +134,7 @@ final class ViewEncoder implements AutoCloseable {
   }
 
   private static int bytesOf(List<CodedPicture> pictures) {
-    return pictures.stream().mapToInt(picture -> WireWriter.frame(picture).length).sum();
+    return pictures.stream().mapToInt(WireWriter::length).sum();
   }
 
   @Override

@@ -19,12 +19,6 @@ public final class Rotations {
     return radians < 1e-15 ? Mat3.IDENTITY : Mat3.rotation(vector, radians);
   }
 
-  /** The opposite of {@link #about}, for less than half a turn. */
-  public static Vec3 vector(Mat3 rotation) {
-    Vec3 sine = sine(rotation);
-    return sine.length() < 1e-15 ? sine : sine.normalised().times(angleRadians(rotation));
-  }
-
   public static double angleRadians(Mat3 rotation) {
     double trace = rotation.row0().x() + rotation.row1().y() + rotation.row2().z();
     return Math.atan2(sine(rotation).length(), (trace - 1) / 2);

@@ -43,11 +43,6 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
   private float[] inverseDepthOfValue = new float[0];
   private int tableFormat = -1;
 
-  /** Only for depth that is z. */
-  public DepthConverter(DepthSource meaning) {
-    this(meaning, null);
-  }
-
   public DepthConverter(DepthSource meaning, @Nullable Camera camera) {
     if (camera == null && meaning.measure() != Measure.Z) {
       throw new IllegalArgumentException(meaning.measure() + " needs the camera");

@@ -31,7 +31,7 @@ public final class Ffmpeg {
   }
 
   /** FFmpeg's words for one of its error codes. */
-  public static String describe(int errorCode) {
+  static String describe(int errorCode) {
     byte[] text = new byte[256];
     avutil.av_strerror(errorCode, text, text.length);
     String padded = new String(text, StandardCharsets.UTF_8);

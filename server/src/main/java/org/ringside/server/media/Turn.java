@@ -52,7 +52,7 @@ public enum Turn {
     }
   }
 
-  public void apply(byte[] source, Size stored, byte[] target) {
+  void apply(byte[] source, Size stored, byte[] target) {
     Size turned = of(stored);
     int step = columnOffset(1, stored) - columnOffset(0, stored);
     for (int y = 0; y < turned.height(); y++) {

@@ -34,8 +34,7 @@ public final class ByteTally implements StreamSink {
   @Override
   public void publish(CodedInstant instant) {
     for (CodedPicture picture : instant.pictures()) {
-      bytesByTrack.merge(
-          tracks.get(picture.track()), (long) WireWriter.frame(picture).length, Long::sum);
+      bytesByTrack.merge(tracks.get(picture.track()), (long) WireWriter.length(picture), Long::sum);
     }
     next.publish(instant);
     instants++;

@@ -17,7 +17,7 @@ import org.ringside.server.bench.StageSample;
 public class CodingPairs {
   private final DepthMap band = new DepthMap(new Size(StageSample.SIZE.width(), 64));
   private final DepthReducer reducer =
-      new DepthReducer(new DepthCodes(new DepthRange(3, 9)), band.size(), band.size().halved());
+      new DepthReducer(new DepthCodes(new DepthRange(3, 9)), band.size().halved());
 
   @Setup
   public void load() throws IOException {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringside.model.geometry.DepthRange;
@@ -36,10 +37,27 @@ class DepthReducerKernelTest {
       expected[column] = nearCount >= 2 ? 200 : 50;
     }
 
-    byte[] codes =
-        new DepthReducer(CODES, depth.size(), new Size(width / 2, 1)).reduce(depth).luma();
+    byte[] codes = new DepthReducer(CODES, new Size(width / 2, 1)).reduce(depth).luma();
 
     assertThat(IntStream.range(0, codes.length).map(index -> codes[index] & 255).toArray())
         .containsExactly(expected);
+  }
+
+  @Test
+  void mapsOfAnySizeKeepTheirHalves() {
+    DepthReducer reducer = new DepthReducer(CODES, new Size(40, 2));
+    for (int scale : new int[] {2, 1, 4}) {
+      DepthMap depth = new DepthMap(new Size(40 * scale, 2 * scale));
+      for (int at = 0; at < depth.size().area(); at++) {
+        depth.inverseDepth()[at] =
+            (float) CODES.inverseDepth(at % (40 * scale) < 20 * scale ? 30 : 90);
+      }
+
+      byte[] codes = reducer.reduce(depth).luma();
+
+      for (int at = 0; at < codes.length; at++) {
+        assertThat(codes[at] & 255).isEqualTo(at % 40 < 20 ? 30 : 90);
+      }
+    }
   }
 }

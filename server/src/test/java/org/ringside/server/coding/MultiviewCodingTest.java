@@ -93,7 +93,13 @@ class MultiviewCodingTest {
     int track = coded.track(view, TrackKind.COLOUR);
     ByteArrayOutputStream stream = new ByteArrayOutputStream();
     try (MultiviewDecoder decoder = new MultiviewDecoder(coded.catalogs().get(0))) {
-      decoder.tap(track, stream::writeBytes);
+      decoder.tap(
+          track,
+          unit -> {
+            byte[] bytes = new byte[unit.remaining()];
+            unit.get(bytes);
+            stream.writeBytes(bytes);
+          });
       coded.instants().forEach(decoder::decode);
     }
 

@@ -41,7 +41,7 @@ class DepthFilesTest {
         Frame frame = new Frame()) {
       decoder.readFirst(frame);
       DepthMap depth = new DepthMap(size);
-      new DepthConverter(meaning).convert(frame, turn, depth);
+      new DepthConverter(meaning, null).convert(frame, turn, depth);
       return depth.inverseDepth();
     }
   }

@@ -1,6 +1,5 @@
 package org.ringside.proto.h264;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jcodec.codecs.h264.H264Utils;
@@ -30,13 +29,14 @@ public final class AnnexB {
   }
 
   static byte[] only(byte[] stream, List<Integer> types) {
-    ByteArrayOutputStream kept = new ByteArrayOutputStream(stream.length);
-    for (ByteBuffer unit : H264Utils.splitFrame(ByteBuffer.wrap(stream))) {
-      if (unit.hasRemaining() && types.contains(unit.get(unit.position()) & 31)) {
-        kept.writeBytes(START_CODE);
-        kept.write(stream, unit.arrayOffset() + unit.position(), unit.remaining());
-      }
-    }
-    return kept.toByteArray();
+    List<ByteBuffer> units =
+        H264Utils.splitFrame(ByteBuffer.wrap(stream)).stream()
+            .filter(unit -> unit.hasRemaining() && types.contains(unit.get(unit.position()) & 31))
+            .toList();
+    ByteBuffer kept =
+        ByteBuffer.allocate(
+            units.stream().mapToInt(unit -> START_CODE.length + unit.remaining()).sum());
+    units.forEach(unit -> kept.put(START_CODE).put(unit));
+    return kept.array();
   }
 }

@@ -21,8 +21,9 @@ public final class PcmPictureWriter {
   private static final byte[] PCM_PPS = {0, 0, 0, 1, 0x68, 0x53, (byte) 0x8F, 0x20};
 
   /** mb_type 25 and the bits that align it, for every macroblock but the first. */
-  private static final short PCM_MACROBLOCK = 0x0D00;
+  private static final byte[] PCM_MACROBLOCK = {0x0D, 0};
 
+  private static final int SLICE_START_BYTES = 32;
   private static final int MB_TYPE_PCM = 25;
   private static final int SLICE_TYPE_ALL_I = 7;
   private static final int MACROBLOCK_BYTES = 2 + 384;
@@ -53,40 +54,43 @@ public final class PcmPictureWriter {
     }
   }
 
-  /** An access unit that starts a group, with all the parameter sets that the group needs. */
-  public byte[] idr(Picture picture) {
-    return write(picture, true, 0);
+  /** The most bytes that a picture of this size takes. */
+  public int mostBytes(Size size) {
+    int macroblocks = (size.width() + 15) / 16 * ((size.height() + 15) / 16);
+    return parameterSets.length
+        + PCM_PPS.length
+        + SLICE_START_BYTES
+        + macroblocks * MACROBLOCK_BYTES;
   }
 
-  /** An access unit inside a group, which follows {@code picturesSinceIdr} others. */
-  public byte[] reference(Picture picture, int picturesSinceIdr) {
-    return write(picture, false, picturesSinceIdr % (1 << frameNumberBits));
-  }
-
-  private byte[] write(Picture picture, boolean idr, int frameNumber) {
+  /**
+   * Writes an access unit. After no other picture, it is an IDR with all the parameter sets that
+   * its group needs.
+   */
+  public void write(Picture picture, int picturesSinceIdr, ByteBuffer out) {
+    boolean idr = picturesSinceIdr == 0;
     Size size = picture.size();
     if ((size.width() + 15) / 16 != columns || (size.height() + 15) / 16 != rows) {
       throw new FormatException("an SPS does not fit its track's size, " + size);
     }
-    byte[] start = sliceStart(idr, frameNumber);
-    byte[] sets = idr ? AnnexB.join(parameterSets, PCM_PPS) : PCM_PPS;
-    ByteBuffer out =
-        ByteBuffer.allocate(sets.length + start.length + columns * rows * MACROBLOCK_BYTES - 1);
-    out.put(sets).put(start);
+    if (idr) {
+      out.put(parameterSets);
+    }
+    out.put(PCM_PPS).put(sliceStart(idr, picturesSinceIdr % (1 << frameNumberBits)));
     for (int block = 0; block < columns * rows; block++) {
       if (block > 0) {
-        out.putShort(PCM_MACROBLOCK);
+        out.put(PCM_MACROBLOCK);
       }
       for (int plane = 0; plane < Picture.PLANES; plane++) {
         putSamples(out, picture, plane, block % columns, block / columns);
       }
     }
-    return out.put((byte) 0x80).array();
+    out.put((byte) 0x80);
   }
 
   /** From the start code to the first macroblock's samples. */
   private byte[] sliceStart(boolean idr, int frameNumber) {
-    ByteBuffer bytes = ByteBuffer.allocate(32).put(AnnexB.START_CODE);
+    ByteBuffer bytes = ByteBuffer.allocate(SLICE_START_BYTES).put(AnnexB.START_CODE);
     bytes.put((byte) (idr ? 0x60 | AnnexB.IDR_SLICE : 0x40 | AnnexB.SLICE));
     BitWriter bits = new BitWriter(bytes);
     writeUE(bits, 0); // first_mb_in_slice

@@ -28,8 +28,7 @@ class PcmPictureWriterTest {
     for (int index = 0; index < 20; index++) {
       Picture picture = new Picture(Samples.SIZE);
       LeadIn.copy(Samples.noise(Samples.SIZE, random), picture);
-      stream =
-          AnnexB.join(stream, index == 0 ? writer.idr(picture) : writer.reference(picture, index));
+      stream = AnnexB.join(stream, Samples.asPcm(writer, picture, index));
       for (int plane = 0; plane < Picture.PLANES; plane++) {
         expected = AnnexB.join(expected, picture.plane(plane));
       }
@@ -47,7 +46,7 @@ class PcmPictureWriterTest {
 
   @Test
   void parameterSetsThatDoNotFitAreRefused() {
-    assertThatThrownBy(() -> writer.idr(new Picture(new Size(64, 36))))
+    assertThatThrownBy(() -> Samples.asPcm(writer, new Picture(new Size(64, 36)), 0))
         .isInstanceOf(FormatException.class);
     assertThatThrownBy(() -> new PcmPictureWriter(new byte[] {0, 0, 1, 9}))
         .isInstanceOf(FormatException.class);
