@@ -29,6 +29,9 @@ final class TrackEncoder implements AutoCloseable {
   private static final String DEPTH_OPTIONS =
       ":subme=6:trellis=1:partitions=all:chroma-me=0:weightp=0";
 
+  /** Half as much time again, for under 1% of depth's bytes. */
+  private static final String FINE_DEPTH_OPTIONS = ":subme=7:trellis=2:partitions=all:weightp=0";
+
   /** Each part of a block may lean on its lead-in or on the picture before that. */
   private static final String ARCHIVE_OPTIONS = ":ref=2:mixed-refs=1:weightp=0";
 
@@ -83,7 +86,11 @@ final class TrackEncoder implements AutoCloseable {
     if (kind == TrackKind.COLOUR) {
       return COLOUR_OPTIONS + (settings.everyPicture() ? ARCHIVE_OPTIONS : "");
     }
-    return settings.effort().compareTo(CodingSettings.Effort.SUPERFAST) <= 0 ? "" : DEPTH_OPTIONS;
+    int beyondUsual = settings.effort().compareTo(CodingSettings.Effort.VERYFAST);
+    if (beyondUsual < 0) {
+      return "";
+    }
+    return beyondUsual > 0 || settings.everyPicture() ? FINE_DEPTH_OPTIONS : DEPTH_OPTIONS;
   }
 
   /** Starts a group. It may be called again for the same anchor, with other quantisers. */
