@@ -18,6 +18,7 @@ from h264_rigs import h264_rig
 from harness import RINGSIDE, figure, parser_for, point, run
 
 X264 = "-c:v libx264 -threads 1 -preset veryfast -tune psnr -bf 0 -g 30 -qp 25 -f null -".split()
+STAGE = ["--cameras", 8, "--size", "640x360"]
 JFR = Path(os.environ["JAVA_HOME"], "bin/jfr") if "JAVA_HOME" in os.environ else "jfr"
 LARGE_ALLOCATIONS = """<configuration version="2.0"><event name="jdk.ObjectAllocationOutsideTLAB">
 <setting name="enabled">true</setting><setting name="stackTrace">true</setting></event></configuration>"""
@@ -41,8 +42,8 @@ class Plan:
     rounds: int
 
     def rig(self, repeats=1, view_factor=1, side_factor=1, frames=None):
-        size = f"{self.width * side_factor}x{self.height * side_factor}"
-        return h264_rig(frames or self.frames, repeats, "--cameras", self.views * view_factor, "--size", size)
+        shape = ["--cameras", self.views * view_factor, "--size", f"{self.width * side_factor}x{self.height * side_factor}"]
+        return h264_rig(frames or self.frames, repeats, *([] if shape == STAGE else shape))
 
     def seconds(self, repeats):
         return f"{self.frames * repeats / 30:.3g} s"

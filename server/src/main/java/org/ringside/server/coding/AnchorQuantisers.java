@@ -6,7 +6,7 @@ import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.leadin.BlockMap;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.coding.H264Encoder.Region;
+import org.ringside.server.media.NativePictures.Region;
 
 /**
  * Codes a colour anchor finer than the pictures that lean on it. A plate's still blocks are copied

@@ -25,6 +25,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.ringside.model.picture.Picture;
 import org.ringside.proto.FormatException;
 import org.ringside.server.media.Ffmpeg;
+import org.ringside.server.media.NativePictures;
 
 /** FFmpeg's H.264 decoder with no delay: each access unit in gives its picture out. */
 public final class H264Decoder implements AutoCloseable {
@@ -54,7 +55,7 @@ public final class H264Decoder implements AutoCloseable {
         || frame.height() != result.size().height()) {
       throw new FormatException("a picture is not 4:2:0 at " + result.size() + ", as its track is");
     }
-    codec.copyFromFrame(result);
+    NativePictures.read(frame, result);
     av_frame_unref(frame);
   }
 

@@ -4,23 +4,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
-import static org.bytedeco.ffmpeg.global.avutil.AVCHROMA_LOC_CENTER;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT709;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
-import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_BT709;
-import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_REGIONS_OF_INTEREST;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_P;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_make_writable;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_new_side_data;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_remove_side_data;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -30,13 +18,14 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.coding.CodingSettings.Effort;
 import org.ringside.server.media.Ffmpeg;
+import org.ringside.server.media.NativePictures;
+import org.ringside.server.media.NativePictures.Region;
 
 /** x264 with no delay: each picture in gives its access unit out, at the quantisers asked for. */
 public final class H264Encoder implements AutoCloseable {
   private static final int BASE_QP = 26;
-  private static final int QP_RANGE = 51;
+
   private static final int PARAMETER_SET_BYTES = 512;
-  private static final int REGION_BYTES = 7 * Integer.BYTES;
 
   /**
    * Regions of interest are the only way to give single pictures their own quantiser. x264 heeds
@@ -49,9 +38,6 @@ public final class H264Encoder implements AutoCloseable {
           + ":qcomp=1:ipratio=1:mbtree=0:aq-mode=1:aq-strength=0.0001:qpmin=0:qpmax=51"
           + ":scenecut=0:keyint=infinite";
 
-  /** A part of a picture and its quantiser. Where regions overlap, the first counts. */
-  record Region(Rect bounds, int qp) {}
-
   private final NativeCodec codec;
   private final Size size;
   private long pictures;
@@ -63,19 +49,16 @@ public final class H264Encoder implements AutoCloseable {
     codec = new NativeCodec(x264);
     AVCodecContext context = codec.context;
     int milliFps = (int) Math.max(1, Math.round(fps * 1000));
-    context.width(size.width()).height(size.height()).pix_fmt(AV_PIX_FMT_YUV420P).max_b_frames(0);
+    NativePictures.describe(size, context.max_b_frames(0));
     context.time_base().num(1000).den(milliFps);
     context.framerate().num(milliFps).den(1000);
-    context.color_range(AVCOL_RANGE_MPEG).colorspace(AVCOL_SPC_SMPTE170M);
-    context.color_primaries(AVCOL_PRI_BT709).color_trc(AVCOL_TRC_BT709);
-    context.chroma_sample_location(AVCHROMA_LOC_CENTER);
+
     setOption("preset", effort.x264Preset());
     setOption("tune", "psnr,zerolatency");
     setOption("forced-idr", "1");
     setOption("x264-params", x264Options + effort.x264Options());
     check(avcodec_open2(context, x264, (AVDictionary) null), "start");
-    codec.frame.width(size.width()).height(size.height()).format(AV_PIX_FMT_YUV420P);
-    check(av_frame_get_buffer(codec.frame, 0), "allocate a picture");
+    NativePictures.allocate(codec.frame, size, AV_PIX_FMT_YUV420P);
   }
 
   /** An encoder that takes its quantisers picture by picture. */
@@ -112,33 +95,11 @@ public final class H264Encoder implements AutoCloseable {
   }
 
   private void code(Picture picture, boolean idr, List<Region> regions) {
-    check(av_frame_make_writable(codec.frame), "allocate a picture");
-    codec.copyToFrame(picture);
+    NativePictures.write(picture, codec.frame);
     codec.frame.pts(pictures++).pict_type(idr ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_P);
-    setRegions(regions);
+    NativePictures.setRegions(codec.frame, regions, BASE_QP);
     check(avcodec_send_frame(codec.context, codec.frame), "take a picture");
     check(avcodec_receive_packet(codec.context, codec.packet), "code a picture");
-  }
-
-  private void setRegions(List<Region> regions) {
-    av_frame_remove_side_data(codec.frame, AV_FRAME_DATA_REGIONS_OF_INTEREST);
-    if (regions.isEmpty()) {
-      return;
-    }
-    long bytes = (long) regions.size() * REGION_BYTES;
-    ByteBuffer out =
-        av_frame_new_side_data(codec.frame, AV_FRAME_DATA_REGIONS_OF_INTEREST, bytes)
-            .data()
-            .capacity(bytes)
-            .asByteBuffer()
-            .order(ByteOrder.nativeOrder());
-    for (Region region : regions) {
-      Rect bounds = region.bounds();
-      // The fields of AVRegionOfInterest, in order.
-      out.putInt(REGION_BYTES).putInt(bounds.top()).putInt(bounds.bottom());
-      out.putInt(bounds.left()).putInt(bounds.right());
-      out.putInt(region.qp() - BASE_QP).putInt(QP_RANGE);
-    }
   }
 
   private void setOption(String name, String value) {

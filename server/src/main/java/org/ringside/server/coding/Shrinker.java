@@ -3,7 +3,6 @@ package org.ringside.server.coding;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.swscale;
@@ -11,6 +10,7 @@ import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.media.Ffmpeg;
+import org.ringside.server.media.NativePictures;
 
 /** Makes pictures smaller, or a little larger, over the same field of view. */
 public final class Shrinker implements AutoCloseable {
@@ -26,8 +26,8 @@ public final class Shrinker implements AutoCloseable {
   /** {@code format} is one of FFmpeg's 8-bit 4:2:0 formats. */
   Shrinker(Size from, Size to, int format) {
     Ffmpeg.load();
-    input = frame(from, AV_PIX_FMT_YUV420P);
-    output = frame(to, format);
+    input = NativePictures.allocate(av_frame_alloc(), from, AV_PIX_FMT_YUV420P);
+    output = NativePictures.allocate(av_frame_alloc(), to, format);
     small = new Picture(to);
     context =
         swscale.sws_getContext(
@@ -43,15 +43,9 @@ public final class Shrinker implements AutoCloseable {
             (double[]) null);
   }
 
-  private static AVFrame frame(Size size, int format) {
-    AVFrame frame = av_frame_alloc().format(format).width(size.width()).height(size.height());
-    Ffmpeg.check(av_frame_get_buffer(frame, 0), "allocate a picture");
-    return frame;
-  }
-
   /** The result is valid until the next call. */
   AVFrame toFrame(Picture picture) {
-    NativeCodec.copy(picture, input, true);
+    NativePictures.write(picture, input);
     Ffmpeg.check(
         swscale.sws_scale(
             context,
@@ -67,7 +61,7 @@ public final class Shrinker implements AutoCloseable {
 
   /** The result is valid until the next call. */
   public Picture shrink(Picture picture) {
-    NativeCodec.copy(small, toFrame(picture), false);
+    NativePictures.read(toFrame(picture), small);
     return small;
   }
 

@@ -14,8 +14,8 @@ import org.ringside.proto.Stamp;
 import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
 import org.ringside.proto.h264.AnnexB;
-import org.ringside.server.coding.H264Encoder.Region;
 import org.ringside.server.coding.LeadInChooser.Choice;
+import org.ringside.server.media.NativePictures.Region;
 
 /** Codes one track: x264 is shown each lead-in, and the bytes that it makes of it are dropped. */
 final class TrackEncoder implements AutoCloseable {

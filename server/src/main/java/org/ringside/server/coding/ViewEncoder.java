@@ -14,7 +14,7 @@ import org.ringside.proto.Stamp;
 import org.ringside.proto.Track;
 import org.ringside.proto.TrackKind;
 import org.ringside.proto.WireWriter;
-import org.ringside.server.coding.H264Encoder.Region;
+import org.ringside.server.media.NativePictures.Region;
 
 /** Codes one view: its depth first, since the colour's lead-in is warped by it. */
 final class ViewEncoder implements AutoCloseable {

@@ -2,7 +2,6 @@ package org.ringside.server.media;
 
 import org.bytedeco.ffmpeg.global.avutil;
 import org.ringside.model.geometry.Mat3;
-import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.Picture;
 
@@ -53,41 +52,10 @@ enum ColourMatrix {
         new Vec3(y, 0, v), new Vec3(y, -u * blue / green, -v * red / green), new Vec3(y, u, 0));
   }
 
-  /**
-   * Changes a picture of this matrix to BT.601 in place. The scaler would go through 8-bit RGB,
-   * which is slower, rounds twice and clips.
-   */
+  /** Changes a picture of this matrix to BT.601 in place. */
   void convertToBt601(Picture picture) {
-    if (this == BT601) {
-      return;
-    }
-    Mat3 change = BT601.fromRgb().times(toRgb());
-    int yFromU = fixed(change.row0().y());
-    int yFromV = fixed(change.row0().z());
-    int uFromU = fixed(change.row1().y());
-    int uFromV = fixed(change.row1().z());
-    int vFromU = fixed(change.row2().y());
-    int vFromV = fixed(change.row2().z());
-    Size size = picture.size();
-    int chromaWidth = picture.planeSize(1).width();
-    byte[] luma = picture.luma();
-    byte[] us = picture.plane(1);
-    byte[] vs = picture.plane(2);
-    for (int y = 0; y < size.height(); y++) {
-      int row = y * size.width();
-      int chromaRow = y / 2 * chromaWidth;
-      for (int x = 0; x < size.width(); x++) {
-        int u = (us[chromaRow + (x >> 1)] & 255) - 128;
-        int v = (vs[chromaRow + (x >> 1)] & 255) - 128;
-        luma[row + x] =
-            clip((luma[row + x] & 255) + ((yFromU * u + yFromV * v + HALF) >> FRACTION_BITS));
-      }
-    }
-    for (int i = 0; i < us.length; i++) {
-      int u = (us[i] & 255) - 128;
-      int v = (vs[i] & 255) - 128;
-      us[i] = clip(128 + ((uFromU * u + uFromV * v + HALF) >> FRACTION_BITS));
-      vs[i] = clip(128 + ((vFromU * u + vFromV * v + HALF) >> FRACTION_BITS));
+    if (this != BT601) {
+      new MatrixChange(BT601.fromRgb().times(toRgb())).applyTo(picture);
     }
   }
 

@@ -67,7 +67,8 @@ public final class DepthConverter implements FrameConverter<DepthMap> {
     if (samples.length != stored.area() * step) {
       samples = new byte[stored.area() * step];
     }
-    frame.copyPlane(component.plane(), stored.width() * step, stored.height(), samples);
+    NativePictures.readPlane(
+        frame.pixels(), component.plane(), stored.width() * step, stored.height(), samples);
     if (!floats) {
       prepareTable(frame, format);
     }

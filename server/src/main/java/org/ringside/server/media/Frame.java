@@ -11,7 +11,6 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_ref;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
@@ -123,18 +122,6 @@ public final class Frame implements AutoCloseable {
 
   AVFrame pixels() {
     return pixels;
-  }
-
-  /** Copies the start of each row of a plane into packed rows. */
-  void copyPlane(int plane, int rowBytes, int rows, byte[] target) {
-    int stride = pixels.linesize(plane);
-    // Bottom-up formats have a negative stride, and point at their last row in memory.
-    int lowest = Math.min(0, stride * (rows - 1));
-    long length = (long) Math.abs(stride) * (rows - 1) + rowBytes;
-    ByteBuffer source = pixels.data(plane).getPointer(lowest).capacity(length).asByteBuffer();
-    for (int row = 0; row < rows; row++) {
-      source.get(row * stride - lowest, target, row * rowBytes, rowBytes);
-    }
   }
 
   @Override

@@ -39,10 +39,7 @@ public final class PictureConverter implements FrameConverter<Picture> {
             && pixels.color_range() != AVCOL_RANGE_JPEG
             && frame.size().equals(target.size());
     Frame planar = ready ? frame : scaled(frame, target.size());
-    for (int plane = 0; plane < Picture.PLANES; plane++) {
-      Size size = target.planeSize(plane);
-      planar.copyPlane(plane, size.width(), size.height(), target.plane(plane));
-    }
+    NativePictures.read(planar.pixels(), target);
     long flags = av_pix_fmt_desc_get(pixels.format()).flags();
     if ((flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL)) == 0) {
       ColourMatrix.tagged(pixels.colorspace()).convertToBt601(target);

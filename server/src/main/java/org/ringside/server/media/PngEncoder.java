@@ -8,14 +8,12 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.ringside.model.geometry.Size;
 
@@ -35,13 +33,8 @@ final class PngEncoder {
       av_opt_set(codec.priv_data(), "pred", "up", 0);
       Ffmpeg.check(avcodec_open2(codec, png, (PointerPointer<?>) null), "open the PNG encoder");
 
-      AVFrame pixels = frame.pixels().format(pixelFormat).width(size.width()).height(size.height());
-      Ffmpeg.check(av_frame_get_buffer(pixels, 0), "allocate a picture");
-      int rowBytes = samples.length / size.height();
-      BytePointer rows = pixels.data(0);
-      for (int y = 0; y < size.height(); y++) {
-        rows.position((long) y * pixels.linesize(0)).put(samples, y * rowBytes, rowBytes);
-      }
+      AVFrame pixels = NativePictures.allocate(frame.pixels(), size, pixelFormat);
+      NativePictures.writePlane(samples, size.height(), pixels, 0);
       Ffmpeg.check(avcodec_send_frame(codec, pixels), "encode a PNG");
       Ffmpeg.check(avcodec_receive_packet(codec, packet), "encode a PNG");
       byte[] file = new byte[packet.size()];

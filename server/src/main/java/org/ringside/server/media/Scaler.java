@@ -2,7 +2,6 @@ package org.ringside.server.media;
 
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
-import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set_int;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
@@ -47,8 +46,7 @@ final class Scaler implements AutoCloseable {
           "its %s pictures of %s cannot be converted to %s"
               .formatted(av_get_pix_fmt_name(job.format()).getString(), job.from(), job.to()));
     }
-    output.pixels().format(AV_PIX_FMT_YUV420P).width(job.to().width()).height(job.to().height());
-    Ffmpeg.check(av_frame_get_buffer(output.pixels(), 0), "allocate a picture");
+    NativePictures.allocate(output.pixels(), job.to(), AV_PIX_FMT_YUV420P);
   }
 
   private void set(String option, int value) {
