@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ringside.model.InputException;
@@ -13,10 +14,11 @@ import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.model.rig.Source;
 import org.ringside.server.common.Parallel;
 import org.ringside.server.common.Progress;
 import org.ringside.server.common.Rigid;
+import org.ringside.server.rigfile.OffsetEditor;
+import org.ringside.server.sync.RigSources;
 
 /**
  * A rig solved from footage of the board. Its unit is the metre, its origin is the middle of where
@@ -27,7 +29,7 @@ import org.ringside.server.common.Rigid;
  */
 public record Calibration(Rig rig, List<Quality> qualities, Map<String, String> leftOut) {
   private static final int LEAST_LOOKS = 4;
-  private static final double LEAST_OFFSET_MS = 3;
+  private static final long LEAST_OFFSET_MS = 3;
   private static final long PROGRESS_PER_CAMERA = 100;
 
   public static Calibration of(
@@ -99,16 +101,29 @@ public record Calibration(Rig rig, List<Quality> qualities, Map<String, String> 
     for (int index : placed.keySet()) {
       int camera = cameras.size();
       Take take = takes.get(seeing.get(index));
-      double offsetMs = Math.rint(-1000 * solver.delaySeconds(camera));
-      Source source =
-          take.source().withOffsetMs(Math.abs(offsetMs) < LEAST_OFFSET_MS ? 0 : offsetMs);
+
       cameras.add(
           new RigCamera(
-              take.name(), toWorld.apply(bundle.calibrations().get(camera)), source, null));
+              take.name(), toWorld.apply(bundle.calibrations().get(camera)), take.source(), null));
       qualities.add(Quality.of(bundle, camera, solver.strays(camera), deviations[camera]));
     }
     return new Calibration(
-        new Rig(name, null, null, null, null, null, cameras), qualities, leftOut);
+        timed(new Rig(name, null, null, null, null, null, cameras), solver), qualities, leftOut);
+  }
+
+  /** Delays count from each video's first picture, of which shared stamps may explain some. */
+  private static Rig timed(Rig rig, JointSolver solver) {
+    double[] byStampsMs =
+        RigSources.separable(rig).cameras().stream()
+            .mapToDouble(camera -> Objects.requireNonNull(camera.source()).offsetMs())
+            .toArray();
+    Map<String, Long> offsetsMs = new LinkedHashMap<>();
+    for (int i = 0; i < byStampsMs.length; i++) {
+      long offsetMs = Math.round(-1000 * solver.delaySeconds(i) - byStampsMs[i] + byStampsMs[0]);
+      offsetsMs.put(
+          rig.cameras().get(i).name(), Math.abs(offsetMs) < LEAST_OFFSET_MS ? 0 : offsetMs);
+    }
+    return OffsetEditor.withOffsets(rig, offsetsMs);
   }
 
   private static Rigid toWorld(Bundle bundle) {

@@ -33,8 +33,8 @@ public final class RigFootage implements Footage {
   private long sceneFrame;
 
   public RigFootage(Rig rig) throws InterruptedException {
-    this.rig = rig;
-    List<RigCamera> opened = rig.cameras().stream().limit(ViewRig.MAX_VIEWS).toList();
+    this.rig = RigSources.separable(rig);
+    List<RigCamera> opened = this.rig.cameras().stream().limit(ViewRig.MAX_VIEWS).toList();
     try (InstantSource all = open(rig.withCameras(opened))) {
       fps = all.fps();
       hasSound = all.hasSound();

@@ -42,7 +42,8 @@ public final class RigDepth {
   }
 
   public static RigDepth at(Rig rig, long frame) {
-    return new RigDepth(rig, camera -> read(rig, frame, camera));
+    Rig separable = RigSources.separable(rig);
+    return new RigDepth(rig, camera -> read(separable, frame, camera));
   }
 
   /** Of shots that the caller reads, by the index of their camera. */

@@ -28,7 +28,7 @@ public record Evaluation(String rigName, long frame, List<CameraScore> cameras, 
   /** Leaves cameras out at {@code frame}, and codes at most {@code frameLimit} frames from 0. */
   public static Evaluation of(Rig rig, long frame, long frameLimit, Tasks tasks)
       throws InterruptedException {
-    Rig clocked = withRate(rig, frame);
+    Rig clocked = withRate(RigSources.separable(rig), frame);
     RateCurves coding =
         tasks.run("Coding", progress -> RateCurves.measure(clocked, frameLimit, progress));
     List<CameraScore> cameras =

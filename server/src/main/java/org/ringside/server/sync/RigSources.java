@@ -23,6 +23,14 @@ public final class RigSources {
     return openOffline(rig, sizes);
   }
 
+  /**
+   * The same rig for those who read its cameras apart: any of them, alone or with others, shows at
+   * each frame what it does in the whole rig.
+   */
+  public static Rig separable(Rig rig) {
+    return SharedStart.asOffsets(rig);
+  }
+
   /** One instant of the rig's files, counted from 0. */
   public static RigInstant instantAt(Rig rig, List<Size> sizes, long frame) {
     if (frame < 0) {

@@ -9,11 +9,14 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Rig;
+import org.ringside.model.rig.RigCamera;
 import org.ringside.server.calibration.BoardFilm;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.testing.CommandResult;
@@ -53,6 +56,32 @@ class RigCalibrateCommandTest {
     assertThat(ringside("rig", "check", file).succeeded().out())
         .contains("neighbours")
         .doesNotContain("Left out");
+  }
+
+  @Test
+  @Tag("slow")
+  void videosWhoseStampsAreTrueNeedNoOffsets() throws IOException {
+    new BoardFilm(2, 12, new Size(480, 270), 8, 2).write(folder, 15);
+    ringside("rig", "calibrate", folder, "--paper", "a0", "-o", folder.resolve("plain.yaml"))
+        .succeeded();
+    Path stamped = Files.createDirectory(folder.resolve("stamped"));
+    List<RigCamera> cameras = RigFile.read(folder.resolve("plain.yaml")).cameras();
+    assertThat(Math.abs(cameras.get(1).source().offsetMs())).isGreaterThan(50);
+    for (RigCamera camera : cameras) {
+      FfmpegCommand.run(
+          folder,
+          "-i %s -c copy -output_ts_offset %s stamped/%s.ts"
+              .formatted(
+                  camera.source().location(),
+                  10 + camera.source().offsetMs() / 1000,
+                  camera.name()));
+    }
+
+    ringside("rig", "calibrate", stamped, "--paper", "a0", "-o", folder.resolve("rig.yaml"))
+        .succeeded();
+
+    assertThat(RigFile.read(folder.resolve("rig.yaml")).cameras())
+        .allMatch(camera -> camera.source().offsetMs() == 0);
   }
 
   @Test

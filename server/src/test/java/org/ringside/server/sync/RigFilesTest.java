@@ -102,6 +102,19 @@ class RigFilesTest {
         .containsOnly(List.of(0, 1, 2, 3, 4, 5, 6, 7, 8));
   }
 
+  @Test
+  void camerasThatAreReadApartKeepTheirPlacesInTheWholeRig() throws Exception {
+    Rig shared = RigSources.separable(rig(folder, 30.0, "early.ts", "late.ts"));
+    assertThat(play(shared.withCameras(shared.cameras().subList(0, 1))))
+        .containsExactly(List.of(3, 4, 5, 6, 7, 8));
+    assertThat(play(RigSources.separable(shared)))
+        .containsExactly(List.of(3, 4, 5, 6, 7, 8), List.of(0, 1, 2, 3, 4, 5));
+
+    Rig apart = RigSources.separable(rig(folder, 30.0, "early.ts", "late.ts", "four.mp4"));
+    assertThat(play(apart.withCameras(apart.cameras().subList(0, 2))))
+        .containsOnly(List.of(0, 1, 2, 3, 4, 5, 6, 7, 8));
+  }
+
   private static Rig written(String... sources) throws Exception {
     return RigFile.read(
         RigText.write(folder.resolve("rig.yaml"), "", TestRigs.SIZE, List.of(sources)));

@@ -39,6 +39,17 @@ public record Source(
     return new Source(location, folder, connection, newTile, offsetMs, raw);
   }
 
+  public Source withClock(Connection.Clock clock) {
+    Connection c = connection;
+    return new Source(
+        location,
+        folder,
+        new Connection(c.user(), c.password(), c.secret(), c.push(), c.transport(), clock),
+        tile,
+        offsetMs,
+        raw);
+  }
+
   public boolean isUrl() {
     return URL.matcher(location).lookingAt();
   }
