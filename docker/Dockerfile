@@ -22,7 +22,6 @@ ENV JAVA_HOME=/opt/java RINGSIDE_HOST=0.0.0.0
 USER 10001
 WORKDIR /home/ringside
 EXPOSE 8080
-# The demo renders its footage before it listens, the first time.
-HEALTHCHECK --interval=10s --start-period=5m CMD ["healthcheck"]
+HEALTHCHECK --interval=10s --start-period=1m CMD ["healthcheck"]
 ENTRYPOINT ["/opt/ringside/bin/ringside"]
 CMD ["demo"]

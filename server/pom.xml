@@ -133,6 +133,7 @@
     <micrometer.version>1.17.2</micrometer.version>
     <client.folder>${project.basedir}/../client-web</client.folder>
     <client.skip>false</client.skip>
+    <demo.skip>false</demo.skip>
   </properties>
 
   <build>
@@ -147,38 +148,6 @@
       </resource>
     </resources>
     <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <configuration>
-          <executable>npm</executable>
-          <workingDirectory>${client.folder}</workingDirectory>
-          <skip>${client.skip}</skip>
-        </configuration>
-        <executions>
-          <execution>
-            <id>install-client</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <commandlineArgs>install --no-save --no-audit --no-fund --loglevel=error</commandlineArgs>
-            </configuration>
-          </execution>
-          <execution>
-            <id>build-client</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <commandlineArgs>run --silent build</commandlineArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
@@ -209,6 +178,54 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <!-- Within a phase, plugins run in this order: the demo needs the jars, and the archive the demo. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <configuration>
+          <executable>npm</executable>
+          <workingDirectory>${client.folder}</workingDirectory>
+          <skip>${client.skip}</skip>
+        </configuration>
+        <executions>
+          <execution>
+            <id>install-client</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <commandlineArgs>install --no-save --no-audit --no-fund --loglevel=error</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>build-client</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <commandlineArgs>run --silent build</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>render-demo</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <workingDirectory>${project.basedir}</workingDirectory>
+              <commandlineArgs>@../packaging/bin/jvm.options -Xmn128m -Xms512m -cp target/ringside.jar org.ringside.server.simulate.DemoRig</commandlineArgs>
+              <skip>${demo.skip}</skip>
+              <!-- Without this footage, the demo renders its own when it first runs. -->
+              <successCodes>0,1</successCodes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -22,7 +22,7 @@ final class DemoCommand implements Callable<Integer> {
       names = "--scene",
       paramLabel = "NAME",
       description = "stage (the default), bare or blinds; with 360° cameras, room or lounge.")
-  String scene = "stage";
+  String scene = DemoRig.USUAL_SCENE;
 
   @Option(
       names = "--no-depth",

@@ -1,5 +1,7 @@
 package org.ringside.server.cli;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.ConsoleHandler;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
@@ -25,6 +27,17 @@ final class Logging {
     Logger.getLogger("").addHandler(handler);
     Logger.getLogger("").setLevel(Level.WARNING);
     RINGSIDE.setLevel(debug ? Level.FINE : Level.INFO);
+  }
+
+  /** For a command that starts the same stream over and over. */
+  static void warnOnceAndSayNoMore() {
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    if (Level.INFO.equals(RINGSIDE.getLevel())) {
+      RINGSIDE.setLevel(Level.WARNING);
+      for (Handler handler : Logger.getLogger("").getHandlers()) {
+        handler.setFilter(event -> said.add(String.valueOf(event.getMessage())));
+      }
+    }
   }
 
   private static final class OneLine extends Formatter {

@@ -18,31 +18,16 @@ import picocli.CommandLine.ScopeType;
     description = "A live free-viewpoint video server.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    version = "Ringside 0.1.0",
-    subcommands = {
-      DemoCommand.class,
-      ServeCommand.class,
-      EdgeCommand.class,
-      TokenCommand.class,
-      RigCommand.class,
-      RectifyCommand.class,
-      EncodeCommand.class,
-      DecodeCommand.class,
-      DepthCommand.class,
-      RenderCommand.class,
-      ExportCommand.class,
-      EvaluateCommand.class,
-      CuesCommand.class,
-      SimulateCommand.class,
-      ProbeCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    version = "Ringside 0.1.0")
 public final class Main {
   private static final Logger LOG = Logger.getLogger(Main.class.getName());
 
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Looking for Groovy would open every jar, and for JDBC's types would load them.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
     Logging.configure();
     System.exit(
         run(
@@ -53,7 +38,7 @@ public final class Main {
 
   /** Runs a command line and returns its exit status: 2 for bad usage or input, 1 for a failure. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return new CommandLine(new Main())
+    return commandLine(arguments)
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -62,6 +47,10 @@ public final class Main {
         .setParameterExceptionHandler((failure, unused) -> explainUsage(failure))
         .setExecutionExceptionHandler((failure, command, unused) -> explain(failure, command))
         .execute(arguments);
+  }
+
+  static CommandLine commandLine(String... arguments) {
+    return Commands.addTo(new CommandLine(new Main()), arguments);
   }
 
   private static int explainUsage(ParameterException failure) {

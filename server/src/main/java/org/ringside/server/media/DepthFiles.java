@@ -65,16 +65,6 @@ public final class DepthFiles {
     OutputFile.write(path, PngEncoder.encode(words, depth.size(), AV_PIX_FMT_GRAY16BE));
   }
 
-  /** The same values uncompressed: four times as large, and four times as quick to play. */
-  public static void writeLinearPgm(DepthMap depth, double scale, Path path) {
-    String header = "P5\n" + depth.size().width() + " " + depth.size().height() + "\n65535\n";
-    try (OutputFile file = new OutputFile(path)) {
-      file.append(header.getBytes(StandardCharsets.US_ASCII));
-      file.append(linearWords(depth, scale));
-      file.finish();
-    }
-  }
-
   private static byte[] linearWords(DepthMap depth, double scale) {
     ByteBuffer words = ByteBuffer.allocate(Short.BYTES * depth.size().area());
     for (float inverse : depth.inverseDepth()) {

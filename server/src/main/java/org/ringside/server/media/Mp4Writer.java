@@ -27,20 +27,29 @@ public final class Mp4Writer implements AutoCloseable {
    */
   public Mp4Writer(
       Path path, Size size, double fps, int crf, int threads, boolean withSound, int framePacking) {
-    check(size);
-    this.fps = fps;
-    even = new Picture(new Size(size.width() & ~1, size.height() & ~1));
+    this(
+        path,
+        new AnnotatedMp4.Format(
+            evenPartOf(size), fps, 1, crf, "threads=" + threads + ":frame-packing=" + framePacking),
+        withSound);
+  }
+
+  public Mp4Writer(Path path, AnnotatedMp4.Format format, boolean withSound) {
+    fps = format.fps();
+    even = new Picture(format.size());
     Ffmpeg.load();
-    encoder =
-        new FileEncoder(
-            new AnnotatedMp4.Format(
-                even.size(), fps, 1, crf, "threads=" + threads + ":frame-packing=" + framePacking));
+    encoder = new FileEncoder(format);
     try {
       muxer = new Mp4Muxer(path, encoder.context, withSound);
     } catch (RuntimeException e) {
       encoder.close();
       throw e;
     }
+  }
+
+  private static Size evenPartOf(Size size) {
+    check(size);
+    return new Size(size.width() & ~1, size.height() & ~1);
   }
 
   public static void check(Size size) {

@@ -43,7 +43,8 @@ public final class ProcessMetrics {
     return registry;
   }
 
-  private static double residentBytes() {
+  /** NaN except on Linux. */
+  public static double residentBytes() {
     try {
       Matcher line = RESIDENT_KIB.matcher(Files.readString(STATUS));
       return line.find() ? 1024 * Double.parseDouble(line.group(1)) : Double.NaN;

@@ -4,8 +4,11 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.ringside.model.geometry.Size;
+import org.ringside.model.rig.Rig;
 import org.ringside.server.common.FileWatch;
 import org.ringside.server.depth.DepthStage;
 import org.ringside.server.hub.Hub;
@@ -16,7 +19,6 @@ import org.ringside.server.rigfile.RigFile;
 public final class LiveRig implements LiveStream {
   private static final Logger LOG = Logger.getLogger(LiveRig.class.getName());
 
-  private final Path file;
   private final LiveCoding coding;
   private final MeterRegistry metrics;
   private final FileWatch edits;
@@ -24,11 +26,26 @@ public final class LiveRig implements LiveStream {
   private volatile @Nullable String rigError;
 
   public LiveRig(Path file, LiveCoding coding, MeterRegistry metrics) {
-    this.file = file;
+    this(List.of(file), () -> RigFeed.live(RigFile.read(file), metrics), coding, metrics);
+  }
+
+  /** {@code files} holds the rig file whose edits it follows, if there is one. */
+  private LiveRig(
+      List<Path> files, Supplier<RigFeed> opener, LiveCoding coding, MeterRegistry metrics) {
     this.coding = coding;
     this.metrics = metrics;
-    edits = new FileWatch(List.of(file), this::reread);
-    feed = RigFeed.live(RigFile.read(file), metrics);
+    edits = new FileWatch(files, () -> files.forEach(this::reread));
+    feed = opener.get();
+  }
+
+  /** A rig's files, looped as fast as the machine takes them, with no work shed or dropped. */
+  public static LiveRig unpaced(Rig rig, LiveCoding coding, MeterRegistry metrics) {
+    return new LiveRig(List.of(), () -> RigFeed.unpaced(rig), coding, metrics);
+  }
+
+  /** The size of a rig's views, if it can be streamed. */
+  public static Size viewSizeOf(Rig rig) {
+    return RigViews.plan(rig).viewRig().size();
   }
 
   @Override
@@ -51,7 +68,7 @@ public final class LiveRig implements LiveStream {
     }
   }
 
-  private void reread() {
+  private void reread(Path file) {
     try {
       rigError = null;
       feed.propose(RigFile.read(file), this::refuse);

@@ -45,6 +45,10 @@ final class RigFeed implements AutoCloseable {
     return new RigFeed(rig, sizes -> RigSources.offline(rig, sizes));
   }
 
+  static RigFeed unpaced(Rig rig) {
+    return new RigFeed(rig, sizes -> RigSources.unpaced(rig, sizes));
+  }
+
   static RigFeed live(Rig rig, MeterRegistry metrics) {
     return new RigFeed(rig, sizes -> RigSources.live(rig, sizes, metrics, WARM_UP_SECONDS));
   }

@@ -2,6 +2,7 @@ package org.ringside.server.simulate;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,89 +20,128 @@ import org.ringside.server.media.OutputFile;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.simulate.scene.Scene;
 
-/** The demo's footage: a short seamless loop, rendered once into the user's cache folder. */
+/**
+ * The demo's footage: a short seamless loop. The build renders the usual scene beside the jar, and
+ * any other is rendered once into the user's cache folder.
+ */
 public final class DemoRig {
+  public static final String USUAL_SCENE = "stage";
+
   /** Raise this whenever the simulator's pictures or these files change. */
-  private static final int VERSION = 5;
+  private static final int VERSION = 6;
 
   private static final int LOOP_SECONDS = 4;
   private static final String STREAM_NAME = "demo";
+  private static final String INVENTORY = "inventory.txt";
+  private static final String LOCK = "lock";
 
   private DemoRig() {}
 
+  /** The build's step. */
+  public static void main(String[] arguments) {
+    renderOnce(USUAL_SCENE, besideTheJar(USUAL_SCENE), Progress.SILENT);
+  }
+
   /** The rig file of the loop, whose stream is named {@code demo}. */
   public static Path prepare(String scene, boolean withDepth, Progress progress) {
-    Path folder =
-        UserFolders.cacheHome(System.getenv())
-            .resolve("ringside")
-            .resolve("demo-%s-v%d".formatted(Scene.named(scene).name(), VERSION));
-    return prepare(
+    Path folder = besideTheJar(scene);
+    if (!isWhole(folder)) {
+      folder = UserFolders.cacheHome(System.getenv()).resolve("ringside").resolve(nameOf(scene));
+      renderOnce(scene, folder, progress);
+    }
+    return rigFile(folder, withDepth);
+  }
+
+  static Path rigFile(Path folder, boolean withDepth) {
+    return folder.resolve(withDepth ? "demo.yaml" : "demo-without-depth.yaml");
+  }
+
+  private static String nameOf(String scene) {
+    return "demo-%s-v%d".formatted(Scene.named(scene).name(), VERSION);
+  }
+
+  private static Path besideTheJar(String scene) {
+    try {
+      return Path.of(DemoRig.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+          .resolveSibling(nameOf(scene));
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static void renderOnce(String scene, Path folder, Progress progress) {
+    keep(
         folder,
-        withDepth,
         () -> {
           Simulator simulator = Simulator.looping(scene, LOOP_SECONDS);
           return render(simulator, folder, (int) (LOOP_SECONDS * simulator.fps()), progress);
         });
   }
 
-  /** Depth is uncompressed, because inflating it live would take most of a core. */
   static Path render(Simulator simulator, Path folder, int frames, Progress progress) {
     Path rigFile =
-        new RigFolder(folder, frames, RigFolder.Depth.PGM)
+        new RigFolder(folder, frames, new H264Format())
             .write(simulator.rig(), simulator::shot, progress);
     Music.addTo(rigFile, frames);
     return rigFile;
   }
 
-  /** The lock keeps a second demo waiting while the first one renders. */
-  static synchronized Path prepare(Path folder, boolean withDepth, Supplier<Path> render) {
-    Path given = folder.resolve("demo.yaml");
-    Path estimated = folder.resolve("demo-without-depth.yaml");
-    Path inventory = folder.resolve("inventory.txt");
+  /** Renders unless the folder is whole. The lock keeps a second demo waiting meanwhile. */
+  static synchronized void keep(Path folder, Supplier<Path> render) {
     try {
       Files.createDirectories(folder);
       try (FileChannel lock =
           FileChannel.open(
-              folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+              folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         lock.lock();
-        if (!Files.exists(inventory)
-            || !Arrays.equals(Files.readAllBytes(inventory), list(folder, inventory))) {
-          Files.deleteIfExists(inventory);
+        if (!isWhole(folder)) {
+          Files.deleteIfExists(folder.resolve(INVENTORY));
           Files.deleteIfExists(folder.resolve(RigFolder.RIG_FILE));
-          Rig rig = RigFile.read(render.get());
-          Rig demo =
-              new Rig(
-                  STREAM_NAME,
-                  rig.fps(),
-                  rig.depthRange(),
-                  null,
-                  null,
-                  rig.up(),
-                  rig.cameras(),
-                  rig.audio());
-          RigFile.write(demo, given);
-          RigFile.write(
-              demo.withCameras(rig.cameras().stream().map(RigCamera::withoutDepth).toList()),
-              estimated);
-          OutputFile.write(inventory, list(folder, inventory));
+          writeRigFiles(RigFile.read(render.get()), folder);
+          OutputFile.write(folder.resolve(INVENTORY), list(folder));
         }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "cannot keep the demo's footage in %s (%s). Set XDG_CACHE_HOME to a folder with 2 GB free."
+          "cannot keep the demo's footage in %s (%s). Set XDG_CACHE_HOME to a folder with 100 MB free."
               .formatted(folder, e),
           e);
     }
-    return withDepth ? given : estimated;
   }
 
-  /** Every file and its length. Written last, it shows up a cache that is unfinished or damaged. */
-  private static byte[] list(Path folder, Path inventory) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
+  private static void writeRigFiles(Rig rig, Path folder) {
+    Rig demo =
+        new Rig(
+            STREAM_NAME,
+            rig.fps(),
+            rig.depthRange(),
+            null,
+            null,
+            rig.up(),
+            rig.cameras(),
+            rig.audio());
+    RigFile.write(demo, rigFile(folder, true));
+    RigFile.write(
+        demo.withCameras(rig.cameras().stream().map(RigCamera::withoutDepth).toList()),
+        rigFile(folder, false));
+  }
+
+  /** The inventory is written last, so it shows up a folder that is unfinished or damaged. */
+  private static boolean isWhole(Path folder) {
+    try {
+      return Arrays.equals(Files.readAllBytes(folder.resolve(INVENTORY)), list(folder));
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  /** Every file of the footage, and its length. */
+  private static byte[] list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(file -> Files.isRegularFile(file) && !file.equals(inventory))
+          .filter(file -> file.getFileName().toString().matches("[^.].*\\.(mp4|wav|yaml)"))
           .sorted()
-          .map(file -> folder.relativize(file) + " " + file.toFile().length() + "\n")
+          .map(file -> file.getFileName() + " " + file.toFile().length() + "\n")
           .collect(Collectors.joining())
           .getBytes(StandardCharsets.UTF_8);
     }

@@ -6,46 +6,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ringside.model.InputException;
-import org.ringside.model.picture.DepthMap;
-import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.model.rig.Source;
 import org.ringside.server.common.Progress;
 import org.ringside.server.common.Workers;
-import org.ringside.server.media.DepthFiles;
-import org.ringside.server.media.Y4mWriter;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.simulate.scene.Scene;
 import org.ringside.server.simulate.trace.Tracer;
 import org.ringside.server.sync.RigInstant.Shot;
 
-/** Writes simulated footage: a video and a folder of depth pictures per camera, and a rig file. */
-record RigFolder(Path folder, int frames, Depth depth) {
+/** Writes simulated footage: each camera's files, and a rig file. */
+record RigFolder(Path folder, int frames, FootageFormat format) {
   static final String RIG_FILE = "rig.yaml";
 
   private static final int MOST_FRAMES = 108_000;
-  private static final double METRES_PER_STEP = 0.001;
-
-  /**
-   * How depth is stored. PGM is several times larger than PNG, and as many times quicker to read.
-   */
-  enum Depth {
-    NONE,
-    PNG,
-    PGM
-  }
 
   interface Footage {
     Shot shot(int camera, long frame);
-  }
-
-  RigFolder(Path folder, int frames, boolean withDepth) {
-    this(folder, frames, withDepth ? Depth.PNG : Depth.NONE);
   }
 
   RigFolder {
@@ -58,58 +37,42 @@ record RigFolder(Path folder, int frames, Depth depth) {
   /** The rig file comes last, so a folder that has one is whole. */
   Path write(Rig rig, Footage footage, Progress progress) {
     Path rigFile = folder.resolve(RIG_FILE);
-    makeRoom(rigFile, rig);
+    makeRoom(rigFile);
     int count = rig.cameras().size();
     AtomicLong done = new AtomicLong();
     Runnable step = () -> progress.report(done.incrementAndGet(), (long) count * frames);
     int batch = Tracer.camerasKept(rig.cameras().get(0).calibration().size());
     for (int first = 0; first < count; first += batch) {
-      writeCameras(
-          rig.cameras().subList(first, Math.min(count, first + batch)),
-          first,
-          Objects.requireNonNull(rig.fps()),
-          footage,
-          step);
+      writeCameras(rig, first, Math.min(count, first + batch), footage, step);
     }
-    RigFile.write(rig.withCameras(rig.cameras().stream().map(this::withSources).toList()), rigFile);
+    RigFile.write(
+        rig.withCameras(rig.cameras().stream().map(each -> format.withSources(each, rig)).toList()),
+        rigFile);
     return rigFile;
   }
 
-  private void writeCameras(
-      List<RigCamera> cameras, int first, double fps, Footage footage, Runnable step) {
-    List<Y4mWriter> videos = new ArrayList<>();
+  private void writeCameras(Rig rig, int first, int end, Footage footage, Runnable step) {
+    List<FootageFormat.Writer> writers = new ArrayList<>();
     try {
-      for (RigCamera camera : cameras) {
-        videos.add(new Y4mWriter(folder.resolve(video(camera)), camera.calibration().size(), fps));
+      for (RigCamera camera : rig.cameras().subList(first, end)) {
+        writers.add(format.open(folder, camera, rig));
       }
       for (int next = 0; next < frames; next++) {
         int frame = next;
         Workers.forEach(
-            cameras.size(),
+            writers.size(),
             index -> {
-              Shot shot = footage.shot(first + index, frame);
-              videos.get(index).write(shot.colour());
-              writeDepth(
-                  Objects.requireNonNull(shot.depth()), depthFile(cameras.get(index), frame));
+              writers.get(index).write(footage.shot(first + index, frame), frame);
               step.run();
             });
       }
-      videos.forEach(Y4mWriter::close);
+      writers.forEach(FootageFormat.Writer::finish);
     } finally {
-      videos.forEach(Y4mWriter::discard);
+      writers.forEach(FootageFormat.Writer::close);
     }
   }
 
-  private void writeDepth(DepthMap map, Path file) {
-    if (depth == Depth.PNG) {
-      DepthFiles.writeLinearPng(map, METRES_PER_STEP, file);
-    } else if (depth == Depth.PGM) {
-      DepthFiles.writeLinearPgm(map, METRES_PER_STEP, file);
-    }
-  }
-
-  /** Clears an earlier simulation, whose later depth pictures would otherwise outlive it. */
-  private void makeRoom(Path rigFile, Rig rig) {
+  private void makeRoom(Path rigFile) {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new InputException(folder + " is a file. Name a folder to write the rig into.");
     }
@@ -119,12 +82,6 @@ record RigFolder(Path folder, int frames, Depth depth) {
     }
     try {
       Files.deleteIfExists(rigFile);
-      for (RigCamera camera : rig.cameras()) {
-        int frame = 0;
-        while (Files.deleteIfExists(depthFile(camera, frame))) {
-          frame++;
-        }
-      }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot replace the rig in %s: %s".formatted(folder, e), e);
     }
@@ -136,33 +93,11 @@ record RigFolder(Path folder, int frames, Depth depth) {
       return Scene.NAMES.contains(rig.name())
           && rig.cameras().stream()
               .allMatch(
-                  each -> each.source() != null && each.source().location().equals(video(each)));
+                  each ->
+                      each.source() != null
+                          && each.source().location().equals(ExactFormat.video(each)));
     } catch (InputException e) {
       return false;
     }
-  }
-
-  private RigCamera withSources(RigCamera camera) {
-    Source files = new Source(depthFiles(camera), "");
-    return new RigCamera(
-        camera.name(),
-        camera.calibration(),
-        new Source(video(camera), ""),
-        depth == Depth.NONE
-            ? null
-            : new DepthSource.Linear(
-                files, METRES_PER_STEP, DepthSource.Measure.usualFor(camera.calibration())));
-  }
-
-  private static String video(RigCamera camera) {
-    return camera.name() + ".y4m";
-  }
-
-  private String depthFiles(RigCamera camera) {
-    return camera.name() + "-depth/%04d." + (depth == Depth.PGM ? "pgm" : "png");
-  }
-
-  private Path depthFile(RigCamera camera, int frame) {
-    return folder.resolve(String.format(Locale.ROOT, depthFiles(camera), frame));
   }
 }

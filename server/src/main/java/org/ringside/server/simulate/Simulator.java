@@ -134,12 +134,13 @@ public final class Simulator {
 
   /** Writes the rig's noisy footage from frame 0 on, and returns the path of its rig file. */
   public Path writeRig(Path folder, int frames, boolean withDepth, Progress progress) {
-    return new RigFolder(folder, frames, withDepth).write(rig, this::shot, progress);
+    return new RigFolder(folder, frames, new ExactFormat(withDepth))
+        .write(rig, this::shot, progress);
   }
 
   /** As {@link #writeRig}, without noise. */
   public Path writeTruth(Path folder, int frames, boolean withDepth, Progress progress) {
-    return writeTruth(rig, new RigFolder(folder, frames, withDepth), progress);
+    return writeTruth(rig, new RigFolder(folder, frames, new ExactFormat(withDepth)), progress);
   }
 
   /** Writes what any camera sees, without noise, as a rig of one camera named {@code truth}. */
@@ -148,7 +149,7 @@ public final class Simulator {
     check(camera.size());
     RigCamera only = new RigCamera("truth", camera, null, null);
     Rig alone = new Rig(rig.name(), rig.fps(), null, null, null, null, List.of(only));
-    return writeTruth(alone, new RigFolder(folder, frames, withDepth), progress);
+    return writeTruth(alone, new RigFolder(folder, frames, new ExactFormat(withDepth)), progress);
   }
 
   private Path writeTruth(Rig cameras, RigFolder folder, Progress progress) {

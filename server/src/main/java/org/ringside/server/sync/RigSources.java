@@ -31,6 +31,11 @@ public final class RigSources {
     return SharedStart.asOffsets(rig);
   }
 
+  /** The rig's files as fast as they are taken, and looped for ever. */
+  public static InstantSource unpaced(Rig rig, List<Size> sizes) {
+    return new UnpacedInstants(openFiles(rig, sizes), new InstantPool(rig, sizes));
+  }
+
   /** One instant of the rig's files, counted from 0. */
   public static RigInstant instantAt(Rig rig, List<Size> sizes, long frame) {
     if (frame < 0) {
@@ -63,6 +68,10 @@ public final class RigSources {
   }
 
   private static OfflineInstants openOffline(Rig rig, List<Size> sizes) {
+    return new OfflineInstants(openFiles(rig, sizes), new InstantPool(rig, sizes));
+  }
+
+  private static FileReel openFiles(Rig rig, List<Size> sizes) {
     List<Slot<?>> slots = Slot.of(rig, sizes);
     for (Slot<?> slot : slots) {
       if (slot.isLive()) {
@@ -74,9 +83,7 @@ public final class RigSources {
     }
     SoundChannel sound = SoundChannel.of(rig);
     IngestMetrics unreported = new IngestMetrics(rig, new SimpleMeterRegistry());
-    return new OfflineInstants(
-        new FileReel(
-            slots, sound == null || sound.source().isUrl() ? null : sound, rig.fps(), unreported),
-        new InstantPool(rig, sizes));
+    return new FileReel(
+        slots, sound == null || sound.source().isUrl() ? null : sound, rig.fps(), unreported);
   }
 }

@@ -1,5 +1,6 @@
 package org.ringside.server.media;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -115,7 +116,9 @@ class DepthFilesTest {
   void writtenPngsHoldScaledDepthOrABrightnessThatGrowsWithNearness() throws Exception {
     DepthFiles.writeLinearPng(sample(), 0.0005, folder.resolve("linear.png"));
     DepthFiles.writePreviewPng(sample(), folder.resolve("preview.png"));
-    DepthFiles.writeLinearPgm(sample(), 0.001, folder.resolve("linear.pgm"));
+    ByteBuffer pgm = ByteBuffer.allocate(21).put("P5\n2 2\n65535\n".getBytes(US_ASCII));
+    pgm.putChar((char) 1000).putChar((char) 0).putChar((char) 2000).putChar((char) 50_000);
+    Files.write(folder.resolve("linear.pgm"), pgm.array());
 
     assertThat(samplesOf("linear.png")).containsExactly(2000, 0, 4000, 65535);
     assertThat(read("linear.pgm", MILLIMETRES, TWO_BY_TWO, Turn.NONE))

@@ -2,6 +2,7 @@ package org.ringside.server.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,11 +11,14 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Size;
+import org.ringside.model.picture.Psnr;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.common.Progress;
 import org.ringside.server.common.UserFolders;
 import org.ringside.server.rigfile.RigFile;
+import org.ringside.server.sync.RigInstant.Shot;
 import org.ringside.server.sync.RigSources;
 
 class DemoRigTest {
@@ -32,20 +36,25 @@ class DemoRigTest {
     assertThat(given.cameras()).allMatch(camera -> camera.depth() != null);
     assertThat(estimated.cameras()).allMatch(camera -> camera.depth() == null);
     Size size = new Size(32, 18);
-    assertThat(RigSources.instantAt(given, List.of(size, size), 1).colours().get(1).luma())
-        .isEqualTo(TINY.shot(1, 1).colour().luma());
+    Shot played = RigSources.instantAt(given, List.of(size, size), 1).shots().get(1);
+    Shot traced = TINY.shot(1, 1);
+    assertThat(Psnr.ofLuma(played.colour(), traced.colour(), 0)).isGreaterThan(35);
+    DepthRange range = TINY.rig().depthRange();
+    float halfACode = (float) ((1 / range.near() - 1 / range.far()) / 255 * 0.51);
+    assertThat(played.depth().inverseDepth())
+        .containsExactly(traced.depth().inverseDepth(), within(halfACode));
   }
 
   @Test
   void aCacheWithAFileCutShortOrMissingIsRenderedAgain() throws IOException {
     prepare(true);
-    Files.writeString(cache.resolve("cam1.y4m"), "YUV4");
+    Files.writeString(cache.resolve("cam1.mp4"), "ftyp");
     prepare(true);
-    Files.delete(cache.resolve("cam0-depth/0000.pgm"));
+    Files.delete(cache.resolve("cam0-depth.mp4"));
     prepare(true);
     prepare(true);
     assertThat(renderings).isEqualTo(3);
-    assertThat(cache.resolve("cam0-depth/0000.pgm")).exists();
+    assertThat(cache.resolve("cam0-depth.mp4")).exists();
   }
 
   @Test
@@ -57,9 +66,9 @@ class DemoRigTest {
           }
         };
     assertThatThrownBy(
-            () -> DemoRig.prepare(cache, true, () -> DemoRig.render(TINY, cache, 2, interruption)))
+            () -> DemoRig.keep(cache, () -> DemoRig.render(TINY, cache, 2, interruption)))
         .hasMessage("interrupted");
-    assertThat(cache.resolve("cam0.y4m")).doesNotExist();
+    assertThat(cache.resolve("cam0.mp4")).doesNotExist();
     assertThat(prepare(true)).exists();
     assertThat(renderings).isEqualTo(1);
   }
@@ -73,12 +82,12 @@ class DemoRigTest {
   }
 
   private Path prepare(boolean withDepth) {
-    return DemoRig.prepare(
+    DemoRig.keep(
         cache,
-        withDepth,
         () -> {
           renderings++;
           return DemoRig.render(TINY, cache, 2, Progress.SILENT);
         });
+    return DemoRig.rigFile(cache, withDepth);
   }
 }
