@@ -113,7 +113,7 @@ public final class CueWriter implements AutoCloseable {
     BitSet blocks = new BitSet();
     for (Figure figure : scene.figures()) {
       for (Outline outline : figure.shape().outlines()) {
-        for (int point : outline.stretch(0, outline.length() - 1)) {
+        for (int point : outline.points().toArray()) {
           blocks.set(Points.y(point) / MACROBLOCK_PX * columns + Points.x(point) / MACROBLOCK_PX);
         }
       }

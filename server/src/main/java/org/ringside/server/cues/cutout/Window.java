@@ -1,6 +1,5 @@
 package org.ringside.server.cues.cutout;
 
-import java.util.Arrays;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.cues.outline.Outline;
@@ -48,8 +47,7 @@ record Window(Rect bounds, Size whole) {
     int corner = Points.at(bounds.left(), bounds.top());
     return new Shape(
         Shape.of(mask, size()).outlines().stream()
-            .map(outline -> Arrays.stream(outline.stretch(0, outline.length() - 1)))
-            .map(points -> new Outline(points.map(point -> point + corner).toArray()))
+            .map(outline -> new Outline(outline.points().map(point -> point + corner).toArray()))
             .toList());
   }
 }

@@ -39,7 +39,7 @@ final class FrameJson {
       Shape shape = tracks.shape(subject, frame);
       ArrayNode outlines = object.putArray("outlines");
       for (Outline outline : shape.outlines()) {
-        outlines.add(path(outline.stretch(0, outline.length() - 1)));
+        outlines.add(path(outline.points().toArray()));
       }
       Subject.Keyframe key = subject.keys().get(frame);
       List<Stroke> strokes = key == null ? List.of() : key.strokes();
