@@ -8,15 +8,20 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Rows of 8-bit samples, to and from the 32-bit lanes that kernels work in. */
 public final class ByteRows {
-  /** No vector is as short as the four bytes that 128 bits would need. */
-  private static final boolean CONVERTS = FLOATS.length() >= 8;
-
   private static final VectorSpecies<Byte> BYTES =
-      VectorSpecies.of(byte.class, VectorShape.forBitSize(FLOATS.length() > 8 ? 128 : 64));
+      VectorSpecies.of(byte.class, VectorShape.forBitSize(FLOATS.length() == 8 ? 64 : 128));
+
+  /** No vector is as short as the four bytes of four lanes, so these are shuffled within 16. */
+  private static final boolean SHUFFLES = FLOATS.length() == 4;
+
+  private static final VectorShuffle<Byte> SPREAD = VectorShuffle.fromOp(BYTES, lane -> lane / 4);
+  private static final VectorShuffle<Byte> GATHER =
+      VectorShuffle.fromOp(BYTES, lane -> 4 * lane % BYTES.length());
 
   private ByteRows() {}
 
@@ -34,16 +39,18 @@ public final class ByteRows {
   }
 
   private static int bound(int count) {
-    return CONVERTS && BYTES.length() == FLOATS.length() ? Lanes.bound(count) : 0;
+    int spareBytes = BYTES.length() - FLOATS.length();
+    return spareBytes < 0 ? 0 : Lanes.bound(count - spareBytes);
   }
 
   private static void widenByVectors(byte[] samples, int from, float[] out, int to, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
-      IntVector signed =
-          (IntVector)
-              ByteVector.fromArray(BYTES, samples, from + x)
-                  .convertShape(VectorOperators.B2I, INTS, 0);
-      Lanes.toFloats(signed.and(255)).intoArray(out, to + x);
+      ByteVector bytes = ByteVector.fromArray(BYTES, samples, from + x);
+      IntVector lanes =
+          SHUFFLES
+              ? bytes.rearrange(SPREAD).reinterpretAsInts()
+              : (IntVector) bytes.convertShape(VectorOperators.B2I, INTS, 0);
+      Lanes.toFloats(lanes.and(255)).intoArray(out, to + x);
     }
   }
 
@@ -57,7 +64,11 @@ public final class ByteRows {
       float[] values, int low, int high, byte[] out, int to, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
       IntVector levels = Lanes.round(FloatVector.fromArray(FLOATS, values, x), high).max(low);
-      ((ByteVector) levels.convertShape(VectorOperators.I2B, BYTES, 0)).intoArray(out, to + x);
+      ByteVector bytes =
+          SHUFFLES
+              ? levels.reinterpretAsBytes().rearrange(GATHER)
+              : (ByteVector) levels.convertShape(VectorOperators.I2B, BYTES, 0);
+      bytes.intoArray(out, to + x);
     }
   }
 

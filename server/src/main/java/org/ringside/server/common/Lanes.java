@@ -18,7 +18,7 @@ public final class Lanes {
   /** Without vector units the JDK emulates two lanes, far more slowly than plain loops run. */
   public static final boolean EXIST = FLOATS.length() >= 4;
 
-  /** Brings the even lanes to the front. */
+  /** Brings the even lanes into each half. */
   public static final VectorShuffle<Float> EVEN =
       VectorShuffle.fromOp(FLOATS, lane -> 2 * lane % FLOATS.length());
 

@@ -3,10 +3,13 @@ package org.ringside.server.rectify;
 import static org.ringside.server.common.Lanes.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import org.ringside.server.common.Lanes;
 
 /** Where the samples of one output row lie in a plane, in pixels. Padded to whole vectors. */
 final class Positions {
+  private static final VectorMask<Float> FRONT = FLOATS.indexInRange(0, FLOATS.length() / 2);
+
   final int count;
   final float[] xs;
   final float[] ys;
@@ -19,10 +22,10 @@ final class Positions {
 
   /** Takes the positions of the chroma row that lies between two rows of luma. */
   void setBetween(Positions upper, Positions lower) {
-    int bound = Lanes.bound(2 * count);
+    int bound = Lanes.bound(count);
     halveByVectors(upper.xs, lower.xs, xs, bound);
     halveByVectors(upper.ys, lower.ys, ys, bound);
-    setBetweenScalar(upper, lower, bound / 2);
+    setBetweenScalar(upper, lower, bound);
   }
 
   void setBetweenScalar(Positions upper, Positions lower, int fromX) {
@@ -32,12 +35,18 @@ final class Positions {
     }
   }
 
-  /** Half of each vector is wanted, and the next writes over the rest. */
   private static void halveByVectors(float[] upper, float[] lower, float[] out, int bound) {
     for (int x = 0; x < bound; x += FLOATS.length()) {
-      FloatVector sum =
-          FloatVector.fromArray(FLOATS, upper, x).add(FloatVector.fromArray(FLOATS, lower, x + 1));
-      sum.sub(1f).mul(0.25f).rearrange(Lanes.EVEN).intoArray(out, x >> 1);
+      int at = 2 * x;
+      FloatVector left =
+          FloatVector.fromArray(FLOATS, upper, at)
+              .add(FloatVector.fromArray(FLOATS, lower, at + 1));
+      at += FLOATS.length();
+      FloatVector right =
+          FloatVector.fromArray(FLOATS, upper, at)
+              .add(FloatVector.fromArray(FLOATS, lower, at + 1));
+      FloatVector sums = right.rearrange(Lanes.EVEN).blend(left.rearrange(Lanes.EVEN), FRONT);
+      sums.sub(1f).mul(0.25f).intoArray(out, x);
     }
   }
 }
