@@ -5,7 +5,6 @@ import java.util.List;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.depth.geometry.Reprojection;
 
 /** Brings pictures that are to be blended to their mean exposure, so that no seam shows. */
 public final class ExposureBlend {
@@ -24,9 +23,10 @@ public final class ExposureBlend {
     Exposure firstToMean = Exposure.UNCHANGED;
     double weight = first.weight;
     for (Part part : parts.subList(1, parts.size())) {
-      Reprojection toPart = new Reprojection(first.camera, part.camera);
+
       Exposure change =
-          ExposureMeter.measure(first.colour, first.depth, toPart, part.colour)
+          new ExposureMeter(first.camera, part.camera)
+              .measure(first.colour, first.depth, part.colour)
               .orElse(Exposure.UNCHANGED);
       toFirst.add(change);
       weight += part.weight;

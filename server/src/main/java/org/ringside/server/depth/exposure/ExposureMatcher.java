@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.depth.geometry.Reprojection;
+import org.ringside.server.common.Workers;
 import org.ringside.server.depth.geometry.RigOrder;
 
 /**
@@ -31,16 +32,22 @@ public final class ExposureMatcher {
   private static final class Link {
     final int parent;
     final int child;
-    final Reprojection reprojection;
+    final ExposureMeter meter;
     Exposure childToParent = Exposure.UNCHANGED;
 
     Link(List<Camera> cameras, int parent, int child) {
       this.parent = parent;
       this.child = child;
-      reprojection = new Reprojection(cameras.get(parent), cameras.get(child));
+      meter = new ExposureMeter(cameras.get(parent), cameras.get(child));
     }
 
-    void take(Exposure measured) {
+    void measure(List<Picture> pictures, List<DepthMap> depths) {
+      meter
+          .measure(pictures.get(parent), depths.get(parent), pictures.get(child))
+          .ifPresent(this::take);
+    }
+
+    private void take(Exposure measured) {
       double least = childToParent.equals(Exposure.UNCHANGED) ? SHADING_LEVELS : SHADING_LEVELS / 2;
       childToParent =
           measured.levelsFrom(Exposure.UNCHANGED) > least ? measured : Exposure.UNCHANGED;
@@ -103,18 +110,11 @@ public final class ExposureMatcher {
     if (first) {
       link(RigOrder.of(cameras, pictures::get));
     }
-    long turn = instants++ % ROUND;
-    for (int i = 0; i < links.size(); i++) {
-      Link link = links.get(i);
-      if (first || i % ROUND == turn) {
-        ExposureMeter.measure(
-                pictures.get(link.parent),
-                depths.get(link.parent),
-                link.reprojection,
-                pictures.get(link.child))
-            .ifPresent(link::take);
-      }
-    }
+    int turn = (int) (instants++ % ROUND);
+    int every = first ? 1 : ROUND;
+    Workers.forEach(
+        (links.size() - turn + every - 1) / every,
+        job -> links.get(turn + job * every).measure(pictures, depths));
     if (turn == 0) {
       chooseGoals(first);
     }
@@ -138,14 +138,20 @@ public final class ExposureMatcher {
     for (List<Integer> tree : trees) {
       Exposure medianToRoot =
           new Exposure(
-              ExposureMeter.median(tree, camera -> toRoot[camera].gain()),
-              ExposureMeter.median(tree, camera -> toRoot[camera].offset()),
-              ExposureMeter.median(tree, camera -> toRoot[camera].blueTint()),
-              ExposureMeter.median(tree, camera -> toRoot[camera].redTint()));
+              median(tree, camera -> toRoot[camera].gain()),
+              median(tree, camera -> toRoot[camera].offset()),
+              median(tree, camera -> toRoot[camera].blueTint()),
+              median(tree, camera -> toRoot[camera].redTint()));
       for (int camera : tree) {
         propose(camera, toRoot[camera].then(medianToRoot.inverse()), first);
       }
     }
+  }
+
+  private static double median(List<Integer> cameras, IntToDoubleFunction value) {
+    double[] values = new double[cameras.size()];
+    Arrays.setAll(values, i -> value.applyAsDouble(cameras.get(i)));
+    return Medians.median(values, values.length);
   }
 
   /** A new goal must be measured twice running, so that a passing figure changes nothing. */

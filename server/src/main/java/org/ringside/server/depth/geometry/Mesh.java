@@ -43,7 +43,12 @@ public final class Mesh {
     return (position + ONE / 2) >> FRACTION_BITS;
   }
 
-  /** Maps a row's pixels {@code from} to {@code to}, storing each at its own x. */
+  /** Room for a row of {@link #mapRow}. */
+  public static int[] rowBuffer(int width) {
+    return new int[width + CELL];
+  }
+
+  /** Maps at least a row's pixels {@code from} to {@code to}, storing each at its own x. */
   public void mapRow(int y, int from, int to, int[] xs, int[] ys) {
     interpolate(nodeX, y, from, to, xs);
     interpolate(nodeY, y, from, to, ys);
@@ -64,14 +69,14 @@ public final class Mesh {
   }
 
   private void interpolate(int[] nodes, int y, int from, int to, int[] out) {
-    for (int x = from; x < to; ) {
-      int left = atCell(nodes, x >> CELL_BITS, y);
-      int slope = (atCell(nodes, (x >> CELL_BITS) + 1, y) - left) >> CELL_BITS;
-      int position = left + slope * (x & (CELL - 1));
-      for (int end = Math.min(to, (x | (CELL - 1)) + 1); x < end; x++) {
-        out[x] = position;
-        position += slope;
+    int left = atCell(nodes, from >> CELL_BITS, y);
+    for (int x = from & -CELL; x < to; x += CELL) {
+      int right = atCell(nodes, (x >> CELL_BITS) + 1, y);
+      int slope = (right - left) >> CELL_BITS;
+      for (int i = 0; i < CELL; i++) {
+        out[x + i] = left + i * slope;
       }
+      left = right;
     }
   }
 }

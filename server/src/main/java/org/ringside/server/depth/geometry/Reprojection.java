@@ -32,8 +32,8 @@ public final class Reprojection {
     this.from = from;
     this.to = to;
     rays = from.isSpherical() ? null : new Lens(from).rays();
-    rayX = new int[from.size().width()];
-    rayY = new int[rayX.length];
+    rayX = Mesh.rowBuffer(from.size().width());
+    rayY = Mesh.rowBuffer(from.size().width());
     other = new Lens(to);
     turn = to.worldToCamera().times(from.worldToCamera().transposed());
     shift = to.worldToCamera().times(from.position().minus(to.position()));
@@ -47,7 +47,7 @@ public final class Reprojection {
       return land(seen, 1 / seen.z());
     }
     if (ownY != mappedRow) {
-      rays.mapRow(ownY, 0, rayX.length, rayX, rayY);
+      rays.mapRow(ownY, 0, from.size().width(), rayX, rayY);
       mappedRow = ownY;
     }
 

@@ -1,5 +1,7 @@
 package org.ringside.server.depth.matching;
 
+import java.util.Arrays;
+
 /** The kernels, plainly. */
 final class ScalarKernels implements Kernels {
   @Override
@@ -23,7 +25,8 @@ final class ScalarKernels implements Kernels {
   @Override
   public void costs(Strip own, Strip other, int[] samples, int at, int from, int to, Paths row) {
     for (int x = from; x < to; x++) {
-      costs(own, other, samples[at + x], row.costs, row.at(x), row.labels);
+      costs(own, other, samples[at + x], row.costs, row.at(x), row.used);
+      Arrays.fill(row.costs, row.at(x) + row.used, row.at(x + 1), FENCE);
     }
   }
 
@@ -53,47 +56,48 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public int extend(
-      Paths from,
-      int fromPixel,
-      short[] costs,
-      int costsAt,
-      short[] out,
-      int outAt,
-      int step,
-      int jump) {
-    int least = Short.MAX_VALUE;
-    for (int label = 0; label < from.labels; label++) {
-      out[outAt + label] =
-          (short) (costs[costsAt + label] + reach(from, fromPixel, label, step, jump));
-      least = Math.min(least, out[outAt + label]);
+  public void traverse(
+      Paths row, short[] jumps, Paths rightwards, Paths leftwards, int from, int to) {
+    for (int x = from; x < to; x++) {
+      extend(rightwards, x - 1, jumps, x, row, x, rightwards, x, 1, 1);
     }
-    return least;
+    for (int x = to - 1; x >= from; x--) {
+      extend(leftwards, x + 1, jumps, x + 1, row, x, leftwards, x, 1, 1);
+    }
   }
 
   @Override
-  public int retract(
-      Paths from,
-      int fromPixel,
-      short[] costs,
+  public void extend(
+      Paths previous,
+      int previousAt,
+      short[] jumps,
+      int jumpsAt,
+      Paths costs,
       int costsAt,
-      short[] out,
+      Paths out,
       int outAt,
-      int step,
-      int jump) {
-    int least = Short.MAX_VALUE;
-    for (int label = 0; label < from.labels; label++) {
-      out[outAt + label] =
-          (short) (costs[costsAt + label] - reach(from, fromPixel, label, step, jump));
-      least = Math.min(least, out[outAt + label]);
+      int count,
+      int sign) {
+    for (int i = 0; i < count; i++) {
+      int from = previous.at(previousAt + i);
+      int own = costs.at(costsAt + i);
+      int to = out.at(outAt + i);
+      int floor = previous.least(previousAt + i);
+      int least = Short.MAX_VALUE;
+      for (int label = 0; label < out.labels; label++) {
+        int cost =
+            costs.costs[own + label]
+                + sign * reach(previous.costs, from + label, floor, jumps[jumpsAt + i]);
+        out.costs[to + label] = (short) cost;
+        least = Math.min(least, cost);
+      }
+      out.setLeast(outAt + i, least);
     }
-    return least;
   }
 
-  private static int reach(Paths from, int pixel, int label, int step, int jump) {
-    int at = from.at(pixel) + label;
-    int near = Math.min(from.costs[at], Math.min(from.costs[at - 1], from.costs[at + 1]) + step);
-    return Math.min(near - from.least(pixel), jump);
+  private static int reach(short[] previous, int at, int floor, int jump) {
+    int near = Math.min(previous[at], Math.min(previous[at - 1], previous[at + 1]) + STEP);
+    return Math.max(0, Math.min(near - floor, jump));
   }
 
   @Override
@@ -105,11 +109,14 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public int find(short[] costs, int at, int labels, int least) {
-    int label = 0;
-    while (label < labels && costs[at + label] != least) {
-      label++;
+  public void find(Paths row, int from, int to, int[] labels) {
+    for (int x = from; x < to; x++) {
+      int at = row.at(x);
+      int label = 0;
+      while (row.costs[at + label] != row.least(x)) {
+        label++;
+      }
+      labels[x] = label;
     }
-    return label;
   }
 }

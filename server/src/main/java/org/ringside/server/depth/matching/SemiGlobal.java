@@ -1,6 +1,8 @@
 package org.ringside.server.depth.matching;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.depth.pixels.Region;
 
@@ -10,24 +12,26 @@ import org.ringside.server.depth.pixels.Region;
  * all of its outline. Its buffers serve picture after picture.
  */
 public final class SemiGlobal {
-  /** What a path pays for a step of one label. */
-  public static final int STEP = 24;
-
   private static final Kernels KERNELS = Kernels.FASTEST;
+
+  /** What a path pays for a jump: much within one colour, and little across a colour edge. */
+  private static final int PLAIN_JUMP = 450;
+
+  private static final int EDGE_JUMP = 2 * Kernels.STEP;
 
   /** What is matched. Pixels are counted along the rows. */
   public interface Problem {
     /** Stores a span's costs in {@code row}, each pixel at its x; {@code spare} is for scratch. */
     void costs(int y, int from, int to, Paths row, Paths spare);
 
-    /** What a path pays for more than a step between two pixels; the other may be negative. */
-    int jump(int pixel, int other);
+    /**
+     * Stores from {@code at} on what a path pays for more than a step, between each of {@code
+     * count} pixels and the one {@code back} before it.
+     */
+    void jumps(int pixel, int count, int back, short[] jumps, int at);
 
-    /** Takes a pixel's cheapest label, how far the true least lies beyond it, and its cost. */
-    void take(int y, int x, int label, float fraction, int cost);
-
-    /** Called when all of a span has been taken. */
-    default void finish(int y, int from, int to) {}
+    /** Takes a span's final costs and cheapest labels, each pixel at its x. */
+    void take(int y, int from, int to, Paths totals, int[] cheapest);
   }
 
   private final Paths row = new Paths();
@@ -36,141 +40,116 @@ public final class SemiGlobal {
   private final Paths downwards = new Paths();
   private final Paths[] upwards = {new Paths(), new Paths()};
 
-  /** How many labels are stored for each pixel when so many are used. */
-  public static int stored(int labels) {
-    return (labels / Kernels.LABEL_MULTIPLE + 1) * Kernels.LABEL_MULTIPLE;
-  }
+  /** To each pixel, from the one before it and the one above it; 0 unless both are matched. */
+  private short[] jumpsAcross = new short[0];
 
-  /** The labels on either side gain too, since the expected depth is seldom exactly a label's. */
-  public static void favour(Paths row, int at, int favour) {
-    int aside = favour * 3 / 4;
-    row.costs[at - 1] = (short) (row.costs[at - 1] - aside);
-    row.costs[at] = (short) (row.costs[at] - favour);
-    row.costs[at + 1] = (short) (row.costs[at + 1] - aside);
+  private short[] jumpsDown = new short[0];
+  private int[] cheapest = new int[0];
+
+  /** The price of a jump by the strength of an edge, 0 to 255, given how plain it is, 1 to 0. */
+  public static short[] jumpsByEdge(IntToDoubleFunction plainness) {
+    short[] jumps = new short[256];
+    for (int edge = 0; edge < jumps.length; edge++) {
+      jumps[edge] = (short) (EDGE_JUMP + (PLAIN_JUMP - EDGE_JUMP) * plainness.applyAsDouble(edge));
+    }
+    return jumps;
   }
 
   public void solve(Steps steps, Problem problem, Region region, int labels) {
-    Size size = region.size;
-    Job job = new Job(problem, region, labels);
-    steps.add(
-        () -> {
-          for (Paths paths : List.of(row, rightwards, leftwards, upwards[0], upwards[1])) {
-            paths.reset(size.width(), stored(labels));
-          }
-          downwards.reset(size.area(), stored(labels));
-        });
-    steps.forEachRow(size.height(), y -> region.forEachSpan(y, job::descend));
-    steps.forEachRow(size.height(), y -> region.forEachSpan(size.height() - 1 - y, job::ascend));
+    Size size = region.size();
+    Job job = new Job(problem, region);
+    steps.add(() -> makeRoom(size, labels));
+    steps.forEachRow(size.height(), job::descend);
+    Region.Span ascend = job::ascend;
+    steps.forEachRow(size.height(), y -> region.forEachSpan(size.height() - 1 - y, ascend));
+  }
+
+  private void makeRoom(Size size, int labels) {
+    for (Paths paths : List.of(row, rightwards, leftwards, upwards[0], upwards[1])) {
+      paths.reset(size.width(), labels);
+    }
+    // These look back at pixels that are still to be written, whose last label is always a fence.
+    for (int x = 1; x < size.width(); x++) {
+      leftwards.fenceOff(x);
+    }
+    downwards.reset(size.area(), labels);
+    if (cheapest.length < size.width()) {
+      cheapest = new int[size.width()];
+      jumpsAcross = new short[size.width() + 1];
+    }
+    if (jumpsDown.length < size.area()) {
+      jumpsDown = new short[size.area()];
+    }
   }
 
   private final class Job {
     private final Problem problem;
     private final Region region;
-    private final int labels;
     private final int width;
+    private final int height;
     private final int rowStep;
+    private final Region.Span priceJumps = this::priceJumpsDown;
+    private final Region.Span cutPaths = this::cutPathsFrom;
+    private final Region.Span descend = this::descend;
 
-    Job(Problem problem, Region region, int labels) {
+    Job(Problem problem, Region region) {
       this.problem = problem;
       this.region = region;
-      this.labels = labels;
-      width = region.size.width();
+      width = region.size().width();
+      height = region.size().height();
       rowStep = region.rowStep();
     }
 
-    void descend(int y, int from, int to) {
+    void descend(int y) {
+      Arrays.fill(jumpsDown, y * width, (y + 1) * width, (short) 0);
+      if (y >= rowStep) {
+        region.forEachSpan(y, priceJumps);
+        region.forEachGap(y - rowStep, cutPaths);
+      }
+      region.forEachSpan(y, descend);
+    }
+
+    private void priceJumpsDown(int y, int from, int to) {
+      problem.jumps(y * width + from, to - from, rowStep * width, jumpsDown, y * width + from);
+    }
+
+    private void cutPathsFrom(int y, int from, int to) {
+      int below = (y + rowStep) * width;
+      Arrays.fill(jumpsDown, below + from, below + to, (short) 0);
+    }
+
+    private void descend(int y, int from, int to) {
+      int pixel = y * width + from;
       problem.costs(y, from, to, row, leftwards);
-      smoothAlongRow(y, from, to);
-      downwards.fenceOff(y * width + from);
-      for (int x = from; x < to; x++) {
-        int pixel = y * width + x;
-        int above = pixelAbove(x, y);
-        int least =
-            KERNELS.extend(
-                downwards,
-                above,
-                row.costs,
-                row.at(x),
-                downwards.costs,
-                downwards.at(pixel),
-                STEP,
-                problem.jump(pixel, above));
-        downwards.setLeast(pixel, least);
-      }
-    }
-
-    /** Both directions in one loop, so that each fills the other's wait for its last result. */
-    private void smoothAlongRow(int y, int from, int to) {
-      for (int x = from; x < to; x++) {
-        int mirrored = to - 1 - (x - from);
-        extendAlongRow(rightwards, y, x, x == from ? Paths.START : x - 1);
-        extendAlongRow(leftwards, y, mirrored, x == from ? Paths.START : mirrored + 1);
-      }
+      problem.jumps(pixel + 1, to - from - 1, 1, jumpsAcross, from + 1);
+      jumpsAcross[from] = 0;
+      jumpsAcross[to] = 0;
+      rightwards.fenceOff(from);
+      KERNELS.traverse(row, jumpsAcross, rightwards, leftwards, from, to);
       KERNELS.gather(row.costs, rightwards.costs, leftwards.costs, row.at(from), row.at(to));
-    }
-
-    private void extendAlongRow(Paths paths, int y, int x, int previous) {
-      int jump = problem.jump(y * width + x, y * width + previous);
-      paths.fenceOff(x);
-      paths.setLeast(
-          x,
-          KERNELS.extend(
-              paths, previous, row.costs, row.at(x), paths.costs, paths.at(x), STEP, jump));
+      downwards.fenceOff(pixel);
+      KERNELS.extend(
+          downwards, above(y, from), jumpsDown, pixel, row, from, downwards, pixel, to - from, 1);
     }
 
     /** Only the downward paths were kept; taking their last step back recovers the rows' costs. */
     void ascend(int y, int from, int to) {
       Paths lower = upwards[(y / rowStep + 1) & 1];
       Paths current = upwards[(y / rowStep) & 1];
+      int pixel = y * width + from;
+      // Paths start at the top and the bottom alike, so the one row's jumps serve for the other.
+      int below = y + rowStep < height ? pixel + rowStep * width : from;
       current.fenceOff(from);
-      for (int x = from; x < to; x++) {
-        int pixel = y * width + x;
-        int below = region.contains(x, y + rowStep) ? x : Paths.START;
-        int jumpBelow = problem.jump(pixel, below < 0 ? Paths.START : pixel + rowStep * width);
-        int least =
-            KERNELS.extend(
-                lower,
-                below,
-                downwards.costs,
-                downwards.at(pixel),
-                row.costs,
-                row.at(x),
-                STEP,
-                jumpBelow);
-        row.setLeast(x, least);
-        int above = pixelAbove(x, y);
-        current.setLeast(
-            x,
-            KERNELS.retract(
-                downwards,
-                above,
-                row.costs,
-                row.at(x),
-                current.costs,
-                current.at(x),
-                STEP,
-                problem.jump(pixel, above)));
-      }
-      for (int x = from; x < to; x++) {
-        takeCheapest(y, x);
-      }
-      problem.finish(y, from, to);
+      KERNELS.extend(lower, from, jumpsDown, below, downwards, pixel, row, from, to - from, 1);
+      KERNELS.extend(
+          downwards, above(y, from), jumpsDown, pixel, row, from, current, from, to - from, -1);
+      KERNELS.find(row, from, to, cheapest);
+      problem.take(y, from, to, row, cheapest);
     }
 
-    private void takeCheapest(int y, int x) {
-      int least = row.least(x);
-      int label = KERNELS.find(row.costs, row.at(x), row.labels, least);
-      float fraction = 0;
-      if (label > 0 && label < labels - 1) {
-        int before = row.costs[row.at(x) + label - 1] - least;
-        int after = row.costs[row.at(x) + label + 1] - least;
-        fraction = 0.5f * (before - after) / Math.max(before, after);
-      }
-      problem.take(y, x, label, fraction, least);
-    }
-
-    private int pixelAbove(int x, int y) {
-      return region.contains(x, y - rowStep) ? (y - rowStep) * width + x : Paths.START;
+    /** Any pixel will do where paths start. */
+    private int above(int y, int x) {
+      return Math.max(0, y - rowStep) * width + x;
     }
   }
 }

@@ -6,6 +6,8 @@ import org.ringside.server.depth.pixels.PackedPicture;
 
 /** A picture resampled along epipolar lines, with its census: one plane for each property. */
 public final class Strip {
+  public static final int WINDOW_RADIUS = 2;
+
   /** The census window, as x and y: two pixels in each of the eight directions. */
   private static final int[][] WINDOW = {
     {1, 0}, {0, 1}, {1, 1}, {-1, 1}, {2, 0}, {0, 2}, {2, 2}, {-2, 2}, {-1, 0}, {0, -1}, {-1, -1},
@@ -27,8 +29,6 @@ public final class Strip {
   /** All ones where the sample lies on the picture, and 0 beyond its edge. */
   final short[] seen;
 
-  private long[] colours = new long[0];
-
   public Strip(int samples) {
     y = new short[samples];
     u = new short[samples];
@@ -46,59 +46,46 @@ public final class Strip {
 
   /** Fills at least the columns {@code from} to {@code to} of a row, in whole cells of the mesh. */
   public void resample(PackedPicture picture, Mesh mesh, int stride, int row, int from, int to) {
-    int firstCell = from / Mesh.CELL;
-    int cells = (to + Mesh.CELL - 1) / Mesh.CELL - firstCell;
-    if (colours.length < cells * Mesh.CELL) {
-      colours = new long[stride + Mesh.CELL];
-    }
-    int start = row * stride + firstCell * Mesh.CELL;
-    Arrays.fill(seen, start, start + cells * Mesh.CELL, (short) -1);
-    int x = mesh.x(firstCell, row);
-    int y = mesh.y(firstCell, row);
-    for (int cell = 0; cell < cells; cell++) {
-      int nextX = mesh.x(firstCell + cell + 1, row);
-      int nextY = mesh.y(firstCell + cell + 1, row);
+    Arrays.fill(seen, row * stride + from, row * stride + to, (short) -1);
+    int x = mesh.x(from / Mesh.CELL, row);
+    int y = mesh.y(from / Mesh.CELL, row);
+    for (int cell = from / Mesh.CELL; cell * Mesh.CELL < to; cell++) {
+      int nextX = mesh.x(cell + 1, row);
+      int nextY = mesh.y(cell + 1, row);
       int stepX = (nextX - x) / Mesh.CELL;
       int stepY = (nextY - y) / Mesh.CELL;
       if (picture.surrounds(x, y) && picture.surrounds(nextX, nextY)) {
-        sampleInside(picture, cell * Mesh.CELL, x, y, stepX, stepY);
+        sampleInside(picture, row * stride + cell * Mesh.CELL, x, y, stepX, stepY);
       } else {
-        sampleAtEdge(picture, start, cell * Mesh.CELL, x, y, stepX, stepY);
+        sampleAtEdge(picture, row * stride + cell * Mesh.CELL, x, y, stepX, stepY);
       }
       x = nextX;
       y = nextY;
     }
-    unpack(start, cells * Mesh.CELL);
   }
 
   private void sampleInside(PackedPicture picture, int at, int x, int y, int stepX, int stepY) {
     for (int i = 0; i < Mesh.CELL; i++) {
-      colours[at + i] = picture.sample(x + i * stepX, y + i * stepY);
+      setColour(at + i, picture.sample(x + i * stepX, y + i * stepY));
     }
   }
 
-  private void sampleAtEdge(
-      PackedPicture picture, int start, int at, int x, int y, int stepX, int stepY) {
+  private void sampleAtEdge(PackedPicture picture, int at, int x, int y, int stepX, int stepY) {
     for (int i = 0; i < Mesh.CELL; i++) {
-      colours[at + i] = picture.sampleNearest(x + i * stepX, y + i * stepY);
-      seen[start + at + i] = (short) (picture.contains(x + i * stepX, y + i * stepY) ? -1 : 0);
+      long unseen = picture.contains(x + i * stepX, y + i * stepY) ? 0 : Long.MIN_VALUE;
+      set(at + i, picture.sampleNearest(x + i * stepX, y + i * stepY) | unseen);
     }
   }
 
   /** Sets one sample to a packed colour, or to none if that is negative. */
   public void set(int at, long colour) {
-    y[at] = (short) PackedPicture.y(colour);
-    u[at] = (short) PackedPicture.u(colour);
-    v[at] = (short) PackedPicture.v(colour);
+    setColour(at, colour);
     seen[at] = (short) ~(colour >> 63);
   }
 
-  private void unpack(int start, int count) {
-    for (int i = 0; i < count; i++) {
-      long colour = colours[i];
-      y[start + i] = (short) PackedPicture.y(colour);
-      u[start + i] = (short) PackedPicture.u(colour);
-      v[start + i] = (short) PackedPicture.v(colour);
-    }
+  private void setColour(int at, long colour) {
+    y[at] = (short) PackedPicture.y(colour);
+    u[at] = (short) PackedPicture.u(colour);
+    v[at] = (short) PackedPicture.v(colour);
   }
 }

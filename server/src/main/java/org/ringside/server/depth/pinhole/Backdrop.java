@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.server.depth.geometry.Lens;
+import org.ringside.server.depth.geometry.Mesh;
 
 /**
  * The walls and floor of the scene: large planes with next to nothing behind them. Where pictures
@@ -30,6 +31,8 @@ final class Backdrop {
   private final List<Vec3> planes = new ArrayList<>();
 
   private final double tolerance;
+  private int[] xs = new int[0];
+  private int[] ys = new int[0];
 
   /** Fits planes to the depths of a view that are {@code certain}; the others are 0. */
   Backdrop(PinholeView view, float[] certain) {
@@ -74,7 +77,9 @@ final class Backdrop {
     double bestScore = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       Vec3 plane =
-          through(random.ints(3, 0, unexplained.size()).mapToObj(unexplained::get).toList());
+          through(
+              List.of(
+                  any(unexplained, random), any(unexplained, random), any(unexplained, random)));
       double score = score(plane, unexplained, all);
       if (score > bestScore) {
         best = plane;
@@ -90,6 +95,10 @@ final class Backdrop {
                   .toList());
     }
     return best;
+  }
+
+  private static Vec3 any(List<Vec3> points, SplittableRandom random) {
+    return points.get(random.nextInt(points.size()));
   }
 
   private double score(Vec3 plane, List<Vec3> unexplained, List<Vec3> all) {
@@ -126,14 +135,17 @@ final class Backdrop {
 
   /** Draws the nearest plane's inverse depth as a view of the same camera sees it; 0 for none. */
   void draw(PinholeView view, int y, float[] depth) {
-    int[] xs = new int[view.width()];
-    int[] ys = new int[view.width()];
-    view.rays().mapRow(y, 0, xs.length, xs, ys);
-    int row = y * xs.length;
+    int width = view.width();
+    if (xs.length < width + Mesh.CELL) {
+      xs = Mesh.rowBuffer(width);
+      ys = Mesh.rowBuffer(width);
+    }
+    view.rays().mapRow(y, 0, width, xs, ys);
+    int row = y * width;
     float farthest = (float) view.sweep().inverseDepth(0);
-    Arrays.fill(depth, row, row + xs.length, planes.isEmpty() ? 0 : farthest);
+    Arrays.fill(depth, row, row + width, planes.isEmpty() ? 0 : farthest);
     for (Vec3 plane : planes) {
-      for (int x = 0; x < xs.length; x++) {
+      for (int x = 0; x < width; x++) {
         float here = (float) ((plane.x() * xs[x] + plane.y() * ys[x]) * Lens.RAY_UNIT + plane.z());
         depth[row + x] = here > depth[row + x] ? here : depth[row + x];
       }

@@ -19,6 +19,7 @@ final class Finisher {
   private float[] backdrop = new float[0];
   private float[] depth = new float[0];
   private short[] expected = new short[0];
+  private int[] codes = new int[0];
 
   /** Takes what the matcher found. All but {@link #expect} work on that. */
   void check(Steps steps, PinholeView view, CrossCheck crossCheck, float[] found) {
@@ -66,7 +67,8 @@ final class Finisher {
     Occlusions occlusions = new Occlusions(view, picture.pixels, checked, backdrop, filled);
     steps.forEachRow(view.parallaxIsAlongRows() ? view.height() : width, occlusions::fillLine);
     steps.add(() -> view.fillHoles(filled));
-    EdgeSnapper snapper = new EdgeSnapper(view);
+    EdgeSnapper snapper = new EdgeSnapper(view, codes);
+    steps.forEachRow(view.height(), y -> snapper.prepare(checked, filled, y));
     steps.forEachRow(view.height(), y -> snapper.snap(picture.pixels, checked, filled, depth, y));
 
     steps.forEachRow(view.height(), y -> smooth(view, depth, filled, y, 1));
@@ -82,6 +84,7 @@ final class Finisher {
       backdrop = new float[pixels];
       depth = new float[pixels];
       expected = new short[pixels];
+      codes = new int[pixels];
     }
   }
 

@@ -1,9 +1,7 @@
 package org.ringside.server.depth.pinhole;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ringside.server.depth.matching.Kernels;
 import org.ringside.server.depth.matching.Paths;
 import org.ringside.server.depth.matching.SemiGlobal;
@@ -15,16 +13,8 @@ import org.ringside.server.depth.pixels.Region;
 /** Matches a pinhole camera against its neighbours. */
 final class PinholeMatcher implements ViewMatcher<PinholeView> {
 
-  /** What a path pays for a jump: much within one colour, and little across a colour edge. */
-  private static final int PLAIN_JUMP = 450;
-
-  private static final int EDGE_JUMP = 2 * SemiGlobal.STEP;
   private static final double EDGE_SCALE = 35;
-  private static final int EDGE_LIMIT = 255;
-  private static final int[] JUMPS =
-      IntStream.rangeClosed(0, EDGE_LIMIT)
-          .map(edge -> EDGE_JUMP + (int) ((PLAIN_JUMP - EDGE_JUMP) * Math.exp(-edge / EDGE_SCALE)))
-          .toArray();
+  private static final short[] JUMPS = SemiGlobal.jumpsByEdge(edge -> Math.exp(-edge / EDGE_SCALE));
 
   private final List<PairCosts> pairs = List.of(new PairCosts(), new PairCosts());
   private final SemiGlobal aggregation = new SemiGlobal();
@@ -83,26 +73,36 @@ final class PinholeMatcher implements ViewMatcher<PinholeView> {
         pairs.get(1).compute(y, from, to, spare);
         Kernels.FASTEST.fuse(row.costs, spare.costs, row.at(from), row.at(to));
       }
+      if (expected.length > 0) {
+        favourExpected(y, from, to, row);
+      }
+    }
+
+    private void favourExpected(int y, int from, int to, Paths row) {
       for (int x = from; x < to; x++) {
-        Arrays.fill(row.costs, row.at(x) + view.sweep().used(), row.at(x + 1), Kernels.FENCE);
-        if (expected.length > 0 && expected[y * width + x] >= 0) {
-          SemiGlobal.favour(row, row.at(x) + expected[y * width + x], favour);
+        int label = expected[y * width + x];
+        if (label >= 0) {
+          row.favour(x, label, favour);
         }
       }
     }
 
     @Override
-    public int jump(int pixel, int other) {
-      return JUMPS[
-          other < 0
-              ? 0
-              : Math.min(EDGE_LIMIT, PackedPicture.distance(colours[pixel], colours[other]))];
+    public void jumps(int pixel, int count, int back, short[] jumps, int at) {
+      for (int i = 0; i < count; i++) {
+        int edge = PackedPicture.distance(colours[pixel + i], colours[pixel + i - back]);
+        jumps[at + i] = JUMPS[Math.min(JUMPS.length - 1, edge)];
+      }
     }
 
     @Override
-    public void take(int y, int x, int label, float fraction, int cost) {
-      found[y * width + x] =
-          inverseDepths[label] + fraction * (inverseDepths[label + 1] - inverseDepths[label]);
+    public void take(int y, int from, int to, Paths totals, int[] cheapest) {
+      for (int x = from; x < to; x++) {
+        int label = cheapest[x];
+        found[y * width + x] =
+            inverseDepths[label]
+                + totals.fraction(x, label) * (inverseDepths[label + 1] - inverseDepths[label]);
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.ringside.model.geometry.Size;
 import org.ringside.server.depth.matching.FineStereo;
 import org.ringside.server.depth.matching.MatchedRig;
 import org.ringside.server.depth.matching.Steps;
@@ -24,6 +25,7 @@ final class PinholeRound implements FineStereo {
   private final Map<Integer, float[]> found = new ConcurrentHashMap<>();
   private final Map<Integer, CrossCheck> crossChecks = new ConcurrentHashMap<>();
   private final Map<Integer, Backdrop> backdrops = new ConcurrentHashMap<>();
+  private final Map<Size, Region> wholes = new ConcurrentHashMap<>();
   private final List<Finisher> finishers =
       Stream.generate(Finisher::new).limit(Steps.LANES).toList();
 
@@ -77,7 +79,7 @@ final class PinholeRound implements FineStereo {
         round,
         view.index(),
         pictures,
-        Region.whole(view.camera().size()),
+        wholes.computeIfAbsent(view.camera().size(), Region::whole),
         expected,
         Backdrop.FAVOUR,
         found(view));

@@ -11,7 +11,6 @@ import org.ringside.model.picture.Picture;
 import org.ringside.server.depth.exposure.Exposure;
 import org.ringside.server.depth.exposure.ExposureMeter;
 import org.ringside.server.depth.geometry.Aim;
-import org.ringside.server.depth.geometry.Reprojection;
 import org.ringside.server.depth.matching.MatchedRig;
 import org.ringside.server.depth.matching.Steps;
 import org.ringside.server.depth.matching.Stills;
@@ -126,8 +125,9 @@ final class PinholeStills implements Stills {
     DepthMap depth = enlarge(view, pack(rough, camera), found);
     int known = exposures.size();
     for (EpipolarPair pair : view.pairs()) {
-      Reprojection toOther = new Reprojection(cameras.get(camera), cameras.get(pair.neighbour));
-      ExposureMeter.measure(pictures.apply(camera), depth, toOther, pictures.apply(pair.neighbour))
+
+      new ExposureMeter(cameras.get(camera), cameras.get(pair.neighbour))
+          .measure(pictures.apply(camera), depth, pictures.apply(pair.neighbour))
           .filter(change -> change.levelsFrom(Exposure.UNCHANGED) > TOLERATED_LEVELS)
           .ifPresent(change -> exposures.put(List.of(camera, pair.neighbour), change));
     }

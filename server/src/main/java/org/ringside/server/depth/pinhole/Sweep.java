@@ -4,7 +4,7 @@ import java.util.List;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.server.depth.matching.Kernels;
-import org.ringside.server.depth.matching.SemiGlobal;
+import org.ringside.server.depth.matching.Paths;
 
 /**
  * The depths that a camera is matched at, called labels: from far to near, about one pixel of
@@ -46,9 +46,9 @@ record Sweep(int used, double forward, double first, double step) {
     return -Math.log1p(-forward * inverseDepth) / forward;
   }
 
-  /** Labels stored per pixel. At least one is unused, and fences a pixel off from the next. */
+  /** Labels stored per pixel. */
   int stored() {
-    return SemiGlobal.stored(used);
+    return Paths.stored(used);
   }
 
   double inverseDepth(double label) {

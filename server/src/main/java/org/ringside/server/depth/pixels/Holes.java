@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.picture.DepthMap;
+import org.ringside.server.common.DepthHoles;
 
 /**
  * Fills unknown depth, which is 0. A hole between two depths is nearly always the shadow of the
@@ -41,7 +42,7 @@ public final class Holes {
 
   private static boolean fillLine(float[] depth, int start, int stride, int length) {
     int end = start + length * stride;
-    int at = start;
+    int at = stride == 1 ? DepthHoles.next(depth, start, end) : start;
     while (at < end) {
       if (depth[at] > 0) {
         at += stride;

@@ -17,6 +17,7 @@ public final class PackedPicture {
   public static final int LEVEL = 4;
 
   private static final int FIELD = 1023;
+  public static final int MAX_DISTANCE = 3 * FIELD;
   private static final long EACH = 1L | 1L << 20 | 1L << 40;
   private static final long FIELDS = FIELD * EACH;
   public static final int WEIGHT_BITS = 5;

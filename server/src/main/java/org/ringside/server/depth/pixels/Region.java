@@ -10,21 +10,37 @@ public final class Region {
     void accept(int y, int from, int to);
   }
 
-  public final Size size;
+  private Size size;
 
   /** Each row has at least one spare bit, and there is a spare row above and below. */
-  private final int wordsPerRow;
+  private int wordsPerRow;
 
-  private long[] words;
-  private long[] next;
+  private int wordCount;
+
+  private long[] words = new long[0];
+  private long[] next = new long[0];
   private int rowStep = 1;
 
   /** An empty region. */
   public Region(Size size) {
     this.size = size;
+    reset(size);
+  }
+
+  /** Becomes an empty region of another size, in the same memory if that is enough. */
+  public void reset(Size newSize) {
+    size = newSize;
     wordsPerRow = size.width() / Long.SIZE + 1;
-    words = new long[wordsPerRow * (size.height() + 2)];
-    next = new long[words.length];
+    wordCount = wordsPerRow * (size.height() + 2);
+    if (words.length < wordCount) {
+      words = new long[wordCount];
+      next = new long[wordCount];
+    }
+    clear();
+  }
+
+  public Size size() {
+    return size;
   }
 
   public static Region whole(Size size) {
@@ -42,12 +58,29 @@ public final class Region {
     words[(y + 1) * wordsPerRow + (x >> 6)] |= 1L << x;
   }
 
+  /** Adds the pixels {@code from <= x < to} of row y, of which there is at least one. */
+  public void addSpan(int y, int from, int to) {
+    int first = (y + 1) * wordsPerRow + (from >> 6);
+    int last = (y + 1) * wordsPerRow + ((to - 1) >> 6);
+    long bits = -1L << from;
+    for (int i = first; i < last; i++) {
+      words[i] |= bits;
+      bits = -1;
+    }
+    words[last] |= bits & (-1L >>> -to);
+  }
+
+  /** Adds a pixel if the lowest bit of {@code mask} is set. */
+  public void addIf(int mask, int x, int y) {
+    words[(y + 1) * wordsPerRow + (x >> 6)] |= (mask & 1L) << x;
+  }
+
   public void remove(int x, int y) {
     words[(y + 1) * wordsPerRow + (x >> 6)] &= ~(1L << x);
   }
 
   public void clear() {
-    Arrays.fill(words, 0);
+    Arrays.fill(words, 0, wordCount, 0);
   }
 
   public void fill() {
@@ -56,13 +89,13 @@ public final class Region {
   }
 
   public void intersect(Region other) {
-    for (int i = 0; i < words.length; i++) {
+    for (int i = 0; i < wordCount; i++) {
       words[i] &= other.words[i];
     }
   }
 
   public void subtract(Region other) {
-    for (int i = 0; i < words.length; i++) {
+    for (int i = 0; i < wordCount; i++) {
       words[i] &= ~other.words[i];
     }
   }
@@ -83,7 +116,7 @@ public final class Region {
   }
 
   public void copyFrom(Region other) {
-    System.arraycopy(other.words, 0, words, 0, words.length);
+    System.arraycopy(other.words, 0, words, 0, wordCount);
   }
 
   /** Rows above and below the picture may be asked for too. */
@@ -94,12 +127,16 @@ public final class Region {
   }
 
   public double share() {
-    return (double) Arrays.stream(words).map(Long::bitCount).sum() / size.area();
+    int count = 0;
+    for (int i = 0; i < wordCount; i++) {
+      count += Long.bitCount(words[i]);
+    }
+    return (double) count / size.area();
   }
 
   /** Takes out the pixels that have none beside, above or below them. */
   public void dropSpecks() {
-    for (int i = wordsPerRow; i < words.length - wordsPerRow; i++) {
+    for (int i = wordsPerRow; i < wordCount - wordsPerRow; i++) {
       next[i] = words[i] & beside(i);
     }
     swap();
@@ -107,7 +144,7 @@ public final class Region {
 
   public void grow(int pixels) {
     for (int round = 0; round < pixels; round++) {
-      for (int i = wordsPerRow; i < words.length - wordsPerRow; i++) {
+      for (int i = wordsPerRow; i < wordCount - wordsPerRow; i++) {
         next[i] = words[i] | beside(i);
       }
       swap();
@@ -122,7 +159,7 @@ public final class Region {
   }
 
   private void invert() {
-    for (int i = 0; i < words.length; i++) {
+    for (int i = 0; i < wordCount; i++) {
       next[i] = ~words[i];
     }
     swap();
@@ -143,8 +180,8 @@ public final class Region {
 
   private void trim() {
     Arrays.fill(words, 0, wordsPerRow, 0);
-    Arrays.fill(words, words.length - wordsPerRow, words.length, 0);
-    for (int last = wordsPerRow - 1; last < words.length; last += wordsPerRow) {
+    Arrays.fill(words, wordCount - wordsPerRow, wordCount, 0);
+    for (int last = wordsPerRow - 1; last < wordCount; last += wordsPerRow) {
       words[last] &= (1L << size.width()) - 1;
     }
   }

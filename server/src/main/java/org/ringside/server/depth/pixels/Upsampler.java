@@ -9,6 +9,7 @@ import org.ringside.model.picture.Picture;
  */
 public final class Upsampler {
   private static final float JUMP_PX = 1.5f;
+  private static final int OWN_FAVOUR = 4 * PackedPicture.LEVEL;
 
   private final PackedPicture small;
   private final float[] depth;
@@ -16,6 +17,7 @@ public final class Upsampler {
   private final float[] out;
   private final float jump;
   private final int shrink;
+  private final float halfPixel;
   private final int fullWidth;
   private final int fullHeight;
 
@@ -27,6 +29,7 @@ public final class Upsampler {
     this.out = out;
     jump = JUMP_PX * step;
     shrink = small.shrink;
+    halfPixel = 0.5f / shrink;
     fullWidth = picture.size().width();
     fullHeight = picture.size().height();
   }
@@ -42,67 +45,88 @@ public final class Upsampler {
 
   /** Fills the full-size pixels under a span of the small picture. */
   public void fill(int y, int from, int to) {
-    for (int x = from; x < to; x++) {
-      fill(x, y);
-    }
-  }
-
-  public void fill(int x, int y) {
-    int pixel = y * small.width + x;
-    float own = depth[pixel];
+    int start = y * small.width;
     if (shrink == 1) {
-      out[pixel] = own;
+      System.arraycopy(depth, start + from, out, start + from, to - from);
       return;
     }
-    int left = x > 0 ? pixel - 1 : pixel;
-    int right = x < small.width - 1 ? pixel + 1 : pixel;
-    int above = y > 0 ? pixel - small.width : pixel;
-    int below = y < small.height - 1 ? pixel + small.width : pixel;
-    boolean smooth =
-        Math.abs(depth[left] - own) < jump
-            && Math.abs(depth[right] - own) < jump
-            && Math.abs(depth[above] - own) < jump
-            && Math.abs(depth[below] - own) < jump;
-    if (smooth && shrink == 2 && 2 * x + 1 < fullWidth && 2 * y + 1 < fullHeight) {
-      float across = (depth[right] - depth[left]) / 8;
-      float down = (depth[below] - depth[above]) / 8;
-      int at = 2 * (y * fullWidth + x);
-      out[at] = own - across - down;
-      out[at + 1] = own + across - down;
-      out[at + fullWidth] = own - across + down;
-      out[at + fullWidth + 1] = own + across + down;
-      return;
-    }
-    for (int row = y * shrink; row < Math.min((y + 1) * shrink, fullHeight); row++) {
-      float down = (row - y * shrink + 0.5f) / shrink - 0.5f;
-      for (int column = x * shrink; column < Math.min((x + 1) * shrink, fullWidth); column++) {
-        float across = (column - x * shrink + 0.5f) / shrink - 0.5f;
-        int beside = across < 0 ? left : right;
-        int beyond = down < 0 ? above : below;
-        out[row * fullWidth + column] =
-            smooth
-                ? own
-                    + (depth[beside] - own) * Math.abs(across)
-                    + (depth[beyond] - own) * Math.abs(down)
-                : depth[likeliest(column, row, pixel, beside, beyond)];
+    int up = y > 0 ? -small.width : 0;
+    int down = y < small.height - 1 ? small.width : 0;
+    int halvedWidth = shrink == 2 && 2 * y + 1 < fullHeight ? fullWidth / 2 : 0;
+    for (int x = from; x < to; x++) {
+      int pixel = start + x;
+      float own = depth[pixel];
+      float left = depth[start + Math.max(0, x - 1)];
+      float right = depth[start + Math.min(small.width - 1, x + 1)];
+      float above = depth[pixel + up];
+      float below = depth[pixel + down];
+      boolean smooth =
+          Math.abs(left - own) < jump
+              && Math.abs(right - own) < jump
+              && Math.abs(above - own) < jump
+              && Math.abs(below - own) < jump;
+      if (smooth && x < halvedWidth) {
+        fillSquare(2 * (y * fullWidth + x), own, (right - left) / 8, (below - above) / 8);
+      } else {
+        fillBlock(x, y, smooth);
       }
     }
   }
 
+  private void fillSquare(int at, float own, float across, float down) {
+    out[at] = own - across - down;
+    out[at + 1] = own + across - down;
+    out[at + fullWidth] = own - across + down;
+    out[at + fullWidth + 1] = own + across + down;
+  }
+
+  private void fillBlock(int x, int y, boolean smooth) {
+    int pixel = y * small.width + x;
+    float own = depth[pixel];
+    int rows = Math.min(shrink, fullHeight - y * shrink);
+    int columns = Math.min(shrink, fullWidth - x * shrink);
+    // One loop over both, as the compiler would spend more on entering short ones than on looping.
+    for (int down = 0, across = 0; down < rows; ) {
+      int beside = y * small.width + Math.max(0, Math.min(small.width - 1, x + side(across)));
+      int beyond = Math.max(0, Math.min(small.height - 1, y + side(down))) * small.width + x;
+      int row = y * shrink + down;
+      int column = x * shrink + across;
+      out[row * fullWidth + column] =
+          smooth
+              ? own
+                  + (depth[beside] - own) * offCentre(across)
+                  + (depth[beyond] - own) * offCentre(down)
+              : depth[likeliest(column, row, pixel, beside, beyond)];
+      if (++across == columns) {
+        across = 0;
+        down++;
+      }
+    }
+  }
+
+  /** −1 for the first half of the full-size pixels under a small one, and 1 for the rest. */
+  private int side(int index) {
+    return (2 * index + 1 - shrink) >> 31 | 1;
+  }
+
+  /** In small pixels. */
+  private float offCentre(int index) {
+    return Math.abs(2 * index + 1 - shrink) * halfPixel;
+  }
+
   /** Which of three small pixels is most like a full-size one; its own is favoured. */
   private int likeliest(int column, int row, int own, int beside, int beyond) {
-    int chroma = (row >> 1) * picture.planeSize(1).width() + (column >> 1);
+    int chroma = (row >> 1) * ((fullWidth + 1) >> 1) + (column >> 1);
     long colour =
         PackedPicture.pack(
             picture.luma()[row * fullWidth + column],
             picture.plane(1)[chroma],
             picture.plane(2)[chroma]);
-    int toBeside = PackedPicture.distance(colour, small.pixels[beside]);
-    int toBeyond = PackedPicture.distance(colour, small.pixels[beyond]);
-    if (PackedPicture.distance(colour, small.pixels[own])
-        <= Math.min(toBeside, toBeyond) + 4 * PackedPicture.LEVEL) {
-      return own;
-    }
-    return toBeside < toBeyond ? beside : beyond;
+    // The low bits name the pixel, so that the least of the three needs no branch.
+    int toOwn = (PackedPicture.distance(colour, small.pixels[own]) - OWN_FAVOUR) << 2;
+    int toBeyond = PackedPicture.distance(colour, small.pixels[beyond]) << 2 | 1;
+    int toBeside = PackedPicture.distance(colour, small.pixels[beside]) << 2 | 2;
+    int least = Math.min(toOwn, Math.min(toBeyond, toBeside));
+    return own + (least & 1) * (beyond - own) + (least >> 1 & 1) * (beside - own);
   }
 }

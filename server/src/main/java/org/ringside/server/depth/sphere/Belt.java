@@ -4,12 +4,13 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.depth.matching.SemiGlobal;
+import org.ringside.server.depth.matching.Paths;
+import org.ringside.server.depth.matching.Strip;
 
 /** All that the geometry of one pair fixes in advance, for its {@link BeltShape}. */
 final class Belt {
   /** Columns and rows on each side of a strip, for the census window. */
-  static final int MARGIN = 2;
+  static final int MARGIN = Strip.WINDOW_RADIUS;
 
   final int neighbour;
   final BeltShape shape;
@@ -42,7 +43,7 @@ final class Belt {
     this.shape = shape;
     size = shape.size();
     labels = shape.labels();
-    stride = size.width() + SemiGlobal.stored(labels) + 2 * MARGIN;
+    stride = size.width() + Paths.stored(labels) + 2 * MARGIN;
     Mat3 worldToBelt = frame(own.camera, other.camera);
     int firstShift = shape.firstShiftPx();
     inOwn = places(own, worldToBelt, 0, size.width());

@@ -1,7 +1,6 @@
 package org.ringside.server.depth.sphere;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ringside.server.depth.matching.Kernels;
 import org.ringside.server.depth.matching.Paths;
 import org.ringside.server.depth.matching.SemiGlobal;
@@ -14,23 +13,9 @@ final class BeltMatcher {
   /** The weight of a depth that was filled in, not matched; every other weighs more. */
   static final float GUESSED = 1e-6f;
 
-  /**
-   * What a path pays for a jump: much where the picture is even along it, little across an edge.
-   */
-  private static final int PLAIN_JUMP = 450;
-
-  private static final int EDGE_JUMP = 2 * SemiGlobal.STEP;
   private static final double EDGE_SCALE = 7 * PackedPicture.LEVEL;
-  private static final int[] JUMPS =
-      IntStream.range(0, 256)
-          .map(
-              edge ->
-                  EDGE_JUMP
-                      + (int)
-                          ((PLAIN_JUMP - EDGE_JUMP)
-                              * Math.tanh(Math.exp(-edge / EDGE_SCALE))
-                              / Math.tanh(1)))
-          .toArray();
+  private static final short[] JUMPS =
+      SemiGlobal.jumpsByEdge(edge -> Math.tanh(Math.exp(-edge / EDGE_SCALE)) / Math.tanh(1));
 
   /** More contrast than this makes a match no surer. */
   private static final int FULL_TEXTURE = 12 * PackedPicture.LEVEL;
@@ -46,6 +31,12 @@ final class BeltMatcher {
   private final BeltPictures pictures = new BeltPictures();
   private final SemiGlobal aggregation = new SemiGlobal();
 
+  /** For each pixel of a row, where it is in the strips. */
+  private int[] samples = new int[0];
+
+  /** For each column of the neighbour's strip, the pixel that matches it best. */
+  private int[] claimants = new int[0];
+
   /** {@code region} is of the belt, and {@code expected} of the own picture. */
   void match(
       Steps steps,
@@ -58,6 +49,10 @@ final class BeltMatcher {
     if (found.length < belt.size.area()) {
       found = new float[belt.size.area()];
       weights = new float[found.length];
+    }
+    if (samples.length < belt.stride) {
+      samples = new int[belt.stride];
+      claimants = new int[belt.stride];
     }
     pictures.prepare(steps, belt, own, neighbour, region);
     aggregation.solve(steps, new Job(belt, expected, favour), region, belt.labels);
@@ -73,24 +68,12 @@ final class BeltMatcher {
     private final short[] expected;
     private final int favour;
     private final int width;
-    private final int[] samples;
-    private final int[] labels;
-    private final int[] costs;
-    private final float[] fractions;
-
-    /** For each column of the neighbour's strip, the pixel that matches it best. */
-    private final int[] claimants;
 
     Job(Belt belt, short[] expected, int favour) {
       this.belt = belt;
       this.expected = expected;
       this.favour = favour;
       width = belt.size.width();
-      samples = new int[width];
-      labels = new int[width];
-      costs = new int[width];
-      fractions = new float[width];
-      claimants = new int[belt.stride];
     }
 
     @Override
@@ -98,38 +81,34 @@ final class BeltMatcher {
       for (int x = from; x < to; x++) {
         samples[x] = belt.sample(x, y);
       }
-      Kernels.FASTEST.costs(pictures.own, pictures.other, samples, 0, from, to, row);
+      pictures.strips.costs(samples, 0, from, to, row);
       for (int x = from; x < to; x++) {
-        Arrays.fill(row.costs, row.at(x) + belt.labelsAt[x], row.at(x + 1), Kernels.FENCE);
+        Arrays.fill(
+            row.costs, row.at(x) + belt.labelsAt[x], row.at(x) + belt.labels, Kernels.FENCE);
         int place = belt.inOwn[samples[x]];
         int label =
             expected.length > 0 && place != Globe.NOWHERE ? expected[Globe.pixel(place)] : -1;
         if (label >= 0 && label < belt.expectedLabels[x].length) {
-          SemiGlobal.favour(row, row.at(x) + belt.expectedLabels[x][label], favour);
+          row.favour(x, belt.expectedLabels[x][label], favour);
         }
       }
     }
 
     @Override
-    public int jump(int pixel, int other) {
-      byte[] edges = Math.abs(pixel - other) == 1 ? pictures.alongRows : pictures.alongColumns;
-      return JUMPS[edges[Math.max(pixel, other)] & 255];
-    }
-
-    @Override
-    public void take(int y, int x, int label, float fraction, int cost) {
-      labels[x] = label;
-      fractions[x] = fraction;
-      costs[x] = cost;
+    public void jumps(int pixel, int count, int back, short[] jumps, int at) {
+      byte[] edges = back == 1 ? pictures.alongRows : pictures.alongColumns;
+      for (int i = 0; i < count; i++) {
+        jumps[at + i] = JUMPS[edges[pixel + i] & 255];
+      }
     }
 
     /** Of pixels that match the same one of the neighbour, only the best can be seen from there. */
     @Override
-    public void finish(int y, int from, int to) {
+    public void take(int y, int from, int to, Paths totals, int[] labels) {
       Arrays.fill(claimants, from, to + belt.labels, -1);
       for (int x = from; x < to; x++) {
         int rival = claimants[x + labels[x]];
-        if (rival < 0 || costs[x] < costs[rival]) {
+        if (rival < 0 || totals.least(x) < totals.least(rival)) {
           claimants[x + labels[x]] = x;
         }
       }
@@ -137,12 +116,13 @@ final class BeltMatcher {
       float perBaseline = (float) (1 / belt.shape.baseline());
       for (int x = from; x < to; x++) {
         int pixel = y * width + x;
-        found[pixel] = belt.parallax(x, labels[x], fractions[x] * radiansPerPx) * perBaseline;
+        found[pixel] =
+            belt.parallax(x, labels[x], totals.fraction(x, labels[x]) * radiansPerPx) * perBaseline;
         boolean seen =
             claimants[x + labels[x]] - x <= 1
                 && x - claimants[x + labels[x]] <= 1
                 && belt.inNeighbour[belt.sample(x + labels[x], y)] != Globe.NOWHERE;
-        weights[pixel] = seen ? weight(pixel, costs[x]) : GUESSED;
+        weights[pixel] = seen ? weight(pixel, totals.least(x)) : GUESSED;
       }
       fillHidden(y * width + from, y * width + to);
     }

@@ -1,9 +1,9 @@
 package org.ringside.server.depth.sphere;
 
-import java.util.Arrays;
-import org.ringside.server.depth.matching.Kernels;
+import org.ringside.model.geometry.Size;
 import org.ringside.server.depth.matching.Steps;
 import org.ringside.server.depth.matching.Strip;
+import org.ringside.server.depth.matching.StripPair;
 import org.ringside.server.depth.pixels.PackedPicture;
 import org.ringside.server.depth.pixels.Region;
 
@@ -14,8 +14,7 @@ import org.ringside.server.depth.pixels.Region;
 final class BeltPictures {
   private static final int MARGIN = Belt.MARGIN;
 
-  Strip own = new Strip(0);
-  Strip other = new Strip(0);
+  final StripPair strips = new StripPair();
 
   /**
    * The root of the tensor's component along the rows, between each pixel of the belt and the one
@@ -25,63 +24,40 @@ final class BeltPictures {
 
   byte[] alongColumns = new byte[0];
 
-  /** The columns of each row that hold pixels to be matched. */
-  private int[] firstColumn = new int[0];
-
-  private int[] endColumn = new int[0];
+  /** The pixels to be matched, where they are in the strips. */
+  private final Region wanted = new Region(new Size(1, 1));
 
   /** Resamples as much as matching {@code region}, of the belt, needs. */
   void prepare(
       Steps steps, Belt belt, PackedPicture picture, PackedPicture neighbour, Region region) {
-    int rows = belt.size.height();
-    int[] offsets = Strip.censusOffsets(belt.stride, 1);
-    steps.add(() -> findColumns(belt, region));
-    steps.forEachRow(rows + 2 * MARGIN, row -> resample(belt, picture, neighbour, row - MARGIN));
-    steps.forEachRow(
-        rows,
-        y -> {
-          int count = endColumn[y] - firstColumn[y];
-          if (count > 0) {
-            int at = belt.sample(firstColumn[y], y);
-            Kernels.FASTEST.census(own, at, count, offsets);
-            Kernels.FASTEST.census(other, at, count + belt.labels, offsets);
-            region.forEachSpan(y, (row, from, to) -> measure(belt, row, from, to));
-          }
-        });
+    Size size = new Size(belt.stride, belt.size.height() + 2 * MARGIN);
+    steps.add(() -> locate(size, region));
+    strips.prepare(
+        steps,
+        size,
+        wanted,
+        belt.labels,
+        1,
+        (strip, row, from, to) ->
+            resample(picture, belt.inOwn, strip, row * belt.stride + from, row * belt.stride + to),
+        (strip, row, from, to) ->
+            resample(
+                neighbour,
+                belt.inNeighbour,
+                strip,
+                row * belt.stride + from,
+                row * belt.stride + to));
+    Region.Span measure = (y, from, to) -> measure(belt, y, from, to);
+    steps.forEachRow(belt.size.height(), y -> region.forEachSpan(y, measure));
   }
 
-  private void findColumns(Belt belt, Region region) {
-    if (own.y.length < belt.inOwn.length) {
-      own = new Strip(belt.inOwn.length);
-      other = new Strip(belt.inOwn.length);
-      alongRows = new byte[belt.inOwn.length];
-      alongColumns = new byte[belt.inOwn.length];
+  private void locate(Size size, Region region) {
+    if (alongRows.length < size.area()) {
+      alongRows = new byte[size.area()];
+      alongColumns = new byte[size.area()];
     }
-    firstColumn = new int[belt.size.height()];
-    endColumn = new int[belt.size.height()];
-    Arrays.fill(firstColumn, belt.size.width());
-    region.forEachSpan(
-        (y, from, to) -> {
-          firstColumn[y] = Math.min(firstColumn[y], from);
-          endColumn[y] = to;
-        });
-  }
-
-  private void resample(Belt belt, PackedPicture picture, PackedPicture neighbour, int y) {
-    int from = belt.size.width();
-    int to = 0;
-    for (int near = Math.max(0, y - MARGIN);
-        near <= Math.min(endColumn.length - 1, y + MARGIN);
-        near++) {
-      from = Math.min(from, firstColumn[near]);
-      to = Math.max(to, endColumn[near]);
-    }
-    if (from < to) {
-      int first = belt.sample(from - MARGIN, y);
-      int end = belt.sample(to + MARGIN, y);
-      resample(picture, belt.inOwn, own, first, end);
-      resample(neighbour, belt.inNeighbour, other, first, end + belt.labels);
-    }
+    wanted.reset(size);
+    region.forEachSpan((y, from, to) -> wanted.addSpan(y + MARGIN, from + MARGIN, to + MARGIN));
   }
 
   private static void resample(PackedPicture picture, int[] places, Strip strip, int from, int to) {
@@ -101,6 +77,7 @@ final class BeltPictures {
   /** The gradients are Sobel's, but between two pixels, so that an edge stays one pixel wide. */
   private byte change(int at, int along, int across) {
     int before = at - along;
+    Strip own = strips.own();
     short[] y = own.y;
     int luma =
         (y[at - across]

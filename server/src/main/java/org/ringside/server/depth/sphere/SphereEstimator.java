@@ -43,6 +43,7 @@ final class SphereEstimator {
   private final float[] wallDepth;
   private final float[] despeckled;
   private final short[] expected;
+  private final int[] codes;
 
   /** A view at one size, with its depth. */
   private static final class Level {
@@ -70,6 +71,7 @@ final class SphereEstimator {
     wallDepth = new float[fine.found.length];
     despeckled = new float[fine.found.length];
     expected = new short[fine.found.length];
+    codes = new int[fine.found.length];
   }
 
   SphereView view() {
@@ -111,8 +113,8 @@ final class SphereEstimator {
     matcher.match(steps, view, pictures, fine.whole, expected, WALL_FAVOUR, fine.found);
     steps.add(() -> walls.refit(points(fine), ON_WALL_PX * view.step()));
     steps.forEachRow(rows, this::complete);
-    steps.forEachRow(
-        rows, y -> fine.filters.median(colours, matcher.weights, fine.found, despeckled, y));
+    steps.forEachRow(rows, y -> fine.filters.prepareMedian(matcher.weights, fine.found, codes, y));
+    steps.forEachRow(rows, y -> fine.filters.median(colours, codes, fine.found, despeckled, y));
     steps.forEachRow(rows, y -> fine.filters.smooth(colours, despeckled, fine.found, y));
     return fine.found;
   }

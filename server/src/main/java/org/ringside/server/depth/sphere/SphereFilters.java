@@ -1,6 +1,6 @@
 package org.ringside.server.depth.sphere;
 
-import java.util.Arrays;
+import org.ringside.server.depth.matching.WeightedMedian;
 import org.ringside.server.depth.pixels.PackedPicture;
 
 /** The median and the cross-bilateral filter of a view's depth, both on true neighbourhoods. */
@@ -16,12 +16,8 @@ final class SphereFilters {
 
   private static final float JUMP_PX = 0.9f;
 
-  /** A matched depth this close to the median is the more exact of the two. */
-  private static final float KEPT_PX = 0.7f;
-
   private static final float SMOOTHED_BEND_PX = 1.2f;
-  private static final float GUESSED_WEIGHT = 0.2f;
-  private static final float[] MEDIAN_LIKENESS = likeness(12 * PackedPicture.LEVEL);
+  private static final double MEDIAN_COLOUR_SCALE = 12 * PackedPicture.LEVEL;
   private static final float[] SMOOTHING_LIKENESS = likeness(60 * PackedPicture.LEVEL);
 
   private final SphereView view;
@@ -30,10 +26,10 @@ final class SphereFilters {
   private final Taps medianTaps;
   private final Taps smoothingTaps;
 
-  /** The weight and the weighted depth in each step of parallax. */
-  private final float[] binWeights;
+  private final WeightedMedian median;
 
-  private final float[] binSums;
+  /** The pixel itself, and then the median's taps. */
+  private final int[] offsets;
 
   SphereFilters(SphereView view) {
     this.view = view;
@@ -41,13 +37,13 @@ final class SphereFilters {
     cross = new Taps(view.globe, CROSS);
     medianTaps = new Taps(view.globe, MEDIAN_WINDOW);
     smoothingTaps = new Taps(view.globe, SMOOTHING_WINDOW);
-    binWeights = new float[(int) (view.nearest / view.step()) + 2];
-    binSums = new float[binWeights.length];
+    median = new WeightedMedian(view.farthest, view.nearest, view.step(), MEDIAN_COLOUR_SCALE);
+    offsets = new int[1 + medianTaps.count];
   }
 
   /** By the distance of two packed colours. */
   private static float[] likeness(double scale) {
-    float[] table = new float[3 * 1024];
+    float[] table = new float[PackedPicture.MAX_DISTANCE + 1];
     for (int distance = 0; distance < table.length; distance++) {
       table[distance] = (float) Math.exp(-distance / scale) + 1e-6f;
     }
@@ -65,44 +61,24 @@ final class SphereFilters {
     return false;
   }
 
-  /** Moves depth edges onto colour edges, and takes out strays: a median weighted by colour. */
-  void median(long[] colours, float[] weights, float[] depth, float[] out, int y) {
-    for (int x = 0; x < width; x++) {
-      int pixel = y * width + x;
-      out[pixel] = nearJump(depth, x, y) ? median(colours, weights, depth, x, y) : depth[pixel];
+  /** For every row, before any has its {@link #median} taken. */
+  void prepareMedian(float[] weights, float[] depth, int[] codes, int y) {
+    for (int pixel = y * width; pixel < (y + 1) * width; pixel++) {
+      codes[pixel] = median.code(depth[pixel], weights[pixel] > BeltMatcher.GUESSED);
     }
   }
 
-  private float median(long[] colours, float[] weights, float[] depth, int x, int y) {
-    int pixel = y * width + x;
-    float binsPerUnit = 1 / view.step();
-    int lowest = binWeights.length;
-    int highest = 0;
-    float total = 0;
-    for (int tap = -1; tap < medianTaps.count; tap++) {
-      int at = tap < 0 ? pixel : medianTaps.at(x, y, tap);
-      float weight =
-          MEDIAN_LIKENESS[PackedPicture.distance(colours[pixel], colours[at])]
-              * (weights[at] > BeltMatcher.GUESSED ? 1 : GUESSED_WEIGHT);
-      int bin = (int) (depth[at] * binsPerUnit);
-      binWeights[bin] += weight;
-      binSums[bin] += weight * depth[at];
-      total += weight;
-      lowest = Math.min(lowest, bin);
-      highest = Math.max(highest, bin);
+  void median(long[] colours, int[] codes, float[] depth, float[] out, int y) {
+    for (int x = 0; x < width; x++) {
+      int pixel = y * width + x;
+      out[pixel] = depth[pixel];
+      if (nearJump(depth, x, y)) {
+        for (int tap = 0; tap < medianTaps.count; tap++) {
+          offsets[1 + tap] = medianTaps.at(x, y, tap) - pixel;
+        }
+        out[pixel] = median.of(colours, codes, pixel, depth[pixel], offsets, offsets.length);
+      }
     }
-    int middle = lowest;
-    float below = binWeights[middle];
-    while (below < total / 2 && middle < highest) {
-      below += binWeights[++middle];
-    }
-    float median = binSums[middle] / binWeights[middle];
-    Arrays.fill(binWeights, lowest, highest + 1, 0);
-    Arrays.fill(binSums, lowest, highest + 1, 0);
-    return weights[pixel] > BeltMatcher.GUESSED
-            && Math.abs(median - depth[pixel]) < KEPT_PX * view.step()
-        ? depth[pixel]
-        : median;
   }
 
   /** Averages opposite pairs of taps that are of the pixel's own surface, so that slopes stay. */

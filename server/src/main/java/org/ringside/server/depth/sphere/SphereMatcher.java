@@ -1,7 +1,10 @@
 package org.ringside.server.depth.sphere;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntFunction;
+import org.ringside.model.geometry.Size;
 import org.ringside.server.depth.matching.Steps;
 import org.ringside.server.depth.matching.ViewMatcher;
 import org.ringside.server.depth.pixels.PackedPicture;
@@ -30,6 +33,9 @@ final class SphereMatcher implements ViewMatcher<SphereView> {
   private final BeltMatcher beltMatcher = new BeltMatcher();
   private byte[] wanted = new byte[0];
 
+  /** What is wanted of a belt, by its size. */
+  private final Map<Size, Region> onBelts = new HashMap<>();
+
   @Override
   public void match(
       Steps steps,
@@ -47,7 +53,7 @@ final class SphereMatcher implements ViewMatcher<SphereView> {
     }
     steps.add(() -> begin(globe, region));
     for (Belt belt : view.belts) {
-      Region onBelt = new Region(belt.size);
+      Region onBelt = onBelts.computeIfAbsent(belt.size, Region::new);
       steps.forEachRow(belt.size.height(), y -> carryRow(belt, onBelt, y));
       // Near the poles, some pixels are too thin for any sample of the belt to fall on them.
       steps.add(

@@ -11,7 +11,6 @@ import org.ringside.model.picture.Picture;
 import org.ringside.server.depth.exposure.Exposure;
 import org.ringside.server.depth.exposure.ExposureMeter;
 import org.ringside.server.depth.geometry.Aim;
-import org.ringside.server.depth.geometry.Reprojection;
 import org.ringside.server.depth.matching.MatchedRig;
 import org.ringside.server.depth.matching.Steps;
 import org.ringside.server.depth.matching.Stills;
@@ -74,9 +73,10 @@ final class SphereStills implements Stills {
             PackedPicture.of(own, 2 * rig.shrink(camera)), rough, estimator.view().step(), own);
     boolean changed = false;
     for (int other : rig.neighbours(camera)) {
-      Reprojection toOther = new Reprojection(cameras.get(camera), cameras.get(other));
+
       Exposure change =
-          ExposureMeter.measure(own, depth, toOther, pictures.apply(other))
+          new ExposureMeter(cameras.get(camera), cameras.get(other))
+              .measure(own, depth, pictures.apply(other))
               .orElse(Exposure.UNCHANGED);
       if (change.levelsFrom(Exposure.UNCHANGED) > TOLERATED_LEVELS) {
         Picture picture = pictures.apply(other).copy();

@@ -6,7 +6,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.server.depth.matching.MatchedView;
-import org.ringside.server.depth.matching.SemiGlobal;
+import org.ringside.server.depth.matching.Paths;
 import org.ringside.server.depth.pixels.PackedPicture;
 
 /** One 360° camera at the size that it is matched at, with a belt for each of its neighbours. */
@@ -76,9 +76,7 @@ final class SphereView implements MatchedView {
     return shapes(own, others, range, LEAST_BLIND_RADIANS).stream()
         .mapToLong(
             shape ->
-                (long) shape.size().width()
-                    * shape.size().height()
-                    * SemiGlobal.stored(shape.labels()))
+                (long) shape.size().width() * shape.size().height() * Paths.stored(shape.labels()))
         .max()
         .orElse(0);
   }

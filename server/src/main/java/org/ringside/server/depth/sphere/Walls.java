@@ -53,6 +53,7 @@ final class Walls {
   }
 
   private final List<Vec3> planes = new ArrayList<>();
+  private float[] row = new float[0];
 
   /** Finds them anew. A point within {@code tolerance}, in inverse distance, lies on a plane. */
   void find(List<Point> points, double tolerance) {
@@ -84,7 +85,9 @@ final class Walls {
 
   /** The nearest plane's inverse distance for each pixel of a row, at least {@code farthest}. */
   void draw(Globe globe, int y, float farthest, float[] out) {
-    float[] row = new float[globe.width];
+    if (row.length != globe.width) {
+      row = new float[globe.width];
+    }
     int at = y * globe.width;
     Arrays.fill(out, at, at + row.length, planes.isEmpty() ? 0 : farthest);
     for (Vec3 plane : planes) {

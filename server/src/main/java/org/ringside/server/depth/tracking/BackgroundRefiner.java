@@ -17,7 +17,8 @@ import org.ringside.server.depth.pixels.Upsampler;
 
 /**
  * Finds the backgrounds' depth as a still's is found, from pictures with the figures and some of
- * the noise gone. A round works on one copy of them, and is spread over many instants.
+ * the noise gone. A round works on one copy of them, and in a live stream is spread over many
+ * instants.
  */
 final class BackgroundRefiner {
   /** A round starts when this share of some view's background has only rough depth. */
@@ -25,6 +26,9 @@ final class BackgroundRefiner {
 
   /** Time for the backgrounds to settle after a change, and to lose their noise. */
   private static final int REST_INSTANTS = 25;
+
+  /** A round that runs at once is followed by this much more rest, which bounds their cost. */
+  private static final int INSTANTS_PER_ROUND = 95;
 
   /** Smaller corrections are not worth a change in a still picture. */
   private static final float LEAST_CHANGE_PX = 0.5f;
@@ -54,21 +58,23 @@ final class BackgroundRefiner {
     plan(Steps.AT_ONCE, colours, 0);
   }
 
-  /**
-   * Runs at most {@code stepCount} steps. Cameras with no background lend their present picture.
-   */
-  void advance(List<Picture> colours, int stepCount) {
-    for (int i = 0; i < stepCount * stereo.stepsPerTurn() && !steps.isEmpty(); i++) {
+  /** Runs so many turns, rounded up. Cameras with no background lend their present picture. */
+  void advance(List<Picture> colours, double turns) {
+    for (int i = 0; i < Math.ceil(turns) * stereo.stepsPerTurn() && !steps.isEmpty(); i++) {
       steps.remove().run();
     }
-    boolean wanted =
-        steps.isEmpty()
-            && tracked.values().stream()
-                .anyMatch(view -> view.background.roughShare() > ROUGH_SHARE);
-    if (wanted && ++restedInstants >= REST_INSTANTS) {
-      restedInstants = 0;
-      plan(steps::add, colours, LEAST_CHANGE_PX);
+    if (restedInstants < 0 || (steps.isEmpty() && isRough())) {
+      restedInstants++;
     }
+    if (restedInstants >= REST_INSTANTS) {
+      boolean atOnce = Double.isInfinite(turns);
+      restedInstants = atOnce ? -INSTANTS_PER_ROUND : 0;
+      plan(atOnce ? Steps.AT_ONCE : steps::add, colours, LEAST_CHANGE_PX);
+    }
+  }
+
+  private boolean isRough() {
+    return tracked.values().stream().anyMatch(view -> view.background.roughShare() > ROUGH_SHARE);
   }
 
   private void plan(Steps round, List<Picture> colours, float leastChangePx) {

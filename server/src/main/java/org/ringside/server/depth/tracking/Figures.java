@@ -1,6 +1,6 @@
 package org.ringside.server.depth.tracking;
 
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.depth.matching.MatchedView;
 import org.ringside.server.depth.pixels.PackedPicture;
@@ -105,22 +105,26 @@ final class Figures {
   }
 
   /** Takes a match, but keeps a depth that is already known where the new one says the same. */
-  void take(float[] found, IntPredicate isStill) {
+  void take(float[] found, IntUnaryOperator stillMask) {
     matched.copyFrom(region);
     region.forEachSpan(
-        (y, from, to) -> {
-          for (int pixel = y * picture.width + from; pixel < y * picture.width + to; pixel++) {
-            float fresh = found[pixel];
-            float same = (expected[pixel] >= 0 ? UNCHANGED_PX : RELIT_PX) * step;
-            if (Math.abs(fresh - background.depth[pixel]) < same) {
-              fresh = background.depth[pixel];
-            } else if (isStill.test(pixel) && Math.abs(fresh - held[pixel]) < HELD_PX * step) {
-              fresh = held[pixel];
-            }
-            depth[pixel] = fresh;
-            held[pixel] = fresh;
-          }
-        });
+        (y, from, to) -> take(found, stillMask, y * picture.width + from, y * picture.width + to));
+  }
+
+  private void take(float[] found, IntUnaryOperator stillMask, int from, int to) {
+    for (int pixel = from; pixel < to; pixel++) {
+      float fresh = found[pixel];
+      float behind = background.depth[pixel];
+      float same = Masks.choose(expected[pixel] >> 31, RELIT_PX, UNCHANGED_PX) * step;
+      int holds =
+          stillMask.applyAsInt(pixel) & Masks.below(Math.abs(fresh - held[pixel]), HELD_PX * step);
+      depth[pixel] =
+          Masks.choose(
+              Masks.below(Math.abs(fresh - behind), same),
+              behind,
+              Masks.choose(holds, held[pixel], fresh));
+      held[pixel] = depth[pixel];
+    }
   }
 
   /**

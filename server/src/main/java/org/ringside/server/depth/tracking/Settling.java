@@ -43,7 +43,7 @@ final class Settling {
     this.noise = noise;
     gone = GONE_PX * view.step();
     resting = new Region(view.camera().size());
-    before = new long[resting.size.area()];
+    before = new long[resting.size().area()];
     stillInstants = new byte[before.length];
   }
 
@@ -51,18 +51,17 @@ final class Settling {
     figures.region.forEachSpan(
         (y, from, to) -> {
           for (int pixel = y * picture.width + from; pixel < y * picture.width + to; pixel++) {
-            if (noise.exceeded(picture.pixels[pixel], before[pixel]) != 0) {
-              before[pixel] = picture.pixels[pixel];
-              stillInstants[pixel] = 0;
-            } else if (stillInstants[pixel] < ARRIVED_INSTANTS) {
-              stillInstants[pixel] = (byte) (stillInstants[pixel] + elapsedInstants);
-            }
+            long changed = -noise.exceeded(picture.pixels[pixel], before[pixel]);
+            before[pixel] ^= (before[pixel] ^ picture.pixels[pixel]) & changed;
+            stillInstants[pixel] =
+                (byte)
+                    (Math.min(ARRIVED_INSTANTS, stillInstants[pixel] + elapsedInstants) & ~changed);
           }
         });
   }
 
-  boolean isStill(int pixel) {
-    return stillInstants[pixel] >= 2;
+  int stillMask(int pixel) {
+    return (1 - stillInstants[pixel]) >> 31;
   }
 
   /**
@@ -83,16 +82,12 @@ final class Settling {
   private void findResting(int y, int from, int to) {
     for (int x = from; x < to; x++) {
       int pixel = y * picture.width + x;
-      if (stillInstants[pixel] >= UNCOVERED_INSTANTS) {
-        float nearer = figures.depth[pixel] - background.depth[pixel];
-        int needed =
-            nearer < -gone
-                ? UNCOVERED_INSTANTS
-                : nearer < gone / 2 ? RELIT_INSTANTS : ARRIVED_INSTANTS;
-        if (stillInstants[pixel] >= needed) {
-          resting.add(x, y);
-        }
-      }
+      float nearer = figures.depth[pixel] - background.depth[pixel];
+      int needed =
+          ARRIVED_INSTANTS
+              + (Masks.below(nearer, gone / 2) & (RELIT_INSTANTS - ARRIVED_INSTANTS))
+              + (Masks.below(nearer, -gone) & (UNCOVERED_INSTANTS - RELIT_INSTANTS));
+      resting.addIf((needed - 1 - stillInstants[pixel]) >> 31, x, y);
     }
   }
 

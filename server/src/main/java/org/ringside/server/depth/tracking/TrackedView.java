@@ -79,7 +79,7 @@ final class TrackedView {
 
     figures.region.forEachSpan(
         (y, from, to) -> figures.interpolate(found, matchedRows, y, from, to));
-    figures.take(found, settling::isStill);
+    figures.take(found, settling::stillMask);
     painter.paint(full);
     settling.settle(full, shown.inverseDepth()).forEachSpan(this::restore);
     background.freshen(full, figures.region);

@@ -94,7 +94,7 @@ public final class Tracker {
     int[] due = IntStream.range(0, views.size()).filter(i -> isDue(views.get(i), effort)).toArray();
     Workers.forEach(pictures.size(), camera -> readAndRetrace(camera, colours.get(camera), effort));
     Workers.forEach(due.length, task -> match(due[task], colours, effort));
-    refiner.advance(colours, (int) Math.ceil(effort.refiningStepsPerView() * views.size()));
+    refiner.advance(colours, effort.refiningStepsPerView() * views.size());
     return due.length;
   }
 

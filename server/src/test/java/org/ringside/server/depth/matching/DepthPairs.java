@@ -1,6 +1,7 @@
 package org.ringside.server.depth.matching;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -16,8 +17,8 @@ public class DepthPairs {
   private static final Kernels SCALAR = new ScalarKernels();
   private static final int WIDTH = StageSample.SIZE.width();
   private static final int ROW_START = 200 * WIDTH;
-  private static final int LABELS = 64;
-  private static final int JUMP = 450;
+  private static final int LABELS = 63;
+  private static final short JUMP = 450;
 
   private final int[] offsets = Strip.censusOffsets(WIDTH, 1);
   private final int[] samples = IntStream.range(ROW_START, ROW_START + WIDTH).toArray();
@@ -25,6 +26,8 @@ public class DepthPairs {
   private final Paths second = paths();
   private final Paths along = paths();
   private final Paths out = paths();
+  private final short[] jumps = new short[WIDTH + 1];
+  private final int[] cheapest = new int[WIDTH];
   private Strip own;
   private Strip other;
 
@@ -34,7 +37,8 @@ public class DepthPairs {
     other = strip(3);
     SCALAR.costs(own, other, samples, 0, 0, WIDTH, row);
     SCALAR.costs(other, own, samples, 0, 0, WIDTH, second);
-    extend(SCALAR);
+    Arrays.fill(jumps, 1, WIDTH, JUMP);
+    SCALAR.traverse(row, jumps, along, out, 0, WIDTH);
   }
 
   private static Paths paths() {
@@ -49,7 +53,7 @@ public class DepthPairs {
     for (int at = ROW_START - 3 * WIDTH; at < ROW_START + 5 * WIDTH; at++) {
       strip.set(at, pixels[at]);
     }
-    SCALAR.census(strip, ROW_START, WIDTH + LABELS, offsets);
+    SCALAR.census(strip, ROW_START, WIDTH + Paths.stored(LABELS), offsets);
     return strip;
   }
 
@@ -94,65 +98,38 @@ public class DepthPairs {
   }
 
   @Benchmark
+  public void traverseVector() {
+    VECTOR.traverse(row, jumps, along, out, 0, WIDTH);
+  }
+
+  @Benchmark
+  public void traverseScalar() {
+    SCALAR.traverse(row, jumps, along, out, 0, WIDTH);
+  }
+
+  @Benchmark
   public void extendVector() {
-    extend(VECTOR);
+    VECTOR.extend(along, 0, jumps, 0, second, 0, out, 0, WIDTH, 1);
   }
 
   @Benchmark
   public void extendScalar() {
-    extend(SCALAR);
+    SCALAR.extend(along, 0, jumps, 0, second, 0, out, 0, WIDTH, 1);
   }
 
   @Benchmark
-  public void retractVector() {
-    retract(VECTOR);
+  public void findVector() {
+    VECTOR.find(along, 0, WIDTH, cheapest);
   }
 
   @Benchmark
-  public void retractScalar() {
-    retract(SCALAR);
-  }
-
-  @Benchmark
-  public int findVector() {
-    return find(VECTOR);
-  }
-
-  @Benchmark
-  public int findScalar() {
-    return find(SCALAR);
+  public void findScalar() {
+    SCALAR.find(along, 0, WIDTH, cheapest);
   }
 
   /** For kernels that work in place. Both twins pay for the copy. */
   private short[] freshCosts() {
     System.arraycopy(row.costs, 0, out.costs, 0, row.costs.length);
     return out.costs;
-  }
-
-  /** Along the row, where each step waits for the one before it. */
-  private void extend(Kernels kernels) {
-    for (int x = 0; x < WIDTH; x++) {
-      along.setLeast(
-          x,
-          kernels.extend(
-              along, x - 1, row.costs, row.at(x), along.costs, along.at(x), SemiGlobal.STEP, JUMP));
-    }
-  }
-
-  private void retract(Kernels kernels) {
-    for (int x = 0; x < WIDTH; x++) {
-      out.setLeast(
-          x,
-          kernels.retract(
-              along, x - 1, along.costs, along.at(x), out.costs, out.at(x), SemiGlobal.STEP, JUMP));
-    }
-  }
-
-  private int find(Kernels kernels) {
-    int labels = 0;
-    for (int x = 0; x < WIDTH; x++) {
-      labels += kernels.find(along.costs, along.at(x), LABELS, along.least(x));
-    }
-    return labels;
   }
 }

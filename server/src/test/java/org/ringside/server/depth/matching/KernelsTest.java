@@ -1,84 +1,113 @@
 package org.ringside.server.depth.matching;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelsTest {
   private static final Kernels SCALAR = new ScalarKernels();
   private static final Kernels VECTOR = new VectorKernels();
-  private static final int PIXELS = 13;
+  private static final int PIXELS = 39;
+
+  /** Used labels, and where a span starts and ends. */
+  static Stream<Arguments> spans() {
+    return Stream.of(
+        arguments(1, 0, PIXELS),
+        arguments(31, 3, 4),
+        arguments(32, 2, 15),
+        arguments(77, 5, PIXELS));
+  }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 13, 32, 33, 207})
+  @ValueSource(ints = {32, 224})
   void theCensusMatchesItsTwin(int count) {
     int[] offsets = new Random(count).ints(16, -40, 40).toArray();
-    Strip scalar = strip(1);
-    Strip vector = strip(1);
-    SCALAR.census(scalar, 41, count, offsets);
-    VECTOR.census(vector, 41, count, offsets);
-    assertThat(vector).usingRecursiveComparison().isEqualTo(scalar);
+    assertTwins(
+        kernels -> {
+          Strip strip = strip(1);
+          kernels.census(strip, 41, count, offsets);
+          return List.of(strip.brighter, strip.darker, strip.alike);
+        });
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {32, 96})
-  void matchingCostsMatchTheirTwin(int labels) {
-    int[] samples = new Random(labels).ints(PIXELS + 5, 0, 200).toArray();
-    Paths scalar = paths(2, labels);
-    Paths vector = paths(2, labels);
-    SCALAR.costs(strip(3), strip(4), samples, 5, 2, PIXELS, scalar);
-    VECTOR.costs(strip(3), strip(4), samples, 5, 2, PIXELS, vector);
-    assertThat(vector.costs).isEqualTo(scalar.costs);
+  @MethodSource("spans")
+  void matchingCostsMatchTheirTwin(int used, int from, int to) {
+    int[] samples = new Random(used).ints(PIXELS + 5, 0, 200).toArray();
+    assertTwins(
+        kernels -> {
+          Paths row = paths(2, used);
+          kernels.costs(strip(3), strip(4), samples, 5, from, to, row);
+          return List.of(row.costs);
+        });
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {32, 96})
-  void fusingAndGatheringMatchTheirTwins(int labels) {
-    List<short[]> results = new ArrayList<>();
-    for (Kernels kernels : List.of(SCALAR, VECTOR)) {
-      Paths row = paths(5, labels);
-      kernels.fuse(row.costs, paths(6, labels).costs, row.at(1), row.at(PIXELS));
-      short[] extended = row.costs.clone();
-      Random random = new Random(7);
-      for (int i = 0; i < extended.length; i++) {
-        extended[i] = (short) (extended[i] + extreme(random, 1000));
-      }
-      kernels.gather(row.costs, extended, extended, row.at(1), row.at(PIXELS));
-      results.add(row.costs);
-    }
-    assertThat(results.get(1)).isEqualTo(results.get(0));
+  @MethodSource("spans")
+  void fusingTraversingAndGatheringMatchTheirTwins(int used, int from, int to) {
+    short[] jumps = jumps();
+    jumps[from] = 0;
+    jumps[to] = 0;
+    assertTwins(
+        kernels -> {
+          Paths row = paths(5, used);
+          Paths rightwards = paths(6, used);
+          Paths leftwards = paths(7, used);
+          kernels.fuse(row.costs, leftwards.costs, row.at(from), row.at(to));
+          kernels.traverse(row, jumps, rightwards, leftwards, from, to);
+          kernels.gather(row.costs, rightwards.costs, leftwards.costs, row.at(from), row.at(to));
+          for (int x = from; x < to; x++) {
+            assertThat(row.costs[row.at(x + 1) - 1]).isGreaterThanOrEqualTo(Kernels.FENCE);
+            row.fenceOff(x + 1);
+          }
+          return List.of(row.costs);
+        });
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {32, 96})
-  void pathsMatchTheirTwinAndRetractingUndoesExtending(int labels) {
-    Paths from = paths(8, labels);
-    short[] costs = paths(9, labels).costs;
-    for (int pixel = Paths.START; pixel < PIXELS; pixel++) {
-      short[] scalar = new short[labels];
-      short[] vector = new short[labels];
-      int least = SCALAR.extend(from, pixel, costs, from.at(3), scalar, 0, 24, 450);
-      assertThat(VECTOR.extend(from, pixel, costs, from.at(3), vector, 0, 24, 450))
-          .isEqualTo(least);
-      assertThat(vector).isEqualTo(scalar);
-      assertThat(VECTOR.find(vector, 0, labels, least))
-          .isEqualTo(SCALAR.find(scalar, 0, labels, least))
-          .isLessThan(labels);
-      assertThat(VECTOR.retract(from, pixel, vector, 0, vector, 0, 24, 450))
-          .isEqualTo(SCALAR.retract(from, pixel, scalar, 0, scalar, 0, 24, 450));
-      assertThat(vector)
-          .isEqualTo(scalar)
-          .isEqualTo(Arrays.copyOfRange(costs, from.at(3), from.at(4)));
-    }
+  @MethodSource("spans")
+  void pathsMatchTheirTwinAndAStepBackUndoesAStep(int used, int from, int to) {
+    Paths previous = paths(8, used);
+    Paths costs = paths(9, used);
+    assertTwins(
+        kernels -> {
+          Paths out = paths(10, used);
+          kernels.extend(previous, from - 1, jumps(), 1, costs, from, out, 0, to - from, 1);
+          int[] cheapest = new int[PIXELS];
+          kernels.find(out, 0, to - from, cheapest);
+          for (int x = 0; x < to - from; x++) {
+            assertThat(out.costs[out.at(x) + cheapest[x]]).isEqualTo(out.least(x));
+          }
+          Paths back = paths(9, used);
+          kernels.extend(previous, from - 1, jumps(), 1, out, 0, back, from, to - from, -1);
+          assertThat(back.costs).isEqualTo(costs.costs);
+          return List.of(out.costs, cheapest);
+        });
+  }
+
+  private static void assertTwins(Function<Kernels, List<?>> results) {
+    assertThat(results.apply(VECTOR).toArray()).isEqualTo(results.apply(SCALAR).toArray());
   }
 
   private static short extreme(Random random, int most) {
     return (short) (random.nextBoolean() ? random.nextInt(2) * most : random.nextInt(most + 1));
+  }
+
+  private static short[] jumps() {
+    Random random = new Random(11);
+    short[] jumps = new short[PIXELS + 1];
+    for (int i = 0; i < jumps.length; i++) {
+      jumps[i] = extreme(random, 450);
+    }
+    return jumps;
   }
 
   private static Strip strip(int seed) {
@@ -96,12 +125,15 @@ class KernelsTest {
     return strip;
   }
 
-  private static Paths paths(int seed, int labels) {
+  private static Paths paths(int seed, int used) {
     Random random = new Random(seed);
     Paths paths = new Paths();
-    paths.reset(PIXELS, labels);
-    for (int i = paths.at(0); i < paths.at(PIXELS); i++) {
-      paths.costs[i] = extreme(random, i % 7 == 0 ? Kernels.FENCE : 300);
+    paths.reset(PIXELS, used);
+    for (int pixel = -1; pixel <= PIXELS; pixel++) {
+      for (int label = 0; label < paths.labels; label++) {
+        paths.costs[paths.at(pixel) + label] = label < used ? extreme(random, 300) : Kernels.FENCE;
+      }
+      paths.setLeast(pixel, random.nextInt(20));
     }
     return paths;
   }

@@ -51,8 +51,8 @@ class EpipolarPairTest {
   }
 
   private static Vec3 map(Mesh mesh, int x, int y) {
-    int[] xs = new int[x + 1];
-    int[] ys = new int[x + 1];
+    int[] xs = Mesh.rowBuffer(x + 1);
+    int[] ys = Mesh.rowBuffer(x + 1);
     mesh.mapRow(y, x, x + 1, xs, ys);
     return new Vec3(xs[x], ys[x], 0).times(1.0 / Mesh.ONE);
   }
