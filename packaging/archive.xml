@@ -15,6 +15,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>${project.basedir}/../packaging/bin/share-classes</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>${project.basedir}/../packaging/bin/ringside.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>windows</lineEnding>
@@ -27,6 +33,7 @@
       <excludes>
         <exclude>archive.xml</exclude>
         <exclude>bin/ringside*</exclude>
+        <exclude>bin/share-classes</exclude>
       </excludes>
     </fileSet>
     <fileSet>

@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = "Measures this machine, and says what rigs it carries live.",
+    abbreviateSynopsis = true,
     sortOptions = false)
 final class BenchCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();

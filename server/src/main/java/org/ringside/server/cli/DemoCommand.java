@@ -3,6 +3,8 @@ package org.ringside.server.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.ringside.server.common.Threads;
+import org.ringside.server.media.Ffmpeg;
 import org.ringside.server.pipeline.LiveRig;
 import org.ringside.server.simulate.DemoRig;
 import picocli.CommandLine.Command;
@@ -14,6 +16,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     description = "Serves a simulated rig, as the stream `demo`.",
+    abbreviateSynopsis = true,
     sortOptions = false)
 final class DemoCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
@@ -35,13 +38,32 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     server.check();
+    // Unpacking and linking FFmpeg takes a second, in which another core can read the rig.
+    Thread loader = Threads.daemon("load", DemoCommand::preload);
+    loader.start();
+    try {
+      serve();
+    } finally {
+      Threads.awaitEnd(loader);
+    }
+    return 0;
+  }
+
+  private static void preload() {
+    try {
+      Ffmpeg.load();
+    } catch (LinkageError e) {
+      // The thread that needs it meets the same failure, and reports it.
+    }
+  }
+
+  private void serve() throws InterruptedException {
     Path rigFile;
-    try (ProgressDisplay progress = new ProgressDisplay("Rendering the demo, once")) {
+    try (ProgressDisplay progress = new ProgressDisplay("Rendering this scene, once")) {
       rigFile = DemoRig.prepare(scene, !noDepth, progress);
     }
     server.serve(
         List.of((coding, metrics) -> new LiveRig(rigFile, coding, metrics)),
         spec.commandLine().getOut());
-    return 0;
   }
 }

@@ -6,8 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
@@ -37,7 +35,6 @@ import picocli.CommandLine.Spec;
     description = "Writes an MP4 with sound: one camera's view, or a virtual camera on a path.",
     sortOptions = false)
 final class ExportCommand implements Callable<Integer> {
-  private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,4}) ?[xX×] ?([1-9]\\d{0,4})");
   private static final Logger LOG = Logger.getLogger(ExportCommand.class.getName());
   private static final int MAX_PIXELS = 36_000_000;
   private static final int MAX_CRF = 51;
@@ -131,7 +128,9 @@ final class ExportCommand implements Callable<Integer> {
   private void export() throws InterruptedException {
     try (Footage footage = open()) {
       ClipPath path =
-          pathFile != null ? new PathFile(footage, size(), fps).read(pathFile) : stillPath(footage);
+          pathFile != null
+              ? new PathFile(footage, SizeOption.parse(size), fps).read(pathFile)
+              : stillPath(footage);
       Mp4Writer.check(path.size());
       if (path.size().area() > MAX_PIXELS) {
         throw new InputException(
@@ -177,7 +176,7 @@ final class ExportCommand implements Callable<Integer> {
               .formatted(Timecode.text(start), Timecode.text(end)));
     }
     Camera camera = cameraFile != null ? RigFile.readCamera(cameraFile) : namedCamera(footage);
-    Size wanted = size();
+    Size wanted = SizeOption.parse(size);
     return ClipPath.still(
         wanted == null ? camera : Viewpoint.reframed(camera, wanted, 1),
         start,
@@ -197,17 +196,5 @@ final class ExportCommand implements Callable<Integer> {
 
   private static double time(Footage footage, String option, String text) {
     return Timecode.within(footage, text, cause -> new InputException(option + " " + cause));
-  }
-
-  private @Nullable Size size() {
-    if (size == null) {
-      return null;
-    }
-    Matcher sides = SIZE.matcher(size.strip());
-    if (!sides.matches()) {
-      throw new InputException(
-          "--size is \"" + size + "\". Give a width and a height, like 1280x720.");
-    }
-    return new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
   }
 }

@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "ringside",
     description = "A live free-viewpoint video server.",
+    footer = "%nAny option can also come from a variable, as --port does from RINGSIDE_PORT.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     version = "Ringside 0.1.0")

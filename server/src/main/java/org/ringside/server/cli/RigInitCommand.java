@@ -4,12 +4,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.model.geometry.DepthRange;
-import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.DepthSource.Measure;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.importing.CommentedRig;
@@ -25,7 +22,6 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "init", description = "Writes a rig file from another tool's calibration.")
 final class RigInitCommand implements Runnable {
-  private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,4})[xX×,]([1-9]\\d{0,4})");
 
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -102,7 +98,14 @@ final class RigInitCommand implements Runnable {
     }
     ImportOptions options =
         new ImportOptions(
-            format, media, size(), reshaping, depthScale, depthRange(), depthMeasure, onlyPaired);
+            format,
+            media,
+            SizeOption.parse(size),
+            reshaping,
+            depthScale,
+            depthRange(),
+            depthMeasure,
+            onlyPaired);
     RigImport imported = new RigImport(input, options, output);
     Inputs.refuseToReplace(List.of(imported.calibration().file()), List.of(output));
     CommentedRig.write(imported, output, overwrite);
@@ -124,18 +127,6 @@ final class RigInitCommand implements Runnable {
         (paired == 0 ? "Give each camera a source, there or with --media. Then: " : "Next: ")
             + "ringside rig check "
             + output);
-  }
-
-  private @Nullable Size size() {
-    if (size == null) {
-      return null;
-    }
-    Matcher sides = SIZE.matcher(size.replace(" ", ""));
-    if (!sides.matches()) {
-      throw new InputException(
-          "--size takes a width and a height, like 1920x1080, but is " + size + ".");
-    }
-    return new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
   }
 
   private @Nullable DepthRange depthRange() {

@@ -25,6 +25,7 @@ import picocli.CommandLine.Spec;
     name = "serve",
     description =
         "Serves rigs live, and recordings on demand. A rig's files play in real time and loop.",
+    abbreviateSynopsis = true,
     sortOptions = false)
 final class ServeCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();

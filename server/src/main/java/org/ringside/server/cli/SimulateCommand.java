@@ -1,11 +1,9 @@
 package org.ringside.server.cli;
 
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
-import org.ringside.model.geometry.Size;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.simulate.Music;
 import org.ringside.server.simulate.Simulator;
@@ -17,8 +15,6 @@ import picocli.CommandLine.Spec;
 /** {@code ringside simulate}. */
 @Command(name = "simulate", description = "Writes a simulated rig with exact depth.")
 final class SimulateCommand implements Runnable {
-  private static final Pattern SIZE =
-      Pattern.compile("\\s*0*([1-9]\\d{0,5})\\s*[xX×]\\s*0*([1-9]\\d{0,5})\\s*");
 
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -79,7 +75,9 @@ final class SimulateCommand implements Runnable {
     }
     Simulator simulator =
         Simulator.of(
-            scene, pictureSize(), cameras != null ? cameras : Simulator.usualCameras(scene));
+            scene,
+            Objects.requireNonNullElse(SizeOption.parse(size), Simulator.usualSize(scene)),
+            cameras != null ? cameras : Simulator.usualCameras(scene));
     Path rigFile;
     try (ProgressDisplay progress = new ProgressDisplay("Simulating")) {
       if (cameraFile != null) {
@@ -99,17 +97,5 @@ final class SimulateCommand implements Runnable {
       Music.addTo(rigFile, frames);
     }
     spec.commandLine().getOut().println(rigFile);
-  }
-
-  private Size pictureSize() {
-    if (size == null) {
-      return Simulator.usualSize(scene);
-    }
-    Matcher sides = SIZE.matcher(size);
-    if (!sides.matches()) {
-      throw new InputException(
-          "--size takes a width and a height, such as 640x360, not \"%s\".".formatted(size));
-    }
-    return new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
   }
 }

@@ -39,7 +39,13 @@ public final class DemoRig {
 
   /** The build's step. */
   public static void main(String[] arguments) {
-    renderOnce(USUAL_SCENE, besideTheJar(USUAL_SCENE), Progress.SILENT);
+    try {
+      renderOnce(USUAL_SCENE, besideTheJar(USUAL_SCENE), Progress.SILENT);
+    } catch (LinkageError e) {
+      // As in a build for another platform.
+      System.err.println(
+          "FFmpeg does not load here, so the demo will render at its first run: " + e);
+    }
   }
 
   /** The rig file of the loop, whose stream is named {@code demo}. */
