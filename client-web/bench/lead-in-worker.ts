@@ -124,6 +124,7 @@ function time({ catalog, decoded }: Anchors, rounds: number): Timing[] {
   }));
   for (let round = 0; round < rounds; round++) {
     for (const one of cases) {
+      performance.mark('lead-in starts');
       const start = performance.now();
       const leadIn = builder.build(one.track, one.recipe, anchorOf);
       const built = performance.now();
@@ -133,6 +134,7 @@ function time({ catalog, decoded }: Anchors, rounds: number): Timing[] {
         round === 0 ? (one.buffer = new ArrayBuffer(bytes)) : one.buffer,
       );
       one.stepsMs.push([built - start, hashed - built, performance.now() - hashed]);
+      performance.mark(one.name);
     }
   }
   return cases.map(({ name, stepsMs }) => ({ name, stepsMs }));

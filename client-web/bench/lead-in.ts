@@ -19,6 +19,7 @@ declare global {
 
 /** While the engine compiles. The very first lead-in is reported on its own. */
 const WARM_UP_ROUNDS = 5;
+const MARKS = 'blink.user_timing';
 
 const { width, height, rounds } = numberOptions({ width: 1280, height: 720, rounds: 40 });
 
@@ -48,7 +49,18 @@ async function takeAnchors(page: Page, folder: string) {
   }
 }
 
-function report(timings: Timing[], periodMs: number): void {
+/** The worker's own processor time from the mark before, which other programs hardly change. */
+function processorMs(trace: Buffer, mark: string): number[] {
+  const { traceEvents } = JSON.parse(trace.toString()) as {
+    traceEvents: { cat: string; name: string; tts: number }[];
+  };
+  const marks = traceEvents.filter(({ cat }) => cat === MARKS).sort((a, b) => a.tts - b.tts);
+  return marks.flatMap(({ name, tts }, at) =>
+    name === mark ? (tts - marks[at - 1].tts) / 1000 : [],
+  );
+}
+
+function report(timings: Timing[], trace: Buffer, periodMs: number): void {
   const total = (steps: number[]) => steps.reduce((sum, ms) => sum + ms);
   const ms = (time: number) => time.toFixed(1);
   const figure = (name: string, time: number, aim = '') =>
@@ -59,6 +71,10 @@ function report(timings: Timing[], periodMs: number): void {
     const warm = stepsMs.slice(WARM_UP_ROUNDS);
     figure(`${name}, median`, percentile(warm.map(total), 50), '<= 1x');
     figure(`${name}, worst`, percentile(warm.map(total), 100));
+    figure(
+      `${name}, median processor time`,
+      percentile(processorMs(trace, name).slice(WARM_UP_ROUNDS), 50),
+    );
     const [build, hash, write] = [0, 1, 2].map((step) =>
       ms(
         percentile(
@@ -77,11 +93,12 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({ bypassCSP: true });
   const { fps, checked } = await takeAnchors(page, folder);
+  await browser.startTracing(page, { categories: [MARKS] });
   const timings = await page.evaluate(
     (rounds) => window.work<Timing[]>({ anchors: window.anchors, rounds }),
     WARM_UP_ROUNDS + rounds,
   );
-  report(timings, 1000 / fps);
+  report(timings, await browser.stopTracing(), 1000 / fps);
   console.log(`The server's own lead-ins, built with the same hash: ${checked}`);
 } finally {
   await browser.close();

@@ -2,7 +2,7 @@
 import type { Plane, YuvPicture } from '../model/picture';
 import { bytesOf, golomb } from './bits';
 import { frameNumberBits } from './sps';
-import { planesOf, wordsOf } from './warped';
+import { planesOf, wordsOf } from './planes';
 
 /** PPS 1 on SPS 0: CAVLC, all defaults, and slices may turn deblocking off. */
 const PCM_PPS = [0, 0, 0, 1, 0x68, 0x53, 0x8f, 0x20];

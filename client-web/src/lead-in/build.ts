@@ -6,13 +6,12 @@ import type { YuvPicture } from '../model/picture';
 import type { Dependency, Recipe } from '../model/recipe';
 import { CodedDepth } from './coded-depth';
 import { warpColour } from './colour-warp';
-import { compose, copyAsLeadIn } from './compose';
+import { composeDepth, copyAsLeadIn } from './compose';
 import { warpDepth } from './depth-warp';
 import { guessHoles } from './hole-fill';
 import { readWarpParameters } from './warp-parameters';
-import type { Warped } from './warped';
 
-/** Follows the recipes of one catalog, in two pictures for each size that it uses again and again. */
+/** Follows the recipes of one catalog, in memory for each size that it uses again and again. */
 export class LeadInBuilder {
   private readonly rooms = new Map<string, Room>();
 
@@ -36,7 +35,7 @@ export class LeadInBuilder {
 
   private roomFor(size: Vec2): Room {
     const room = this.rooms.get(size.join()) ?? {
-      warped: { picture: packedPicture(size), holes: new Uint8Array(size[0] * size[1]) },
+      scratch: new Uint8Array(size[0] * size[1]),
       leadIn: packedPicture(size),
     };
     this.rooms.set(size.join(), room);
@@ -47,7 +46,8 @@ export class LeadInBuilder {
 type AnchorOf = (dependency: Dependency) => YuvPicture;
 
 interface Room {
-  readonly warped: Warped;
+  /** A byte for each luma sample: the warped depth, or the holes of the warped colour. */
+  readonly scratch: Uint8Array;
   readonly leadIn: YuvPicture;
 }
 
@@ -56,7 +56,7 @@ function warpAndCompose(
   track: Track,
   { dependencies, parameters }: Recipe,
   anchorOf: AnchorOf,
-  { warped, leadIn }: Room,
+  { scratch, leadIn }: Room,
 ): void {
   const find = (view: string, kind: TrackKind) =>
     dependencies.find((named) => named.view === view && named.kind === kind);
@@ -77,14 +77,16 @@ function warpAndCompose(
   const view = viewNamed(catalog, track.view);
   const warp = readWarpParameters(parameters, track.size);
   const plate = find(track.view, track.kind);
+  // The plate stays in the other blocks, and in the warp's holes.
+  if (plate) copyAsLeadIn(anchorOf(plate), leadIn);
   if (track.kind === 'depth') {
-    warpDepth(catalog, view, references[0].view, references[0].depth, warped);
+    warpDepth(catalog, view, references[0].view, references[0].depth, scratch);
+    composeDepth(scratch, warp, leadIn);
   } else {
     const depth = new CodedDepth(depthOf(track.view), track.size, catalog.depthRange);
-    warpColour(catalog, view, depth, references, warp.warpedRuns, warped);
-    if (!plate) guessHoles(warped, depth);
+    warpColour(catalog, view, depth, references, warp, leadIn, scratch);
+    if (!plate) guessHoles(leadIn, scratch, depth, warp.corrections);
   }
-  compose(warped, warp, plate && anchorOf(plate), leadIn);
 }
 
 function viewNamed(catalog: Catalog, name: string): View {

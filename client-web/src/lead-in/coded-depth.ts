@@ -15,64 +15,84 @@ export const inverseDepthPerCode = ([near, far]: Vec2): number =>
 
 /** A decoded depth picture, read at the pixels of its view, which is usually larger. */
 export class CodedDepth {
+  readonly codes: Uint8Array;
+  /** By a view's column, and one more for a position that rounds past the last. */
+  readonly nearestColumns: Int32Array;
+  /** By a view's row: where the nearest row of `codes` starts. */
+  readonly nearestRows: Int32Array;
+  /** Inverse depth. */
+  readonly ofCode: Float64Array;
   private readonly columns16: Int32Array;
   private readonly rows16: Int32Array;
-  private readonly farthest: number;
-  private readonly perSubcode: number;
+  /** The inverse depth of the farthest code, and of a 256th of a code. */
+  private readonly scale: Float64Array;
 
   constructor(
-    private readonly codes: Plane,
-    viewSize: Vec2,
+    private readonly plane: Plane,
+    [width, height]: Vec2,
     depthRange: Vec2,
   ) {
-    this.columns16 = positions16(viewSize[0], codes.width);
-    this.rows16 = positions16(viewSize[1], codes.height);
-    this.farthest = 1 / depthRange[1];
-    this.perSubcode = inverseDepthPerCode(depthRange) / 256;
+    this.codes = plane.data;
+    this.columns16 = positions16(width, plane.width);
+    this.rows16 = positions16(height, plane.height);
+    this.nearestColumns = new Int32Array(width + 1).map(
+      (_, x) => (this.columns16[Math.min(x, width - 1)] + 8) >> 4,
+    );
+    this.nearestRows = this.rows16.map((row16) => ((row16 + 8) >> 4) * plane.width);
+    const [farthest, perSubcode] = [1 / depthRange[1], inverseDepthPerCode(depthRange) / 256];
+    this.scale = Float64Array.of(farthest, perSubcode);
+    this.ofCode = new Float64Array(256).map(
+      (_, code) => farthest + ((clampCode(code) - FARTHEST_CODE) << 8) * perSubcode,
+    );
   }
 
   /** The inverse depth of the nearest sample. */
   nearest(x: number, y: number): number {
-    const { data, width } = this.codes;
-    return this.inverseDepth(
-      data[((this.rows16[y] + 8) >> 4) * width + ((this.columns16[x] + 8) >> 4)] << 8,
-    );
+    return this.ofCode[this.codes[this.nearestRows[y] + this.nearestColumns[x]]];
   }
 
-  /** Inverse depth along a row, interpolated within a surface but never across an edge. */
-  smooth(y: number, from: number, to: number, byColumn: Float64Array): void {
-    const { columns16 } = this;
-    const { data, width, height } = this.codes;
-    const upper = (this.rows16[y] >> 4) * width;
-    const lower = Math.min((this.rows16[y] >> 4) + 1, height - 1) * width;
-    const down = this.rows16[y] & 15;
-    for (let x = from; x < to;) {
-      const left = columns16[x] >> 4;
-      const right = Math.min(left + 1, width - 1);
-      const a = data[upper + left];
-      const b = data[upper + right];
-      const c = data[lower + left];
-      const d = data[lower + right];
-      const isEdge = Math.max(a, b, c, d) - Math.min(a, b, c, d) > EDGE_CODES;
-      const atLeft = (16 - down) * a + down * c;
-      const rise = (16 - down) * b + down * d - atLeft;
-      for (; x < to && columns16[x] >> 4 === left; x++) {
-        byColumn[x] = isEdge
-          ? this.nearest(x, y)
-          : this.inverseDepth(16 * atLeft + (columns16[x] & 15) * rise);
+  /** Inverse depth along part of a row, interpolated within a surface but never across an edge. */
+  smooth(y: number, from: number, to: number, into: Float64Array): void {
+    const { codes, columns16, rows16, nearestColumns, plane } = this;
+    const { 0: farthest, 1: perSubcode } = this.scale;
+    const lastColumn = (plane.width - 1) | 0;
+    const upper = Math.imul(rows16[y] >> 4, plane.width);
+    const lower = Math.imul(Math.min((rows16[y] >> 4) + 1, plane.height - 1), plane.width);
+    const down = rows16[y] & 15;
+    const farSubcodes = FARTHEST_CODE << 8;
+    const span = (NEAREST_CODE - FARTHEST_CODE) << 8;
+    const edgeCodes = EDGE_CODES | 0;
+    const nearestRow = this.nearestRows[y];
+    let left = -1;
+    let isEdge = 0;
+    let atLeft = 0;
+    let rise = 0;
+    for (let x = from; x < to; x++) {
+      const x16 = columns16[x];
+      if (x16 >> 4 !== left) {
+        left = x16 >> 4;
+        const right = left < lastColumn ? (left + 1) | 0 : left;
+        const a = codes[(upper + left) | 0];
+        const b = codes[(upper + right) | 0];
+        const c = codes[(lower + left) | 0];
+        const d = codes[(lower + right) | 0];
+        isEdge = (edgeCodes - Math.max(a, b, c, d) + Math.min(a, b, c, d)) >> 31;
+        const onLeft = ((a << 4) + Math.imul(c - a, down)) | 0;
+        rise = ((b << 4) + Math.imul(d - b, down) - onLeft) | 0;
+        atLeft = ((onLeft << 4) - farSubcodes) | 0;
       }
+      const subcodes = isEdge
+        ? ((codes[(nearestRow + nearestColumns[x]) | 0] << 8) - farSubcodes) | 0
+        : (atLeft + Math.imul(x16 & 15, rise)) | 0;
+      into[(x - from) | 0] =
+        farthest + (subcodes < 0 ? 0 : subcodes > span ? span : subcodes) * perSubcode;
     }
-  }
-
-  private inverseDepth(code256: number): number {
-    const clamped = Math.min(Math.max(code256, FARTHEST_CODE << 8), NEAREST_CODE << 8);
-    return this.farthest + (clamped - (FARTHEST_CODE << 8)) * this.perSubcode;
   }
 }
 
 /** Where each view pixel's centre lies among the depth samples, in sixteenths. */
 function positions16(viewPixels: number, samples: number): Int32Array {
-  return Int32Array.from({ length: viewPixels }, (_, pixel) => {
+  return new Int32Array(viewPixels).map((_, pixel) => {
     const position = Math.floor(((2 * pixel + 1) * 8 * samples) / viewPixels) - 8;
     return Math.min(Math.max(position, 0), 16 * (samples - 1));
   });

@@ -1,13 +1,12 @@
-// The twin of Java's ColourWarp. It goes along a row once for each step, in loops that are small
-// enough for a JavaScript engine to compile whole.
+// The twin of Java's ColourWarp. It goes along a row once for each step, in small loops over typed
+// arrays, and `| 0` spares the engine its checks for overflow.
 import { wraps } from '../model/camera';
 import type { Catalog, View } from '../model/catalog';
 import type { Plane, YuvPicture } from '../model/picture';
 import { CodedDepth, inverseDepthPerCode } from './coded-depth';
-import { projectionBetween, type ViewProjection } from './projection';
-import { Subpixel } from './subpixel';
-import type { Run } from './warp-parameters';
-import type { Warped } from './warped';
+import { Pixels, projectionBetween, type ViewProjection } from './projection';
+import { Sampler, type Sightings } from './subpixel';
+import type { WarpParameters } from './warp-parameters';
 
 /** A reference whose depth is nearer than expected by more codes than this sees something else. */
 const OCCLUSION_CODES = 24;
@@ -19,129 +18,101 @@ export interface Reference {
   readonly depth: Plane;
 }
 
-/** The pixels of a row on their way through the references. */
-class Row {
-  y = 0;
-  /** By column. */
-  readonly inverseDepths: Float64Array;
-  /** The columns that no reference has seen yet. */
-  readonly unseen: Int32Array;
-  unseenCount = 0;
-  /** For each pixel that the latest reference sees: its column, and x and y there in sixteenths. */
-  readonly seen: Int32Array;
-  seenCount = 0;
-
-  constructor(readonly width: number) {
-    this.inverseDepths = new Float64Array(width);
-    this.unseen = new Int32Array(width);
-    this.seen = new Int32Array(3 * width);
-  }
-
-  start(y: number, left: number, right: number): void {
-    const { unseen } = this;
-    this.y = y;
-    this.unseenCount = right - left;
-    for (let x = left; x < right; x++) unseen[x - left] = x;
-  }
+interface Source {
+  readonly project: ViewProjection;
+  readonly depth: CodedDepth;
+  /** The least and the most x, the same for y, and the margin of the occlusion test. */
+  readonly limits: Float64Array;
+  readonly sampler: Sampler;
 }
 
-class Source {
-  private readonly projection: ViewProjection;
-  private readonly depth: CodedDepth;
-  private readonly margin: number;
-  private readonly valid: View['valid'];
-  private readonly wraps: boolean;
-  private readonly luma: Subpixel;
-  private readonly u: Subpixel;
-  private readonly v: Subpixel;
-
-  constructor(catalog: Catalog, into: View, { view, colour, depth }: Reference) {
-    this.projection = projectionBetween(catalog, into, view);
-    this.depth = new CodedDepth(depth, into.camera.size, catalog.depthRange);
-    this.margin = OCCLUSION_CODES * inverseDepthPerCode(catalog.depthRange);
-    this.valid = view.valid;
-    this.wraps = wraps(view.camera);
-    this.luma = new Subpixel(colour.y, this.wraps);
-    this.u = new Subpixel(colour.u, this.wraps);
-    this.v = new Subpixel(colour.v, this.wraps);
-  }
-
-  /** Moves the pixels that this reference sees from the row's `unseen` to its `seen`. */
-  look(row: Row): void {
-    const { projection, depth, margin, valid, wraps } = this;
-    const { y, width, inverseDepths, unseen, unseenCount, seen } = row;
-    const [left, top, lastColumn, lastRow] = [valid[0], valid[1], valid[2] - 1, valid[3] - 1];
-    let hidden = 0;
-    let at = 0;
-    for (let index = 0; index < unseenCount; index++) {
-      const x = unseen[index];
-      projection.project(x, y, inverseDepths[x]);
-      const { x: seenX, y: seenY, inverseDepth } = projection;
-      if (
-        inverseDepth > 0 &&
-        (wraps || (seenX >= left && seenX <= lastColumn)) &&
-        seenY >= top &&
-        seenY <= lastRow &&
-        depth.nearest(Math.min((seenX + 0.5) | 0, width - 1), (seenY + 0.5) | 0) <=
-          inverseDepth + margin
-      ) {
-        seen[at++] = x;
-        seen[at++] = (seenX < 0 ? seenX + width : seenX) * 16 + 0.5;
-        seen[at++] = seenY * 16 + 0.5;
-      } else {
-        unseen[hidden++] = x;
-      }
-    }
-    row.unseenCount = hidden;
-    row.seenCount = at / 3;
-  }
-
-  paintLuma({ y, width, seen, seenCount }: Row, to: Uint8Array): void {
-    const { luma } = this;
-    const start = y * width;
-    for (let at = 0; at < 3 * seenCount; at += 3) {
-      to[start + seen[at]] = luma.bicubic(seen[at + 1], seen[at + 2]);
-    }
-  }
-
-  /** For an even row. */
-  paintChroma({ y, width, seen, seenCount }: Row, toU: Uint8Array, toV: Uint8Array): void {
-    const { u, v } = this;
-    const start = (y >> 1) * (width >> 1);
-    for (let at = 0; at < 3 * seenCount; at += 3) {
-      if (seen[at] & 1) continue;
-      toU[start + (seen[at] >> 1)] = u.bilinear(seen[at + 1], seen[at + 2]);
-      toV[start + (seen[at] >> 1)] = v.bilinear(seen[at + 1], seen[at + 2]);
-    }
-  }
-}
-
-/** Warps backward by the view's own depth; each pixel comes from the first reference that sees it. */
+/**
+ * Warps backward by the view's own depth; each pixel comes from the first reference that sees it.
+ * A pixel that none sees stays as it is, and gets a 1 in `holes`. A chroma sample goes with the top
+ * left of its luma samples.
+ */
 export function warpColour(
   catalog: Catalog,
   view: View,
   ownDepth: CodedDepth,
   references: readonly Reference[],
-  runs: readonly Run[],
-  into: Warped,
+  { corrections, warpedRuns }: WarpParameters,
+  into: YuvPicture,
+  holes: Uint8Array,
 ): void {
-  const sources = references.map((reference) => new Source(catalog, view, reference));
-  const row = new Row(view.camera.size[0]);
-  into.holes.fill(0);
-  for (const { left, top, right, bottom } of runs) {
+  const { width } = into.y;
+  const sources = references.map((reference) => sourceOf(catalog, view, reference));
+  const columns = new Float64Array(width).map((_, x) => x);
+  const unseen = new Pixels(width);
+  const seen: Sightings = { y: 0, end: 0, places: new Int32Array(3 * width) };
+  const warpRow = (y: number, left: number, right: number) => {
+    seen.y = unseen.y = y;
+    unseen.count = right - left;
+    ownDepth.smooth(y, left, right, unseen.inverseDepth);
+    for (let next = 0; next < sources.length && unseen.count > 0; next++) {
+      const source = sources[next];
+      source.project(unseen);
+      seen.end = sift(source, width, unseen, seen.places);
+      unseen.count -= seen.end / 3;
+      source.sampler.paint(seen, corrections, into);
+    }
+    for (let at = 0; at < unseen.count; at++) holes[y * width + unseen.x[at]] = 1;
+  };
+  holes.fill(0);
+  for (const { left, top, right, bottom } of warpedRuns) {
+    const runColumns = columns.subarray(left, right);
     for (let y = top; y < bottom; y++) {
-      row.start(y, left, right);
-      ownDepth.smooth(y, left, right, row.inverseDepths);
-      warpRow(row, sources, into);
+      unseen.x.set(runColumns);
+      warpRow(y, left, right);
     }
   }
 }
 
-function warpRow(row: Row, sources: readonly Source[], { picture, holes }: Warped): void {
-  for (const source of sources) {
-    source.look(row);
-    source.paintLuma(row, picture.y.data);
-    if (row.y % 2 === 0) source.paintChroma(row, picture.u.data, picture.v.data);
+function sourceOf(catalog: Catalog, into: View, { view, colour, depth }: Reference): Source {
+  const [left, top, right, bottom] = view.valid;
+  const across = wraps(view.camera) ? [-Infinity, Infinity] : [left, right - 1];
+  const margin = OCCLUSION_CODES * inverseDepthPerCode(catalog.depthRange);
+  return {
+    project: projectionBetween(catalog, into, view),
+    depth: new CodedDepth(depth, into.camera.size, catalog.depthRange),
+    limits: Float64Array.of(...across, top, bottom - 1, margin),
+    sampler: new Sampler(colour, wraps(view.camera)),
+  };
+}
+
+/** Moves the projected pixels that the source sees to `places`, and gives where those end. */
+function sift(
+  { depth, limits }: Source,
+  width: number,
+  unseen: Pixels,
+  places: Int32Array,
+): number {
+  const { 0: left, 1: right, 2: top, 3: bottom, 4: margin } = limits;
+  const { codes, nearestColumns, nearestRows, ofCode } = depth;
+  const { count, x, inverseDepth, seenX, seenY, seenInverseDepth } = unseen;
+  let hidden = 0;
+  let end = 0;
+  for (let at = 0; at < count; at++) {
+    const column = seenX[at];
+    const row = seenY[at];
+    const expected = seenInverseDepth[at];
+    if (
+      expected > 0 &&
+      column >= left &&
+      column <= right &&
+      row >= top &&
+      row <= bottom &&
+      ofCode[codes[(nearestRows[(row + 0.5) | 0] + nearestColumns[(column + 0.5) | 0]) | 0]] <=
+        expected + margin
+    ) {
+      places[end] = x[at];
+      places[(end + 1) | 0] = (column < 0 ? column + width : column) * 16 + 0.5;
+      places[(end + 2) | 0] = row * 16 + 0.5;
+      end = (end + 3) | 0;
+    } else {
+      x[hidden] = x[at];
+      inverseDepth[hidden++] = inverseDepth[at];
+    }
   }
-  for (let at = 0; at < row.unseenCount; at++) holes[row.y * row.width + row.unseen[at]] = 1;
+  return end;
 }

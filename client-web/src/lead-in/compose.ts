@@ -1,7 +1,7 @@
 // The twin of Java's LeadIn. A lead-in's samples are at least 1, so I_PCM needs no escape bytes.
-import type { YuvPicture } from '../model/picture';
-import type { Run, WarpParameters } from './warp-parameters';
-import { planesOf, type Warped } from './warped';
+import type { Plane, YuvPicture } from '../model/picture';
+import { planesOf } from './planes';
+import type { WarpParameters } from './warp-parameters';
 
 export function copyAsLeadIn(source: YuvPicture, leadIn: YuvPicture): void {
   planesOf(leadIn).forEach(({ data }, plane) => {
@@ -10,38 +10,23 @@ export function copyAsLeadIn(source: YuvPicture, leadIn: YuvPicture): void {
   });
 }
 
-/**
- * Takes the warped blocks from the warp and the others from the plate. The warp's holes show the
- * plate, if there is one.
- */
-export function compose(
-  warped: Warped,
+/** Puts the warped blocks of depth codes into a lead-in. */
+export function composeDepth(
+  codes: Uint8Array,
   { corrections, warpedRuns }: WarpParameters,
-  plate: YuvPicture | undefined,
-  leadIn: YuvPicture,
+  { y: luma, u, v }: YuvPicture,
 ): void {
-  if (plate) copyAsLeadIn(plate, leadIn);
-  planesOf(leadIn).forEach(({ data }, plane) => {
-    for (const run of warpedRuns) composeRun(warped, plane, corrections[plane], run, !plate, data);
-  });
-}
-
-function composeRun(
-  { picture, holes }: Warped,
-  plane: number,
-  corrected: Uint8Array,
-  { left, top, right, bottom }: Run,
-  holesToo: boolean,
-  to: Uint8Array,
-): void {
-  const shift = plane === 0 ? 0 : 1;
-  const { width } = picture.y;
-  const from = planesOf(picture)[plane].data;
-  for (let y = top; y < bottom; y += 1 << shift) {
-    const row = (y >> shift) * (width >> shift);
-    const holeRow = y * width;
-    for (let x = left >> shift, end = right >> shift; x < end; x++) {
-      if (holesToo || holes[holeRow + (x << shift)] === 0) to[row + x] = corrected[from[row + x]];
+  const { data, width } = luma;
+  const [corrected, { 128: greyU }, { 128: greyV }] = corrections;
+  for (const { left, top, right, bottom } of warpedRuns) {
+    const fill = (chroma: Plane, y: number, grey: number) =>
+      chroma.data.fill(grey, (y / 2) * chroma.width + left / 2, (y / 2) * chroma.width + right / 2);
+    for (let y = top; y < bottom; y++) {
+      for (let at = y * width + left, end = y * width + right; at < end; at++)
+        data[at] = corrected[codes[at]];
+      if (y % 2 === 1) continue;
+      fill(u, y, greyU);
+      fill(v, y, greyV);
     }
   }
 }

@@ -2,21 +2,17 @@
 import type { Catalog, View } from '../model/catalog';
 import type { Plane } from '../model/picture';
 import { clampCode, FARTHEST_CODE, inverseDepthPerCode } from './coded-depth';
-import { projectionBetween } from './projection';
-import type { Warped } from './warped';
+import { Pixels, projectionBetween } from './projection';
 
-/** Warps a reference's depth forward into a view, and leaves no holes. */
+/** Warps a reference's depth forward into a view's codes, and leaves no holes. */
 export function warpDepth(
   catalog: Catalog,
   view: View,
   reference: View,
   depth: Plane,
-  { picture, holes }: Warped,
+  codes: Uint8Array,
 ): void {
-  const codes = picture.y.data.fill(0);
-  picture.u.data.fill(128);
-  picture.v.data.fill(128);
-  holes.fill(0);
+  codes.fill(0);
   scatter(catalog, view, reference, depth, codes);
   for (let row = 0; row < codes.length; row += depth.width) fillFromBehind(codes, row, depth.width);
   closeCracks(codes, depth.width);
@@ -29,20 +25,27 @@ function scatter(
   { data, width, height }: Plane,
   codes: Uint8Array,
 ): void {
-  const seen = projectionBetween(catalog, reference, view);
+  const project = projectionBetween(catalog, reference, view);
   const farthest = 1 / catalog.depthRange[1];
   const perCode = inverseDepthPerCode(catalog.depthRange);
   const scaleX = view.camera.size[0] / width;
   const scaleY = view.camera.size[1] / height;
+  const pixels = new Pixels(width);
+  const { inverseDepth, seenX, seenY, seenInverseDepth } = pixels;
+  pixels.count = width;
+  pixels.x.set(pixels.x.map((_, x) => (x + 0.5) * scaleX - 0.5));
   for (let y = 0; y < height; y++) {
+    pixels.y = (y + 0.5) * scaleY - 0.5;
     for (let x = 0; x < width; x++) {
-      const steps = clampCode(data[y * width + x]) - FARTHEST_CODE;
-      seen.project((x + 0.5) * scaleX - 0.5, (y + 0.5) * scaleY - 0.5, farthest + steps * perCode);
-      const column = (seen.x + 0.5) / scaleX;
-      const row = (seen.y + 0.5) / scaleY;
-      if (seen.inverseDepth > 0 && column >= 0 && column < width && row >= 0 && row < height) {
+      inverseDepth[x] = farthest + (clampCode(data[y * width + x]) - FARTHEST_CODE) * perCode;
+    }
+    project(pixels);
+    for (let x = 0; x < width; x++) {
+      const column = (seenX[x] + 0.5) / scaleX;
+      const row = (seenY[x] + 0.5) / scaleY;
+      if (seenInverseDepth[x] > 0 && column >= 0 && column < width && row >= 0 && row < height) {
         const code = clampCode(
-          Math.trunc(Math.min((seen.inverseDepth - farthest) / perCode + 16.5, 255)),
+          Math.trunc(Math.min((seenInverseDepth[x] - farthest) / perCode + 16.5, 255)),
         );
         const target = (row | 0) * width + (column | 0);
         codes[target] = Math.max(codes[target], code);

@@ -1,5 +1,5 @@
 import type { YuvPicture } from '../model/picture';
-import { planesOf, wordsOf } from './warped';
+import { planesOf, wordsOf } from './planes';
 
 /** Eight tables of 256: what a byte adds to the CRC when 0 to 7 more bytes follow it. */
 const CRC = new Int32Array(8 * 256);
@@ -17,9 +17,10 @@ export function leadInHash(leadIn: YuvPicture): number {
 function continueCrc(start: number, data: Uint8Array): number {
   const words = wordsOf(data);
   const table = CRC;
-  const whole = data.length & ~7;
+  const odd = data.length & 7;
   let crc = start;
-  for (let at = 0; at < whole; at += 8) {
+  for (let at = 0; at < odd; at++) crc = table[(crc ^ data[at]) & 255] ^ (crc >>> 8);
+  for (let at = odd, end = data.length; at < end; at += 8) {
     const first = crc ^ words.getInt32(at, true);
     const second = words.getInt32(at + 4, true);
     crc =
@@ -32,6 +33,5 @@ function continueCrc(start: number, data: Uint8Array): number {
       table[0x500 + ((first >> 16) & 255)] ^
       table[0x400 + (first >>> 24)];
   }
-  for (let at = whole; at < data.length; at++) crc = table[(crc ^ data[at]) & 255] ^ (crc >>> 8);
   return crc;
 }

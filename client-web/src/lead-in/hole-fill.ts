@@ -1,10 +1,15 @@
 // The twin of Java's HoleFill: guesses what no reference sees, for a lead-in that has no plate.
-import type { Plane } from '../model/picture';
+import type { Plane, YuvPicture } from '../model/picture';
 import type { CodedDepth } from './coded-depth';
-import { planesOf, type Warped } from './warped';
+import { planesOf } from './planes';
 
 /** Each gap in a row repeats its farther end, and an empty row repeats a neighbouring one. */
-export function guessHoles({ picture, holes }: Warped, depth: CodedDepth): void {
+export function guessHoles(
+  picture: YuvPicture,
+  holes: Uint8Array,
+  depth: CodedDepth,
+  corrections: readonly Uint8Array[],
+): void {
   planesOf(picture).forEach((plane, index) => {
     const { data, width, height } = plane;
     const copyRow = (to: number, from: number) =>
@@ -16,7 +21,7 @@ export function guessHoles({ picture, holes }: Warped, depth: CodedDepth): void 
       else if (firstSeen >= 0) copyRow(y, y - 1);
     }
     for (let y = 0; y < firstSeen; y++) copyRow(y, firstSeen);
-    if (firstSeen < 0) data.fill(128);
+    if (firstSeen < 0) data.fill(corrections[index][128]);
   });
 }
 
@@ -29,9 +34,10 @@ function fillRow(
   depth: CodedDepth,
 ): boolean {
   const lumaRow = (y << shift) * (width << shift);
-  for (let x = 0; x < width; x++) {
-    const start = x;
-    while (x < width && holes[lumaRow + (x << shift)] === 1) x++;
+  const row = holes.subarray(lumaRow, lumaRow + (width << shift));
+  for (let x = 0, hole; (hole = row.indexOf(1, x << shift)) >= 0;) {
+    const start = (x = (hole + shift) >> shift);
+    while (x < width && row[x << shift] === 1) x++;
     if (x - start === width) return false;
     if (x > start) {
       const fromLeft =

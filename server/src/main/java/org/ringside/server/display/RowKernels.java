@@ -1,23 +1,16 @@
 package org.ringside.server.display;
 
 import static jdk.incubator.vector.IntVector.fromArray;
+import static org.ringside.server.common.Lanes.FLOATS;
+import static org.ringside.server.common.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
+import org.ringside.server.common.Lanes;
 
-/** The filters' loops over a row. Each has a scalar twin, which also does the columns left over. */
+/** The filters' loops over a row. A vector kernel's scalar twin also does the columns left over. */
 final class RowKernels {
-  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
-
-  /** Adding this leaves a number, rounded, in the low bits: JDK 17 has no fast vector cast. */
-  private static final float ROUNDER = 3 << 22;
-
-  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
-
   /** Smoothing starts at a disparity of 1.5 pixels, and from 5.5 a neighbour counts a quarter. */
   private static final int SHARP_DISPARITY = 3 * KeyRow.PIXEL / 2;
 
@@ -28,19 +21,25 @@ final class RowKernels {
 
   static void toDisparities(
       float[] depth, int start, float gain, float offset, int least, int most, int[] out) {
-    int bound = INTS.loopBound(out.length);
-    for (int x = 0; x < bound; x += INTS.length()) {
-      FloatVector.fromArray(FLOATS, depth, start + x)
-          .mul(gain)
-          .add(offset)
-          .add(ROUNDER)
-          .reinterpretAsInts()
-          .max(ROUNDER_BITS + least)
-          .min(ROUNDER_BITS + most)
-          .sub(ROUNDER_BITS)
-          .intoArray(out, x);
-    }
+    int bound = Lanes.bound(out.length);
+    toDisparitiesByVectors(bound, depth, start, gain, offset, least, most, out);
     toDisparitiesFrom(bound, depth, start, gain, offset, least, most, out);
+  }
+
+  private static void toDisparitiesByVectors(
+      int bound,
+      float[] depth,
+      int start,
+      float gain,
+      float offset,
+      int least,
+      int most,
+      int[] out) {
+    for (int x = 0; x < bound; x += INTS.length()) {
+      FloatVector aboveLeast =
+          FloatVector.fromArray(FLOATS, depth, start + x).mul(gain).add(offset - least);
+      Lanes.round(aboveLeast, most - least).add(least).intoArray(out, x);
+    }
   }
 
   static void toDisparitiesFrom(
@@ -53,21 +52,24 @@ final class RowKernels {
       int most,
       int[] out) {
     for (int x = from; x < out.length; x++) {
-      int bits = Float.floatToRawIntBits(depth[start + x] * gain + offset + ROUNDER);
-      out[x] = Math.min(Math.max(bits, ROUNDER_BITS + least), ROUNDER_BITS + most) - ROUNDER_BITS;
+      out[x] = Lanes.round(depth[start + x] * gain + (offset - least), most - least) + least;
     }
   }
 
   /** By a pixel, so that an edge's mixed colour moves with it, and leaves no ghost behind. */
   static void widenForeground(int[] in, int[] out) {
-    int bound = INTS.loopBound(Math.max(in.length - 2, 0));
+    int bound = Lanes.bound(in.length - 2);
+    widenForegroundByVectors(bound, in, out);
+    widenForegroundFrom(bound + 1, in, out);
+  }
+
+  private static void widenForegroundByVectors(int bound, int[] in, int[] out) {
     for (int x = 1; x <= bound; x += INTS.length()) {
       fromArray(INTS, in, x)
           .min(fromArray(INTS, in, x - 1))
           .min(fromArray(INTS, in, x + 1))
           .intoArray(out, x);
     }
-    widenForegroundFrom(bound + 1, in, out);
   }
 
   static void widenForegroundFrom(int from, int[] in, int[] out) {
@@ -77,7 +79,7 @@ final class RowKernels {
     }
   }
 
-  /** The JIT vectorises this and {@link #most} by itself. */
+  /** The JIT vectorises this, {@link #most} and {@link #addWeighted} by itself. */
   static int least(int[] row) {
     int least = Integer.MAX_VALUE;
     for (int value : row) {
@@ -100,18 +102,6 @@ final class RowKernels {
    */
   static int endOfRun(int[] row, int start, int end, int tolerance) {
     int x = start;
-    for (; x + INTS.length() <= end; x += INTS.length()) {
-      VectorMask<Integer> apart =
-          fromArray(INTS, row, x).sub(row[start]).abs().compare(VectorOperators.GT, tolerance);
-      if (apart.anyTrue()) {
-        break;
-      }
-    }
-    return endOfRunFrom(x, row, start, end, tolerance);
-  }
-
-  static int endOfRunFrom(int from, int[] row, int start, int end, int tolerance) {
-    int x = from;
     while (x < end && Math.abs(row[x] - row[start]) <= tolerance) {
       x++;
     }
@@ -120,22 +110,20 @@ final class RowKernels {
 
   /** Weights that add up to 256 keep each half of a sum within its 16 bits. */
   static void addWeighted(int[] row, int weight, int[] sums) {
-    int bound = INTS.loopBound(sums.length);
-    for (int x = 0; x < bound; x += INTS.length()) {
-      fromArray(INTS, row, x).mul(weight).add(fromArray(INTS, sums, x)).intoArray(sums, x);
-    }
-    addWeightedFrom(bound, row, weight, sums);
-  }
-
-  static void addWeightedFrom(int from, int[] row, int weight, int[] sums) {
-    for (int x = from; x < sums.length; x++) {
+    for (int x = 0; x < sums.length; x++) {
       sums[x] += weight * row[x];
     }
   }
 
   /** Fills {@code luma} and {@code softness}, from their second column on. */
   static void unpack(int[] sums, int[] disparities, int[] luma, int[] softness) {
-    int bound = INTS.loopBound(sums.length);
+    int bound = Lanes.bound(sums.length);
+    unpackByVectors(bound, sums, disparities, luma, softness);
+    unpackFrom(bound, sums, disparities, luma, softness);
+  }
+
+  private static void unpackByVectors(
+      int bound, int[] sums, int[] disparities, int[] luma, int[] softness) {
     for (int x = 0; x < bound; x += INTS.length()) {
       fromArray(INTS, sums, x).and(LUMA).intoArray(luma, x + 1);
       fromArray(INTS, disparities, x)
@@ -146,7 +134,6 @@ final class RowKernels {
           .min(SOFTEST)
           .intoArray(softness, x + 1);
     }
-    unpackFrom(bound, sums, disparities, luma, softness);
   }
 
   static void unpackFrom(int from, int[] sums, int[] disparities, int[] luma, int[] softness) {
@@ -159,7 +146,12 @@ final class RowKernels {
 
   /** Neighbours exchange as many 256ths as the sharper allows, so a sharp edge stays sharp. */
   static void smooth(int[] in, int[] softness, int[] out) {
-    int bound = INTS.loopBound(in.length - 2);
+    int bound = Lanes.bound(in.length - 2);
+    smoothByVectors(bound, in, softness, out);
+    smoothFrom(bound + 1, in, softness, out);
+  }
+
+  private static void smoothByVectors(int bound, int[] in, int[] softness, int[] out) {
     for (int x = 1; x <= bound; x += INTS.length()) {
       IntVector own = fromArray(INTS, in, x);
       IntVector soft = fromArray(INTS, softness, x);
@@ -169,7 +161,6 @@ final class RowKernels {
           fromArray(INTS, in, x + 1).sub(own).mul(soft.min(fromArray(INTS, softness, x + 1)));
       left.add(right).lanewise(VectorOperators.ASHR, 8).add(own).intoArray(out, x);
     }
-    smoothFrom(bound + 1, in, softness, out);
   }
 
   static void smoothFrom(int from, int[] in, int[] softness, int[] out) {

@@ -29,14 +29,10 @@ public class DisplayPairs {
   private final int[] alsoPadded = new int[WIDTH + 2];
   private float[] depth;
 
-  /** Not a constant, which the compiler would turn into shifts. */
-  private int weight;
-
   @Setup
   public void loadRows() throws IOException {
     StageSample stage = StageSample.of(4);
     depth = stage.depth().inverseDepth();
-    weight = 37;
     for (int y = 0; y < ROWS; y++) {
       for (int x = 0; x < WIDTH; x++) {
         samples[y][x] = (stage.colour().luma()[y * ROW_STEP + x] & 255) << 8;
@@ -76,20 +72,6 @@ public class DisplayPairs {
   }
 
   @Benchmark
-  public void addWeightedVector() {
-    for (int y = 0; y < ROWS; y++) {
-      RowKernels.addWeighted(samples[y], weight, out);
-    }
-  }
-
-  @Benchmark
-  public void addWeightedScalar() {
-    for (int y = 0; y < ROWS; y++) {
-      RowKernels.addWeightedFrom(0, samples[y], weight, out);
-    }
-  }
-
-  @Benchmark
   public void unpackVector() {
     for (int y = 0; y < ROWS; y++) {
       RowKernels.unpack(samples[y], disparities[y], padded, alsoPadded);
@@ -115,30 +97,5 @@ public class DisplayPairs {
     for (int y = 0; y < ROWS; y++) {
       RowKernels.smoothFrom(1, luma[y], softness[y], padded);
     }
-  }
-
-  @Benchmark
-  public int endOfRunVector() {
-    return countRuns(true);
-  }
-
-  @Benchmark
-  public int endOfRunScalar() {
-    return countRuns(false);
-  }
-
-  /** As {@link RunRow} cuts them. */
-  private int countRuns(boolean withVectors) {
-    int runs = 0;
-    for (int[] row : disparities) {
-      for (int x = 0; x < WIDTH; runs++) {
-        int tolerance = KeyRow.PIXEL / 6 + (Math.abs(row[x]) >> 4);
-        x =
-            withVectors
-                ? RowKernels.endOfRun(row, x, WIDTH, tolerance)
-                : RowKernels.endOfRunFrom(x, row, x, WIDTH, tolerance);
-      }
-    }
-    return runs;
   }
 }

@@ -1,6 +1,7 @@
 package org.ringside.server.display;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -14,14 +15,10 @@ class RowKernelsTest {
     Random random = new Random(width);
     int[] samples = random.ints(width).map(bits -> bits & 0xFF00FF).toArray();
     int[] sums = new int[width];
-    int[] twinSums = new int[width];
     for (int weight : new int[] {1, 200, 55}) {
       RowKernels.addWeighted(samples, weight, sums);
-      RowKernels.addWeightedFrom(0, samples, weight, twinSums);
     }
-    assertThat(sums)
-        .isEqualTo(twinSums)
-        .isEqualTo(Arrays.stream(samples).map(sample -> sample << 8).toArray());
+    assertThat(sums).isEqualTo(Arrays.stream(samples).map(sample -> sample << 8).toArray());
 
     float[] depth = new float[width + 3];
     for (int x = 0; x < depth.length; x++) {
@@ -32,14 +29,14 @@ class RowKernelsTest {
     RowKernels.toDisparities(depth, 3, -5000, 2500, -2000, 2000, disparities);
     RowKernels.toDisparitiesFrom(0, depth, 3, -5000, 2500, -2000, 2000, twinDisparities);
     assertThat(disparities).isEqualTo(twinDisparities);
+    for (int x = 0; x < width; x++) {
+      assertThat((double) disparities[x])
+          .isCloseTo(Math.max(-2000, Math.min(2000, 2500 - 5000.0 * depth[3 + x])), within(0.51));
+    }
     int[][] widened = new int[2][width];
     RowKernels.widenForeground(disparities, widened[0]);
     RowKernels.widenForegroundFrom(1, disparities, widened[1]);
     assertThat(widened[0]).isEqualTo(widened[1]);
-    for (int tolerance : new int[] {0, 1500, 3900, 5000}) {
-      assertThat(RowKernels.endOfRun(disparities, 0, width, tolerance))
-          .isEqualTo(RowKernels.endOfRunFrom(0, disparities, 0, width, tolerance));
-    }
 
     int[][] fast = new int[3][width + 2];
     int[][] twin = new int[3][width + 2];
