@@ -7,11 +7,11 @@ import java.util.regex.Pattern;
 import org.ringside.model.InputException;
 import org.ringside.server.textfile.Value;
 
-/** Times as people type them: 83.5, 83.5s, 1:23.5 or 0:01:23.5. */
+/** Times as people type them: 83.5, 83.5s, 1:23.5 or 0:01:23.5; or as programs do: 8.35e1. */
 public final class Timecode {
   private static final Pattern FORM =
       Pattern.compile(
-          "(?:(?:(\\d{1,6}):)?(\\d{1,6}):)?(\\d{1,12}(?:\\.\\d{0,20})?|\\.\\d{1,20}) ?s?");
+          "(?:(?:(\\d{1,6}):)?(\\d{1,6}):)?((?:\\d{1,12}(?:\\.\\d{0,20})?|\\.\\d{1,20})(?:[eE][-+]?\\d{1,2})?) ?s?");
 
   private Timecode() {}
 

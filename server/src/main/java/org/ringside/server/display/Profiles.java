@@ -2,6 +2,7 @@ package org.ringside.server.display;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -127,16 +128,21 @@ public final class Profiles {
   private static String name(Value file, Fields fields) {
     if (!fields.has("name")) {
       String stem = String.valueOf(file.file().getFileName()).replaceFirst("\\.[^.]*$", "");
-      String plain = stem.replaceAll("[^\\p{L}\\p{N}._-]+", "-");
+      String plain = composed(stem).replaceAll("[^\\p{L}\\p{N}._-]+", "-");
       return isUsable(plain) ? plain : "display";
     }
     Value name = fields.required("name");
-    if (!isUsable(name.text())) {
+    if (!isUsable(composed(name.text()))) {
       throw name.invalid(
           "cannot be %s. Use up to 40 letters, digits, dots and hyphens, and no other rendition's name."
               .formatted(Value.quote(name.text())));
     }
-    return name.text();
+    return composed(name.text());
+  }
+
+  /** macOS writes a letter and its accent apart. */
+  private static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   private static boolean isUsable(String name) {

@@ -1,6 +1,5 @@
 package org.ringside.server.web;
 
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Deployable;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
@@ -18,9 +17,6 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
-import org.ringside.server.hub.Hub;
-import org.ringside.server.hub.Streams;
-import org.ringside.server.web.access.Access;
 
 /** Serves the pages, the streams and the metrics on one port. */
 public final class WebServer implements AutoCloseable {
@@ -45,12 +41,6 @@ public final class WebServer implements AutoCloseable {
 
   private WebServer(EventLoops loops) {
     this.loops = loops;
-  }
-
-  /** Serves plain HTTP, as a server on loopback does without options. */
-  public static WebServer start(
-      String host, int port, List<Hub> hubs, PrometheusMeterRegistry registry) {
-    return start(host, port, null, new Site(new Streams(hubs), registry, Access.LOCAL));
   }
 
   /** Returns once it listens, with TLS if it has an identity. Port 0 means any free port. */

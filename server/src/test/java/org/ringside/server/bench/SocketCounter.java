@@ -14,6 +14,7 @@ import java.util.concurrent.Semaphore;
 import org.ringside.proto.CodedInstant;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.testing.Eventually;
+import org.ringside.server.testing.LocalWeb;
 import org.ringside.server.web.WebServer;
 
 /** A viewer on a real socket that counts all that it is sent: catalog, pictures and framing. */
@@ -28,7 +29,7 @@ final class SocketCounter implements WebSocket.Listener {
     Hub hub = new Hub("bench", metrics);
     hub.announce(coded.catalog);
     SocketCounter counter = new SocketCounter();
-    try (WebServer server = WebServer.start("127.0.0.1", 0, List.of(hub), metrics)) {
+    try (WebServer server = LocalWeb.start("127.0.0.1", 0, List.of(hub), metrics)) {
       WebSocket socket =
           HttpClient.newBuilder()
               .proxy(HttpClient.Builder.NO_PROXY)

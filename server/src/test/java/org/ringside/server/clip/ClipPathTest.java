@@ -100,7 +100,7 @@ class ClipPathTest {
               - {frame: 10, view: cam0}
               - {frame: 12}
               - {frame: 14, speed: 0.5}
-              - {seconds: 0.1}
+              - {seconds: 1.0E-01}
               - {time: "0:02", view: cam3, cut: yes}
               - {time: 1.9s}
             """);

@@ -38,6 +38,12 @@ class ProfilesTest {
   }
 
   @Test
+  void aNameMayHaveItsAccentsApart() throws IOException {
+    assertThat(read("name: Bu\u0308hne; views: 9; size: [320, 160]; cone: 20").name())
+        .isEqualTo("Bühne");
+  }
+
+  @Test
   void aFileNeedsOnlyViewsSizeAndCone() throws IOException {
     assertThat(read("views: 9; size: [320, 160]; cone: 20"))
         .isEqualTo(new Profile("my-wall", 9, new Size(320, 160), 2, 20, null, 3, false, null, 15));

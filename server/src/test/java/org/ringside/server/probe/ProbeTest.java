@@ -17,6 +17,7 @@ import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.SyntheticStream;
 import org.ringside.server.testing.CommandResult;
 import org.ringside.server.testing.Eventually;
+import org.ringside.server.testing.LocalWeb;
 import org.ringside.server.web.WebServer;
 
 class ProbeTest {
@@ -24,7 +25,7 @@ class ProbeTest {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Hub hub = new Hub("main stäge", registry);
   private final SyntheticStream stream = new SyntheticStream(hub, 10_000);
-  private final WebServer server = WebServer.start("127.0.0.1", 0, List.of(hub), registry);
+  private final WebServer server = LocalWeb.start("127.0.0.1", 0, List.of(hub), registry);
   private final String origin = "127.0.0.1:" + server.port();
   private final String url = "ws://" + origin + "/ws/main stäge";
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +27,7 @@ import org.ringside.server.hub.Streams;
 import org.ringside.server.hub.SyntheticStream;
 import org.ringside.server.testing.Eventually;
 import org.ringside.server.testing.Http;
+import org.ringside.server.testing.LocalWeb;
 import org.ringside.server.web.access.Access;
 import org.ringside.server.web.access.Operator;
 import org.ringside.server.web.access.Proxies;
@@ -78,8 +80,28 @@ class AccessTest {
     Operator operator =
         Operator.withPasswordIn(Files.writeString(folder.resolve("password"), PASSWORD + "\n"));
     show.setPrivate(true);
-    start(new Access(Sites.OWN_ONLY, key, operator, Proxies.NONE, Access.Limits.USUAL, prefix));
+    start(
+        new Access(
+            LocalWeb.OWN_SITES, key, operator, LocalWeb.NO_PROXIES, Access.Limits.USUAL, prefix));
     return key;
+  }
+
+  @Test
+  void aPasswordIsTheSameHoweverAnEditorSpellsItsAccentsAndSpaces() throws Exception {
+    Path file = Files.writeString(folder.resolve("password"), "Bu\u0308hne\u00A0frei 2027\n");
+    start(
+        new Access(
+            LocalWeb.OWN_SITES,
+            null,
+            Operator.withPasswordIn(file),
+            LocalWeb.NO_PROXIES,
+            Access.Limits.USUAL,
+            ""));
+
+    assertThat(Stream.of("Bühne frei 2027", "Buhne frei 2027"))
+        .map(typed -> Base64.getEncoder().encodeToString(("me:" + typed).getBytes(UTF_8)))
+        .map(login -> status("GET /metrics", "Authorization: Basic " + login))
+        .containsExactly(200, 401);
   }
 
   private int status(String line, String... headers) {
@@ -193,7 +215,7 @@ class AccessTest {
 
   @Test
   void onLoopbackTheOperatorNeedsNoPasswordUnlessAProxyIsBetween() {
-    start(Access.LOCAL);
+    start(LocalWeb.ACCESS);
     for (String line : OPERATOR_ROUTES) {
       assertThat(status(line)).isEqualTo(200);
       assertThat(status(line, "X-Forwarded-For: 192.0.2.1")).isEqualTo(403);
@@ -204,7 +226,9 @@ class AccessTest {
   void foreignNamesAndPagesAreRefused() throws IOException {
     Sites sites =
         new Sites(Set.of("live.example", "*.edges.example"), Set.of("https://club.example"));
-    start(new Access(sites, null, Operator.ANYONE_LOCAL, Proxies.NONE, Access.Limits.USUAL, ""));
+    start(
+        new Access(
+            sites, null, Operator.ANYONE_LOCAL, LocalWeb.NO_PROXIES, Access.Limits.USUAL, ""));
     for (String line :
         List.of("GET /ws/show", "GET /api/streams", "GET /streams/show/thumbnail.jpg")) {
       for (String host :
@@ -240,10 +264,10 @@ class AccessTest {
   void connectionsAreLimitedForAnAddressAndComeFreeAgain() throws IOException {
     start(
         new Access(
-            Sites.OWN_ONLY,
+            LocalWeb.OWN_SITES,
             null,
             Operator.ANYONE_LOCAL,
-            Proxies.NONE,
+            LocalWeb.NO_PROXIES,
             new Access.Limits(9, 2, false),
             ""));
     try (RawRequest first = RawRequest.open(server.port(), "GET /ws/show");
@@ -260,7 +284,7 @@ class AccessTest {
     Proxies proxies = new Proxies(List.of("127.0.0.0/8", "10.0.0.2"));
     start(
         new Access(
-            Sites.OWN_ONLY, null, Operator.NOBODY, proxies, new Access.Limits(3, 1, true), ""));
+            LocalWeb.OWN_SITES, null, Operator.NOBODY, proxies, new Access.Limits(3, 1, true), ""));
     try (RawRequest first =
             RawRequest.open(server.port(), "GET /ws/show", "X-Forwarded-For: 2001:db8::1");
         RawRequest second =
@@ -284,7 +308,7 @@ class AccessTest {
 
   @Test
   void viewersAreToldWhenTheServerStops() throws Exception {
-    start(Access.LOCAL);
+    start(LocalWeb.ACCESS);
     try (TestSocket viewer = new TestSocket(server.port(), "/ws/show")) {
       viewer.next(String.class);
       server.close();

@@ -19,6 +19,7 @@ import org.ringside.model.InputException;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.SyntheticStream;
 import org.ringside.server.testing.Eventually;
+import org.ringside.server.testing.LocalWeb;
 
 class WebServerTest {
   private static final String NAME = "Bühne 2+<b>";
@@ -28,7 +29,7 @@ class WebServerTest {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Hub hub = new Hub(NAME, registry);
-  private final WebServer server = WebServer.start("127.0.0.1", 0, List.of(hub), registry);
+  private final WebServer server = LocalWeb.start("127.0.0.1", 0, List.of(hub), registry);
 
   @AfterEach
   void stop() {
@@ -94,13 +95,13 @@ class WebServerTest {
 
   @Test
   void aPortInUseOrOutOfRangeIsRefusedWithTheFix() {
-    assertThatThrownBy(() -> WebServer.start("127.0.0.1", server.port(), List.of(), registry))
+    assertThatThrownBy(() -> LocalWeb.start("127.0.0.1", server.port(), List.of(), registry))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("port " + server.port(), "in use", "--port");
-    assertThatThrownBy(() -> WebServer.start("127.0.0.1", 70000, List.of(), registry))
+    assertThatThrownBy(() -> LocalWeb.start("127.0.0.1", 70000, List.of(), registry))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--port");
-    assertThatThrownBy(() -> WebServer.start("[not an address]", 0, List.of(), registry))
+    assertThatThrownBy(() -> LocalWeb.start("[not an address]", 0, List.of(), registry))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--host");
   }

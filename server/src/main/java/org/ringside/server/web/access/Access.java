@@ -15,10 +15,6 @@ public record Access(
     Proxies proxies,
     Limits limits,
     String pathPrefix) {
-  /** That of a server on loopback with no options. */
-  public static final Access LOCAL =
-      new Access(Sites.OWN_ONLY, null, Operator.ANYONE_LOCAL, Proxies.NONE, Limits.USUAL, "");
-
   /**
    * How many connections a server holds.
    *

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.text.Normalizer;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
@@ -50,23 +51,26 @@ public final class Operator {
             "This is for the operator. To open it, start the server with --operator-password-file.");
       }
     } else if (authorization == null
-        || !MessageDigest.isEqual(offered(authorization), password.getBytes(UTF_8))) {
+        || !MessageDigest.isEqual(comparable(offered(authorization)), comparable(password))) {
       throw new Refusal(401, "This is for the operator, and needs the operator's password.");
     }
   }
 
-  private static byte[] offered(String authorization) {
+  /** An editor and a keyboard may spell the same accent or space differently. */
+  private static byte[] comparable(String password) {
+    return Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8);
+  }
+
+  private static String offered(String authorization) {
     String[] words = authorization.strip().split(" +", 2);
     if (words.length < 2 || !words[0].equalsIgnoreCase("Basic")) {
-      return words.length == 2 && words[0].equalsIgnoreCase("Bearer")
-          ? words[1].getBytes(UTF_8)
-          : new byte[0];
+      return words.length == 2 && words[0].equalsIgnoreCase("Bearer") ? words[1] : "";
     }
     try {
       String login = new String(Base64.getDecoder().decode(words[1]), UTF_8);
-      return login.substring(login.indexOf(':') + 1).getBytes(UTF_8);
+      return login.substring(login.indexOf(':') + 1);
     } catch (IllegalArgumentException notBase64) {
-      return new byte[0];
+      return "";
     }
   }
 }

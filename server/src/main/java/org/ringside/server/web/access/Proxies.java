@@ -12,8 +12,6 @@ import org.ringside.model.InputException;
 
 /** The proxies whose word is taken for who a client is. */
 public final class Proxies {
-  public static final Proxies NONE = new Proxies(List.of());
-
   private static final Pattern WITH_PORT = Pattern.compile("([\\d.]+|\\[.*]):\\d+");
 
   private final List<IpSubnetFilterRule> networks;

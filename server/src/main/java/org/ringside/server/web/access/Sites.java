@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sites(Set<String> hosts, Set<String> origins) {
   public static final String ANY = "*";
-  public static final Sites OWN_ONLY = new Sites(Set.of(), Set.of());
 
   /** A numeric address passes, since only a name can be pointed at somebody else's server. */
   public void checkHost(@Nullable String header) throws Refusal {
