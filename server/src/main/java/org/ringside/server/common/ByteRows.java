@@ -16,6 +16,9 @@ public final class ByteRows {
   private static final VectorSpecies<Byte> BYTES =
       VectorSpecies.of(byte.class, VectorShape.forBitSize(FLOATS.length() == 8 ? 64 : 128));
 
+  /** Other kernels store bytes in other shapes, so the JIT's profile cannot tell it this one. */
+  private static final Class<? extends ByteVector> EXACT_BYTES = ByteVector.zero(BYTES).getClass();
+
   /** No vector is as short as the four bytes of four lanes, so these are shuffled within 16. */
   private static final boolean SHUFFLES = FLOATS.length() == 4;
 
@@ -68,7 +71,7 @@ public final class ByteRows {
           SHUFFLES
               ? levels.reinterpretAsBytes().rearrange(GATHER)
               : (ByteVector) levels.convertShape(VectorOperators.I2B, BYTES, 0);
-      bytes.intoArray(out, to + x);
+      EXACT_BYTES.cast(bytes).intoArray(out, to + x);
     }
   }
 
