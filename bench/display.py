@@ -5,52 +5,36 @@
 
 Watches the stream's own views alone, and then with the display's beside them.
 """
-import json
-import socket
-import struct
+import contextlib
 import threading
 import time
 
 from demo import running_demo
 from harness import figure, parser_for
+from viewer import instants
 
 OWN = "multiview"
-BINARY, PING, PONG, TEXT = 2, 9, 10, 1
 
 
 class Viewer(threading.Thread):
-    """Counts a rendition's messages, one an instant. A JVM for `probe` would take a share of the two cores."""
+    """Counts what a rendition delivers."""
 
     def __init__(self, address, rendition):
         super().__init__(daemon=True)
         self.messages = self.bytes = self.longest_wait = 0
-        host, port = address.rsplit(":", 1)
-        self.socket = socket.create_connection((host, int(port)))
-        upgrade = "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: " + "A" * 22 + "=="
-        self.socket.sendall(f"GET /ws/demo HTTP/1.1\r\nHost: {address}\r\n{upgrade}\r\n\r\n".encode())
-        self.stream = self.socket.makefile("rb")
-        while self.stream.readline().strip():
-            pass
-        self.send(TEXT, json.dumps({"type": "select", "rendition": rendition, "views": ["cam3", "cam4"]}).encode())
+        self.latest = time.monotonic()
+        self.instants = instants(address, rendition=rendition)
         self.start()
 
-    def send(self, kind, payload):
-        self.socket.sendall(bytes([0x80 | kind, 0x80 | len(payload), 0, 0, 0, 0]) + payload)
-
     def run(self):
-        before = time.monotonic()
-        while len(head := self.stream.read(2)) == 2:
-            kind, length = head[0] & 15, head[1]
-            if length >= 126:
-                length = struct.unpack(">H", self.stream.read(2))[0] if length == 126 else struct.unpack(">Q", self.stream.read(8))[0]
-            payload = self.stream.read(length)
-            self.bytes += length
-            if kind == PING:
-                self.send(PONG, payload)
-            elif kind == BINARY:
+        with contextlib.suppress(ConnectionError):
+            for size in self.instants:
                 self.messages += 1
-                self.longest_wait, before = max(self.longest_wait, time.monotonic() - before), time.monotonic()
-                self.send(TEXT, json.dumps({"type": "ack", "messages": self.messages}).encode())
+                self.bytes += size
+                self.longest_wait, self.latest = self.longest_wait_so_far(), time.monotonic()
+
+    def longest_wait_so_far(self):
+        return max(self.longest_wait, time.monotonic() - self.latest)
 
 
 def measure(table, demo, viewers, seconds):
@@ -64,7 +48,7 @@ def measure(table, demo, viewers, seconds):
     for name, viewer in viewers.items():
         figure(table, name, (viewer.messages - counts[name][0]) / grown.seconds, "frames/s", aim="" if name == OWN else ">= 14.9")
         figure(table, f"{name}, bit rate", (viewer.bytes - counts[name][1]) / grown.seconds / 125e3, "Mbit/s")
-        figure(table, f"{name}, longest wait", 1000 * viewer.longest_wait, "ms")
+        figure(table, f"{name}, longest wait", 1000 * viewer.longest_wait_so_far(), "ms")
     figure(table, "The server", grown.processor_seconds / grown.seconds, "cores")
     figure(table, "Instants dropped", grown.percent_dropped(), "%")
 

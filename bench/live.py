@@ -7,6 +7,7 @@ import json
 import re
 import resource
 import subprocess
+import sys
 import time
 
 from demo import running_demo
@@ -41,9 +42,11 @@ def main():
     args, options = parser.parse_known_args()
     table = " ".join(["ringside demo", *options])
     with running_demo(options) as demo:
-        time.sleep(0 if args.quick else 15)
-        grown, viewer = watch(demo, 5 if args.quick else 60)
+        time.sleep(5 if args.quick else 15)
+        grown, viewer = watch(demo, 10 if args.quick else 60)
         peak_megabytes, videos = demo.peak_megabytes(), demo.colour_files()
+    if not grown.total("instants_total"):
+        sys.exit("The demo coded no instant while it was watched.")
     peer = "FFmpeg, the colour alone", ffmpeg_ms_per_instant(videos, ["-frames:v", 10] if args.quick else [])
     figure(table, "Processor time an instant", grown.per_instant_ms(grown.processor_seconds), "ms", peer)
     figure(table, "Instants dropped", grown.percent_dropped(), "%", aim="< 0.1")

@@ -3,12 +3,9 @@
 
 The first run has empty caches: Ringside's own, and that into which JavaCPP unpacks FFmpeg. A bare JVM is the peer.
 """
-import base64
 import os
 import re
-import socket
 import statistics
-import struct
 import subprocess
 import sys
 import tempfile
@@ -16,41 +13,13 @@ import time
 from pathlib import Path
 
 from harness import RINGSIDE, figure, parser_for, ringside, run
-
-TEXT, BINARY = 1, 2
-SELECTION = b'{"type":"select","views":["cam3","cam4"]}'
+from viewer import instants
 
 
 def seconds_of(*command):
     start = time.monotonic()
     run(*command)
     return time.monotonic() - start
-
-
-def next_message(stream):
-    """The opcode of the next WebSocket frame, once all of it has come."""
-    kind, length = stream.read(2)
-    if length >= 126:
-        length = int.from_bytes(stream.read(2 if length == 126 else 8), "big")
-    stream.read(length)
-    return kind & 15
-
-
-def await_picture(host, port):
-    """A viewer of its own, since a second JVM's start would take a core from the one that is timed."""
-    with socket.create_connection((host, port), timeout=300) as link, link.makefile("rb") as stream:
-        key = base64.b64encode(os.urandom(16)).decode()
-        link.sendall(
-            f"GET /ws/demo HTTP/1.1\r\nHost: {host}:{port}\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
-            f"Sec-WebSocket-Key: {key}\r\nSec-WebSocket-Version: 13\r\n\r\n".encode()
-        )
-        while stream.readline().strip():
-            pass
-        while next_message(stream) != TEXT:
-            pass
-        link.sendall(struct.pack("BB4x", 0x80 | TEXT, 0x80 | len(SELECTION)) + SELECTION)
-        while next_message(stream) != BINARY:
-            pass
 
 
 def demo_seconds(cache, *options):
@@ -60,9 +29,9 @@ def demo_seconds(cache, *options):
     start = time.monotonic()
     with subprocess.Popen([*RINGSIDE, "demo", "--port", "0", *options], env=environment, stdout=subprocess.PIPE, text=True) as demo:
         try:
-            address = re.search(r"http://([^:]+):(\d+)", demo.stdout.readline()) or sys.exit("The demo did not start.")
+            address = re.search(r"http://([^/]+)", demo.stdout.readline()) or sys.exit("The demo did not start.")
             listening = time.monotonic() - start
-            await_picture(address[1], int(address[2]))
+            next(instants(address[1]))
             return listening, time.monotonic() - start
         finally:
             demo.terminate()

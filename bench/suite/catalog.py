@@ -86,7 +86,7 @@ def live(job):
         yield job.script("live.py", *options)
 
 
-@benchmark("capacity.md", CHROMIUM)
+@benchmark("capacity.md")
 def startup(job):
     """How soon `--help` answers, and the demo shows its first picture"""
     yield job.script("startup.py")
@@ -118,7 +118,7 @@ def coding(job):
 
 @benchmark("measurements.md", FFMPEG, REAL_RIGS)
 def coding_real(job):
-    """The same for the temple's photographs and Pose2Sim's video"""
+    """The bytes of the temple's photographs and Pose2Sim's video, beside x264 on each view"""
     yield java("Coding", RIGS / "temple-stills/rig.yaml", f"--cameras={job.size(8, 2)}", "disparity", "default")
     if not job.quick:
         yield java("Coding", RIGS / "pose2sim/rig.yaml", "no-plates", "default")
@@ -133,7 +133,7 @@ def key_frames(job):
 
 @benchmark("coding.md", REAL_RIGS)
 def key_frames_real(job):
-    """The same for the temple and Pose2Sim"""
+    """Key-frame selection on the temple and Pose2Sim"""
     for rig, searches in job.size([("temple", []), ("pose2sim", ["full"])], [("pose2sim", [])]):
         yield java("KeyFrame", RIGS / rig / "rig.yaml", "--half", f"--frames={job.size(30, 2)}", "estimate", *searches)
 
@@ -178,7 +178,7 @@ def display_bytes(job):
 
 @benchmark("displays.md", REAL_RIGS)
 def display_bytes_real(job):
-    """The same for Ballet"""
+    """A display's bytes for Ballet, pre-filtered and not"""
     yield [sys.executable, PROJECT / "bench/display_bytes.py", RIGS / "ballet/rig.yaml"]
 
 
@@ -198,7 +198,7 @@ def cues(job):
 
 @benchmark("cues.md", shared("data/davis-bmx-trees"))
 def cues_real(job):
-    """The same for DAVIS's cyclist"""
+    """The outlines and bytes of depth cues for DAVIS's cyclist"""
     if not job.quick:
         yield [sys.executable, PROJECT / "bench/outlines.py", DAVIS / "frames", DAVIS / "masks"]
     yield java("Cues", DAVIS / "frames", DAVIS / "masks", *job.size([], [4, "0:1"]))
@@ -230,7 +230,7 @@ def seek(job):
 def edge(job):
     """An edge under thousands of viewers, beside nginx's RTMP module"""
     show = job.recording(job.stage(), "--qp", 47, "--effort", "fastest")
-    yield java("Edge", show, job.size(15, 2), NGINX_RTMP, *job.size([2000, "2000+", 3000, 4000], ["40+"]))
+    yield java("Edge", show, job.size(15, 2), NGINX_RTMP, *job.size([2000, "2000+", 3000, 4000], [40]))
 
 
 @benchmark("deployment.md", CHROMIUM, NATS)

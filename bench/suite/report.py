@@ -14,7 +14,7 @@ body { font: 15px/1.45 system-ui, sans-serif; max-width: 62rem; margin: 2rem aut
 h2 { margin: 2.5rem 0 0; border-top: 1px solid #d0d7de; padding-top: 1rem } h3 { font-size: 1rem; margin: 1.4rem 0 .3rem }
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
 th, td { text-align: left; padding: .2rem .8rem .2rem 0; border-bottom: 1px solid #e6e9ed; vertical-align: top }
-img { max-width: 100%; margin-top: 1rem } pre { overflow: auto; max-height: 30rem; font-size: 12px; background: #f6f8fa; padding: .6rem }
+td a { white-space: nowrap } img { max-width: 100%; margin-top: 1rem } pre { overflow: auto; max-height: 30rem; font-size: 12px; background: #f6f8fa; padding: .6rem }
 details { margin-top: 1rem } .met { color: #116329 } .missed, .failed { color: #b3261e; font-weight: 600 } .skipped { color: #7d4e00 }
 .note { background: #fff4d6; padding: .5rem .8rem }
 """
@@ -37,6 +37,10 @@ def shown(result):
     return [dataclasses.replace(figure, aim="") if result.quick else figure for figure in result.figures]
 
 
+def summary(result):
+    return re.sub("`(.*?)`", r"<code>\1</code>", escape(BENCHMARKS[result.name].summary))
+
+
 def tally(result):
     verdicts = [figure.met for figure in shown(result) if figure.aim]
     return f"{sum(verdicts)} of {len(verdicts)}" if verdicts else ""
@@ -56,7 +60,7 @@ def picture(kind, title, rows, result, folder):
 def section(result, folder):
     benchmark = BENCHMARKS[result.name]
     yield f'<h2 id="{result.name}">{result.name}</h2>'
-    yield f"<p>{escape(benchmark.summary)}. Its page is docs/{benchmark.page}. Run at {result.started}.</p>"
+    yield f"<p>{summary(result)}. Its page is docs/{benchmark.page}. Run at {result.started}.</p>"
     if result.reason:
         yield f'<p class="{result.status}">{result.status.capitalize()}: {escape(result.reason)}</p>'
     if result.quick and result.status != "skipped":
@@ -88,7 +92,7 @@ def page(results, folder):
         [
             (
                 f'<a href="#{result.name}">{result.name}</a>',
-                escape(BENCHMARKS[result.name].summary),
+                summary(result),
                 "quick" if result.quick and result.status == "measured" else result.status,
                 tally(result),
                 f"{result.seconds:.0f}",

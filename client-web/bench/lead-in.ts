@@ -6,7 +6,7 @@ import type { Page } from 'playwright-core';
 import { launchChromium } from '../test/browser/support/browsers';
 import { bundle } from '../test/browser/support/bundle';
 import { ringside, serve } from '../test/browser/support/ringside';
-import { numberOptions, percentile } from './bench-page';
+import { figure, numberOptions, percentile } from './bench-page';
 import type { Anchors, Job, Timing } from './lead-in-worker';
 
 declare global {
@@ -63,15 +63,13 @@ function processorMs(trace: Buffer, mark: string): number[] {
 function report(timings: Timing[], trace: Buffer, periodMs: number): void {
   const total = (steps: number[]) => steps.reduce((sum, ms) => sum + ms);
   const ms = (time: number) => time.toFixed(1);
-  const figure = (name: string, time: number, aim = '') =>
-    console.log(
-      `figure: Lead-in at ${width}×${height} | ${name} | ${ms(time)} ms | frame period: ${ms(periodMs)} | ${aim}`,
-    );
+  const print = (name: string, time: number, aim = '') =>
+    figure(`Lead-in at ${width}×${height}`, name, [time, 'ms'], ['frame period', periodMs], aim);
   for (const { name, stepsMs } of timings) {
     const warm = stepsMs.slice(WARM_UP_ROUNDS);
-    figure(`${name}, median`, percentile(warm.map(total), 50), '<= 1x');
-    figure(`${name}, worst`, percentile(warm.map(total), 100));
-    figure(
+    print(`${name}, median`, percentile(warm.map(total), 50), '<= 1x');
+    print(`${name}, worst`, percentile(warm.map(total), 100));
+    print(
       `${name}, median processor time`,
       percentile(processorMs(trace, name).slice(WARM_UP_ROUNDS), 50),
     );
@@ -85,7 +83,7 @@ function report(timings: Timing[], trace: Buffer, periodMs: number): void {
     );
     console.log(`  of the median: building ${build}, hash ${hash}, I_PCM picture ${write}`);
   }
-  figure('the first in a new worker', total(timings[0].stepsMs[0]));
+  print('the first in a new worker', total(timings[0].stepsMs[0]));
 }
 
 const folder = await mkdtemp(join(tmpdir(), 'ringside-'));

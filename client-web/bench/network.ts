@@ -55,11 +55,15 @@ async function cutBandwidth(browser: Browser, proxy: Proxy) {
   const page = await openPage(browser, width);
   const bytes = () =>
     page.evaluate(() => document.querySelector('ringside-player')?.stats.bytesReceived ?? 0);
+  // A whole stretch may pass without a new picture.
+  let onScreen: Draw;
   const watch = async (label: string, ms: number) => {
     const startMs = Date.now();
     await sleep(ms);
     const draws = await takeDraws(page);
-    const all = stays([...draws, { ...draws[draws.length - 1], atMs: Date.now() }]);
+    const before = onScreen;
+    onScreen = draws.at(-1) ?? before;
+    const all = stays([before, ...draws, { ...onScreen, atMs: Date.now() }]);
     const behindMs = Math.max(...all.map(({ draw, ms }) => draw.latencyMs + ms));
     const kind = ({ rendition, views }: Draw) => `${rendition} ×${views.length}`;
     const changes = draws.filter((draw, at) => at === 0 || kind(draw) !== kind(draws[at - 1]));
@@ -68,13 +72,13 @@ async function cutBandwidth(browser: Browser, proxy: Proxy) {
     );
     console.log(`${label}: ${steps.join(', ')}`);
     figure(label, 'Drawn', [(1000 * draws.length) / ms, 'frames/s']);
-    figure(label, 'Longest pause', [Math.max(0, ...all.map(({ ms }) => ms)), 'ms']);
+    figure(label, 'Longest pause', [Math.max(...all.map(({ ms }) => ms)), 'ms']);
     figure(label, 'Behind, at most', [behindMs, 'ms']);
   };
   proxy.delayMs = USUAL_ROUND_TRIP_MS / 2;
   await page.goto(`${proxy.origin}/watch/demo#at=0.5`);
   await page.waitForFunction(() => window.draws.length > 100);
-  await takeDraws(page);
+  [onScreen] = (await takeDraws(page)).slice(-1);
   const before = await bytes();
   await watch('Unlimited', 1000 * PLATE_CYCLE_SECONDS);
   const bitsPerSecond = (8 * ((await bytes()) - before)) / PLATE_CYCLE_SECONDS;

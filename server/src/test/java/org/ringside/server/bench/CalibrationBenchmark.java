@@ -5,6 +5,7 @@ import static org.ringside.server.testing.CommandResult.ringside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.ringside.model.geometry.Size;
 import org.ringside.server.calibration.BoardFilm;
 import org.ringside.server.rigfile.RigFile;
@@ -16,6 +17,8 @@ import org.ringside.server.testing.CommandResult;
  * {@code --width=960}, {@code --degrees=10} between cameras and {@code --seed=1}.
  */
 public final class CalibrationBenchmark {
+  private static final Pattern ERROR_COLUMN = Pattern.compile("(?m)^cam\\d+ +([\\d.]+) px");
+
   private CalibrationBenchmark() {}
 
   public static void main(String[] words) throws IOException {
@@ -36,6 +39,15 @@ public final class CalibrationBenchmark {
     System.out.print(result.out() + result.err());
     BoardFilm.Errors errors = film.errorsOf(RigFile.read(rig));
     Table table = new Table("%d cameras, %d degrees apart".formatted(cameras, stepDegrees));
+    table.figure(
+        "Reprojection",
+        ERROR_COLUMN
+            .matcher(result.out())
+            .results()
+            .mapToDouble(found -> Double.parseDouble(found.group(1)))
+            .max()
+            .orElseThrow(),
+        "px");
     table.figure("Rotation", errors.degrees(), "degrees");
     table.figure("Position", 100 * errors.shareOfRadius(), "% of the radius");
     table.figure("Offset", errors.offsetMs(), "ms");

@@ -3,6 +3,7 @@ package org.ringside.server.bench;
 import static org.ringside.server.testing.CommandResult.ringside;
 
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,14 +31,18 @@ public final class ManyCamerasBenchmark {
   private ManyCamerasBenchmark() {}
 
   public static void main(String[] arguments) throws Exception {
-    Rig filmed = RigFile.read(Path.of(arguments[0]).toAbsolutePath());
+    Path filmedFile = Path.of(arguments[0]).toAbsolutePath();
+    Rig filmed = RigFile.read(filmedFile);
     Path folder = Path.of(arguments[1]).toAbsolutePath();
     int seconds = Integer.parseInt(arguments[2]);
     for (RigCamera camera : filmed.cameras()) {
+      // Through a link, since the footage's own path may hold spaces.
+      Path link =
+          Files.createSymbolicLink(
+              folder.resolve("filmed"), filmedFile.resolveSibling(camera.source().location()));
       FfmpegCommand.run(
-          folder,
-          "-i %s -vf fps=15 -bf 0 -g 15 -crf 20 %s.mp4"
-              .formatted(camera.source().location(), camera.name()));
+          folder, "-i filmed -vf fps=15 -bf 0 -g 15 -crf 20 " + camera.name() + ".mp4");
+      Files.delete(link);
     }
     List<RigCamera> cameras = new ArrayList<>();
     StringBuilder inputs = new StringBuilder();
