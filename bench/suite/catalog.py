@@ -92,6 +92,12 @@ def startup(job):
     yield job.script("startup.py")
 
 
+@benchmark("capacity.md", FFMPEG, linux)
+def capacity(job):
+    """Whether `serve` keeps up with the rigs that `bench` promises"""
+    yield job.script("capacity.py")
+
+
 @benchmark("measurements.md", FFMPEG, *BASELINE, REAL_RIGS)
 def leave_one_out(job):
     """A camera drawn from the others, beside OpenCV's stereo and a plain warp"""

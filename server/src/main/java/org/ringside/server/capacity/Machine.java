@@ -12,7 +12,7 @@ public record Machine(int cores, int vectorBits, long memoryBytes) {
   static final OperatingSystemMXBean SYSTEM =
       ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
 
-  public static Machine here() {
+  static Machine here() {
     return new Machine(
         Runtime.getRuntime().availableProcessors(),
         Lanes.FLOATS.vectorBitSize(),

@@ -94,8 +94,9 @@ public record Survey(Machine machine, Sample small, Sample large) {
     if (size.area() >= large.size.area()) {
       return measured.withPixelsTimes((double) size.area() / large.size.area());
     }
-    double smallLoad = small.speed(depthGiven).load(1, MEASURED_FPS);
     double largeLoad = measured.load(1, MEASURED_FPS);
+    // Another program may have disturbed the one measurement and not the other.
+    double smallLoad = Math.min(largeLoad, small.speed(depthGiven).load(1, MEASURED_FPS));
     double along =
         (double) (size.area() - small.size.area()) / (large.size.area() - small.size.area());
     Speed nearer = along < 0.5 ? small.speed(depthGiven) : measured;

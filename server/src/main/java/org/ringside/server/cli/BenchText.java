@@ -39,7 +39,7 @@ final class BenchText {
     }
     lines.add("");
     if (knowsMemory) {
-      lines.add("The server itself takes about " + bytes(survey.serverBytes()) + " more.");
+      lines.add("The server itself takes up to " + bytes(survey.serverBytes()) + " more.");
     }
     lines.add("Ordinary cameras need their depth estimated, and a rig needs two or more.");
     lines.add("The figures are for H.264 cameras that send the size which is streamed.");
@@ -126,7 +126,7 @@ final class BenchText {
     if (share > NOTABLE_SHARE) {
       lines.add("");
       lines.add(
-          "Other programs took up to %s of the machine meanwhile. Without them it carries more."
+          "Other programs took up to %s of the machine meanwhile. Stop them and measure again."
               .formatted(percent(share)));
     }
   }

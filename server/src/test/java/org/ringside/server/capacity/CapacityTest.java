@@ -63,6 +63,17 @@ class CapacityTest {
   }
 
   @Test
+  void aDisturbedMeasurementNeverMakesSmallerPicturesCostMore() {
+    Survey calm = surveyOf(8, 16e9);
+    Speed crawling = new Speed(8, 30, 2, 10, 620e6, 0.9);
+    Survey disturbed =
+        new Survey(calm.machine(), new Sample(SMALL, crawling, crawling), calm.large());
+    assertThat(disturbed.cameras(SMALL, 25, true))
+        .isEqualTo(calm.cameras(HD, 25, true))
+        .isPositive();
+  }
+
+  @Test
   void manyCoresAreHeldBackByOneViewsWorkByMemoryAndByAStreamsLimit() {
     assertThat(surveyOf(64, 64e9).cameras(SMALL, 30, true)).isEqualTo(64);
     // Three quarters of 2 GB, less 300 MB, is room for 30.

@@ -2,7 +2,7 @@ package org.ringside.server.simulate.trace;
 
 /** An amount of light, or the share of it that a surface gives back; linear, with 1 as white. */
 public record Colour(double red, double green, double blue) {
-  public static final Colour BLACK = new Colour(0, 0, 0);
+  static final Colour BLACK = new Colour(0, 0, 0);
 
   /** From 0xRRGGBB as a screen shows it. The simulated cameras have a gamma of 2. */
   public static Colour of(int hex) {
