@@ -1,7 +1,7 @@
 import type { CodedSound } from '../net/records';
 
 export const SAMPLE_RATE = 48_000;
-export const FRAME_SAMPLES = 1024;
+const FRAME_SAMPLES = 1024;
 const FRAME_US = (1e6 * FRAME_SAMPLES) / SAMPLE_RATE;
 
 /** Left and right. */
