@@ -40,7 +40,7 @@ public final class Strip {
   }
 
   /** Where the census window's samples lie from its centre, with its columns so far apart. */
-  public static int[] censusOffsets(int stride, int stretch) {
+  static int[] censusOffsets(int stride, int stretch) {
     return Arrays.stream(WINDOW).mapToInt(at -> at[1] * stride + at[0] * stretch).toArray();
   }
 

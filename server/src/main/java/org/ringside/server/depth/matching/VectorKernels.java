@@ -60,9 +60,10 @@ final class VectorKernels implements Kernels {
       ShortVector alike = zero;
       for (int offset : offsets) {
         ShortVector change = ShortVector.fromArray(SHORTS, luma, at + offset).sub(centre);
-        brighter = EXACT.cast(brighter).add(brighter).sub(deadZone.sub(change).lanewise(ASHR, 15));
-        darker = EXACT.cast(darker).add(darker).sub(deadZone.add(change).lanewise(ASHR, 15));
-        alike = EXACT.cast(alike).add(alike).sub(change.abs().sub(limit).lanewise(ASHR, 15));
+        brighter =
+            EXACT.cast(brighter).lanewise(LSHL, 1).sub(deadZone.sub(change).lanewise(ASHR, 15));
+        darker = EXACT.cast(darker).lanewise(LSHL, 1).sub(deadZone.add(change).lanewise(ASHR, 15));
+        alike = EXACT.cast(alike).lanewise(LSHL, 1).sub(change.abs().sub(limit).lanewise(ASHR, 15));
       }
 
       EXACT.cast(brighter).intoArray(strip.brighter, at);
@@ -194,7 +195,7 @@ final class VectorKernels implements Kernels {
                 .max(zero)
                 .add(ShortVector.fromArray(SHORTS, costs, rightAt + label));
         EXACT.cast(sum).intoArray(right, rightAt + label);
-        rightLeast = sum.min(rightLeast);
+        rightLeast = sum.min(EXACT.cast(rightLeast));
         int after = leftAt + label + labels;
         sum =
             ShortVector.fromArray(SHORTS, left, after - 1)
@@ -206,7 +207,7 @@ final class VectorKernels implements Kernels {
                 .max(zero)
                 .add(ShortVector.fromArray(SHORTS, costs, leftAt + label));
         EXACT.cast(sum).intoArray(left, leftAt + label);
-        leftLeast = sum.min(leftLeast);
+        leftLeast = sum.min(EXACT.cast(leftLeast));
         label += lanes;
       } while (label < labels);
       rightFloor = EXACT.cast(rightLeast).reduceLanes(MIN);
@@ -269,7 +270,7 @@ final class VectorKernels implements Kernels {
                 .mul(signs)
                 .add(ShortVector.fromArray(SHORTS, own, at + toOwn));
         EXACT.cast(sum).intoArray(sums, at);
-        least = sum.min(least);
+        least = sum.min(EXACT.cast(least));
         at += lanes;
       } while (at < end);
       out.setLeast(outAt + i, EXACT.cast(least).reduceLanes(MIN));
@@ -319,9 +320,9 @@ final class VectorKernels implements Kernels {
                 .sub(least)
                 .min(one)
                 .lanewise(LSHL, ABOVE_LABELS_BIT)
-                .add(numbers)
-                .min(best);
-        numbers = stride.add(numbers);
+                .add(EXACT.cast(numbers))
+                .min(EXACT.cast(best));
+        numbers = stride.add(EXACT.cast(numbers));
         at += lanes;
       } while (at < end);
       found[x] = EXACT.cast(best).reduceLanes(MIN);

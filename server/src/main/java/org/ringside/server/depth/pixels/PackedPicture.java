@@ -50,7 +50,7 @@ public final class PackedPicture {
     return packed;
   }
 
-  public static Size shrunk(Size size, int shrink) {
+  private static Size shrunk(Size size, int shrink) {
     return new Size((size.width() + shrink - 1) / shrink, (size.height() + shrink - 1) / shrink);
   }
 
