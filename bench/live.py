@@ -49,6 +49,7 @@ def main():
         sys.exit("The demo coded no instant while it was watched.")
     peer = "FFmpeg, the colour alone", ffmpeg_ms_per_instant(videos, ["-frames:v", 10] if args.quick else [])
     figure(table, "Processor time an instant", grown.per_instant_ms(grown.processor_seconds), "ms", peer)
+    figure(table, "Instants coded", grown.total("instants_total") / grown.seconds, "a second")
     figure(table, "Instants dropped", grown.percent_dropped(), "%", aim="< 0.1")
     figure(table, "Peak memory", peak_megabytes, "MB")
     figure(table, "Gaps at the viewer", viewer["gaps"], "")

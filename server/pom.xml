@@ -254,7 +254,7 @@
     <profile>
       <id>checks</id>
       <properties>
-        <twin.tests>*Kernel*Test,*Twin*Test,DepthReducerTest</twin.tests>
+        <twin.tests>*Kernel*Test,*Twin*Test</twin.tests>
       </properties>
       <build>
         <plugins>

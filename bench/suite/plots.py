@@ -51,7 +51,7 @@ def bars(title, figures):
     axes.set(xlabel="times the peer" if as_ratios else figures[0].unit, ylim=(len(figures) - 0.4, -0.6))
     axes.margins(x=0.08)
     axes.set_title(title, pad=20)
-    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0, fontsize=8)
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, markerscale=0.5, borderaxespad=0, fontsize=8)
     return as_svg(drawing)
 
 
