@@ -68,6 +68,9 @@ final class BenchText {
                 answer(verdict),
                 percent(verdict.load()),
                 Double.isNaN(memory) ? "" : " and " + bytes(memory) + " of memory"));
+    if (verdict.load() > 1) {
+      lines.add("A server would shed what work it can on estimated depth, and then drop instants.");
+    }
     if (!verdict.isCarried()) {
       advise(verdict, lines);
     }
