@@ -20,6 +20,7 @@ public final class RigBench {
   private final Size size;
   private final LiveCoding coding;
   private final Progress progress;
+  private double mostOthersShare;
 
   private RigBench(Rig rig, LiveCoding coding, Progress progress) {
     this.rig = rig;
@@ -69,7 +70,7 @@ public final class RigBench {
     boolean own = played.equals(rig);
     int cameras = rig.cameras().size();
     progress.report(1, STEPS);
-    Speed speed = Trial.of(own ? rig : withSize(played, sizeFor.apply(size)), copies, coding);
+    Speed speed = trial(own ? rig : withSize(played, sizeFor.apply(size)), copies);
     progress.report(2, STEPS);
     Verdict verdict = new Verdict(Machine.here(), cameras, size, own, speed, null);
     Verdict.Smaller smaller =
@@ -79,10 +80,17 @@ public final class RigBench {
                 size,
                 verdict.load(),
                 tried ->
-                    Trial.of(withSize(played, sizeFor.apply(tried)), copies, coding)
+                    trial(withSize(played, sizeFor.apply(tried)), copies)
                         .load(cameras, speed.fps()));
     progress.report(STEPS, STEPS);
-    return new Verdict(verdict.machine(), cameras, size, own, speed, smaller);
+    return new Verdict(
+        verdict.machine(), cameras, size, own, speed.withOthersShare(mostOthersShare), smaller);
+  }
+
+  private Speed trial(Rig played, int copies) throws InterruptedException {
+    Speed speed = Trial.of(played, copies, coding);
+    mostOthersShare = Math.max(mostOthersShare, speed.othersShare());
+    return speed;
   }
 
   private static Rig withSize(Rig rig, Size size) {

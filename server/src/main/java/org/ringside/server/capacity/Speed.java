@@ -28,6 +28,10 @@ public record Speed(
         / (fps + anchorPictures);
   }
 
+  Speed withOthersShare(double share) {
+    return new Speed(cameras, fps, instantsPerSecond, anchorPictures, memoryBytes, share);
+  }
+
   /** The same machine's speed with {@code ratio} times the pixels in each picture. */
   Speed withPixelsTimes(double ratio) {
     return new Speed(
