@@ -1,5 +1,8 @@
 package org.ringside.server;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -70,7 +73,7 @@ class ArchitectureTest {
   void noStageKnowsALaterOne() {
     for (int stage = 0; stage < STAGES.size(); stage++) {
       Stream<String> later =
-          Stream.concat(STAGES.stream().skip(stage + 1L), Stream.of("pipeline", "cli"));
+          Stream.concat(STAGES.stream().skip(stage + 1L), Stream.of("pipeline", "show", "cli"));
       noClasses()
           .that()
           .resideInAnyPackage(packages(STAGES.get(stage)))
@@ -79,6 +82,27 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(later.toArray(String[]::new)))
           .check(CODE);
     }
+  }
+
+  @Test
+  void thePipelineKnowsNoSink() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("pipeline"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("hub", "web", "relay", "recorder", "replay", "show"))
+        .check(CODE);
+  }
+
+  @Test
+  void onlyThePipelineTurnsCamerasIntoViews() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("pipeline"))
+        .should()
+        .callConstructorWhere(target(owner(simpleName("DepthStage"))))
+        .check(CODE);
   }
 
   @Test

@@ -8,8 +8,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Rigid;
+import org.ringside.server.calibration.pose.Rotations;
 
 /** Where the board is, from one picture. It works on rays, and so with any kind of lens. */
 final class BoardPose {

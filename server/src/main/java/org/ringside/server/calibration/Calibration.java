@@ -14,9 +14,9 @@ import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Parallel;
 import org.ringside.server.common.Progress;
-import org.ringside.server.common.Rigid;
 import org.ringside.server.rigfile.OffsetEditor;
 import org.ringside.server.sync.RigSources;
 

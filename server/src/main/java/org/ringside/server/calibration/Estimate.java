@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Rigid;
+import org.ringside.server.calibration.pose.Rotations;
 
 /**
  * A camera while it is being solved for. Its unknowns are the lens's numbers, a turn, a move and

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.ringside.model.geometry.Camera;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 import org.ringside.server.common.Sample;
 
 /** Solves the lenses, poses and delays of cameras that have been roughly placed. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 import org.ringside.server.common.Sample;
 
 /** A first estimate of a lens, from its own camera's footage alone. */

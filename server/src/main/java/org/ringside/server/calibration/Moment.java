@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Rigid;
+import org.ringside.server.calibration.pose.Rotations;
 import org.ringside.server.common.Sample;
 
 /**

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Parallel;
-import org.ringside.server.common.Rigid;
 
 /**
  * A camera's first place in the rig and in time.

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Median;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Median;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Sample;
 
 /**

@@ -8,8 +8,8 @@ import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.model.rig.Source;
 import org.ringside.server.common.Progress;
-import org.ringside.server.pipeline.LiveCoding;
-import org.ringside.server.pipeline.LiveRig;
+import org.ringside.server.pipeline.RigFeed;
+import org.ringside.server.show.LiveCoding;
 
 /** Tries one rig: on its own files, or else on simulated cameras of its number, size and rate. */
 public final class RigBench {
@@ -26,7 +26,7 @@ public final class RigBench {
     this.rig = rig;
     this.coding = coding;
     this.progress = progress;
-    size = LiveRig.viewSizeOf(rig);
+    size = RigFeed.viewSizeOf(rig);
   }
 
   public static Verdict measure(Rig rig, LiveCoding coding, Progress progress)

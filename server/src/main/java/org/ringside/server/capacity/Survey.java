@@ -6,7 +6,7 @@ import org.ringside.model.geometry.Size;
 import org.ringside.model.layout.ViewRig;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.common.Progress;
-import org.ringside.server.pipeline.LiveCoding;
+import org.ringside.server.show.LiveCoding;
 
 /**
  * How many cameras of the common sizes and rates a machine carries. Two sizes are measured, and the

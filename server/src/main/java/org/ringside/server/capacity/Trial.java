@@ -14,8 +14,8 @@ import org.ringside.server.common.Threads;
 import org.ringside.server.hub.GroupStore;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.metrics.ProcessMetrics;
-import org.ringside.server.pipeline.LiveCoding;
-import org.ringside.server.pipeline.LiveRig;
+import org.ringside.server.show.LiveCoding;
+import org.ringside.server.show.LiveRig;
 
 /** Plays a rig's files as {@code serve} does, but flat out and to nobody, and times them. */
 final class Trial implements AutoCloseable {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.ringside.server.common.Threads;
 import org.ringside.server.media.Ffmpeg;
-import org.ringside.server.pipeline.LiveRig;
+import org.ringside.server.show.LiveRig;
 import org.ringside.server.simulate.DemoRig;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

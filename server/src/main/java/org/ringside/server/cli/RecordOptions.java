@@ -12,12 +12,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.InputException;
 import org.ringside.proto.recording.Disk;
-import org.ringside.server.pipeline.LiveCoding;
-import org.ringside.server.pipeline.LiveStream;
-import org.ringside.server.pipeline.RecordedStream;
 import org.ringside.server.recorder.Recorder;
 import org.ringside.server.recorder.Retention;
 import org.ringside.server.recorder.Takes;
+import org.ringside.server.show.LiveCoding;
+import org.ringside.server.show.LiveStream;
+import org.ringside.server.show.RecordedStream;
 import picocli.CommandLine.Option;
 
 /** The options with which a server records its streams. */

@@ -11,11 +11,11 @@ import org.ringside.server.hub.ClipQueue;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.Streams;
 import org.ringside.server.metrics.ProcessMetrics;
-import org.ringside.server.pipeline.LiveCoding;
-import org.ringside.server.pipeline.LiveStream;
-import org.ringside.server.pipeline.Show;
 import org.ringside.server.relay.Origin;
 import org.ringside.server.relay.RelayAddress;
+import org.ringside.server.show.LiveCoding;
+import org.ringside.server.show.LiveStream;
+import org.ringside.server.show.Show;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

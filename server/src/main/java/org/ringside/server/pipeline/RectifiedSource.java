@@ -55,7 +55,7 @@ public final class RectifiedSource implements ViewSource {
   }
 
   /** Waits for the first instant. */
-  RectifiedSource(RigFeed feed, DepthStage.Mode mode, MeterRegistry metrics)
+  public RectifiedSource(RigFeed feed, DepthStage.Mode mode, MeterRegistry metrics)
       throws InterruptedException {
     this.feed = feed;
     this.mode = mode;

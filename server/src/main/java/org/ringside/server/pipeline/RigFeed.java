@@ -17,7 +17,7 @@ import org.ringside.server.sync.RigInstant;
 import org.ringside.server.sync.RigSources;
 
 /** A rig and its instants. Both may be replaced between two instants, by an edit of the rig. */
-final class RigFeed implements AutoCloseable {
+public final class RigFeed implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(RigFeed.class.getName());
 
   /** Until the JIT has compiled the pixel work, it runs at a fraction of its speed. */
@@ -45,12 +45,17 @@ final class RigFeed implements AutoCloseable {
     return new RigFeed(rig, sizes -> RigSources.offline(rig, sizes));
   }
 
-  static RigFeed unpaced(Rig rig) {
+  public static RigFeed unpaced(Rig rig) {
     return new RigFeed(rig, sizes -> RigSources.unpaced(rig, sizes));
   }
 
-  static RigFeed live(Rig rig, MeterRegistry metrics) {
+  public static RigFeed live(Rig rig, MeterRegistry metrics) {
     return new RigFeed(rig, sizes -> RigSources.live(rig, sizes, metrics, WARM_UP_SECONDS));
+  }
+
+  /** The size of a rig's views, if it can be streamed. */
+  public static Size viewSizeOf(Rig rig) {
+    return RigViews.plan(rig).viewRig().size();
   }
 
   private static List<Camera> scaled(Rig rig, List<Size> sizes) {
@@ -64,7 +69,7 @@ final class RigFeed implements AutoCloseable {
    *
    * @throws InputException if the rig cannot be streamed
    */
-  void propose(Rig edited, Consumer<String> onRefusal) {
+  public void propose(Rig edited, Consumer<String> onRefusal) {
     if (!edited.name().equals(rig.name())) {
       throw new InputException(
           "a stream cannot be renamed while it plays. Set `name` back to \""
@@ -75,7 +80,7 @@ final class RigFeed implements AutoCloseable {
   }
 
   /** Shows {@code newObserver} each instant, on the taker's thread. */
-  void observeWith(Consumer<RigInstant> newObserver) {
+  public void observeWith(Consumer<RigInstant> newObserver) {
     observer = newObserver;
   }
 
@@ -106,16 +111,16 @@ final class RigFeed implements AutoCloseable {
     LOG.info(rig.name() + ": the edited rig file is in effect");
   }
 
-  Rig rig() {
+  public Rig rig() {
     return rig;
   }
 
   /** At the sizes of their pictures. */
-  List<Camera> cameras() {
+  public List<Camera> cameras() {
     return cameras;
   }
 
-  InstantSource instants() {
+  public InstantSource instants() {
     return instants;
   }
 

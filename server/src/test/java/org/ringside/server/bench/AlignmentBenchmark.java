@@ -9,9 +9,9 @@ import org.ringside.server.calibration.alignment.Alignment;
 import org.ringside.server.calibration.alignment.Bunny;
 import org.ringside.server.calibration.alignment.Cloud;
 import org.ringside.server.calibration.alignment.PlyFile;
-import org.ringside.server.common.Median;
-import org.ringside.server.common.Rigid;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Median;
+import org.ringside.server.calibration.pose.Rigid;
+import org.ringside.server.calibration.pose.Rotations;
 
 /**
  * Aligns the Stanford bunny's scans from random poses, and prints the errors against the poses that

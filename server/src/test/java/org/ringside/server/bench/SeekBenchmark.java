@@ -17,8 +17,8 @@ import org.ringside.proto.recording.Recording;
 import org.ringside.proto.recording.RecordingWriter;
 import org.ringside.proto.recording.Segments;
 import org.ringside.proto.recording.StoredGroup;
+import org.ringside.server.calibration.pose.Median;
 import org.ringside.server.coding.MultiviewDecoder;
-import org.ringside.server.common.Median;
 import org.ringside.server.testing.PinnedRecording;
 
 /**

@@ -17,7 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import org.ringside.model.geometry.Size;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 import org.ringside.server.senders.Network;
 import org.ringside.server.senders.Ports;
 import org.ringside.server.senders.RigText;

@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.ringside.model.geometry.Size;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 import org.ringside.server.common.Threads;
 import org.ringside.server.senders.Numbers;
 

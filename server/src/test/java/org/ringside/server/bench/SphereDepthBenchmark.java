@@ -10,7 +10,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 import org.ringside.server.common.Workers;
 import org.ringside.server.depth.DepthStage;
 import org.ringside.server.depth.RigDepth;

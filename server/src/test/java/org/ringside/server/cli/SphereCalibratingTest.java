@@ -17,7 +17,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Rotations;
 import org.ringside.server.rigfile.RigFile;
 import org.ringside.server.testing.CommandResult;
 

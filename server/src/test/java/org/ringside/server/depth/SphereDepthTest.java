@@ -18,7 +18,7 @@ import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.model.picture.Psnr;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.server.common.Poses;
+import org.ringside.server.calibration.pose.Poses;
 import org.ringside.server.simulate.Simulator;
 import org.ringside.server.sync.RigInstant;
 import org.ringside.server.sync.RigInstant.Shot;

@@ -9,7 +9,7 @@ import org.ringside.proto.CodedInstant;
 import org.ringside.proto.recording.Recording;
 import org.ringside.proto.recording.RecordingReader;
 import org.ringside.proto.recording.StoredGroup;
-import org.ringside.server.pipeline.Shift;
+import org.ringside.server.show.Shift;
 
 /**
  * The recording in {@code golden}: 3 views with sound, and 4 groups of 4 frames, of which the first

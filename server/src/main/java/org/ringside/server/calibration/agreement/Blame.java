@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.ringside.server.calibration.agreement.Agreement.Score;
 import org.ringside.server.calibration.agreement.Agreement.Verdict;
 import org.ringside.server.calibration.agreement.Sighting.Fit;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 
 /** Finds the fewest cameras that account for the sightings that do not fit. */
 final class Blame {

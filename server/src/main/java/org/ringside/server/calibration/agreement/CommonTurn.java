@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Poses;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Poses;
+import org.ringside.server.calibration.pose.Rotations;
 
 /** The rotation that takes the most of some directions onto their partners, and which those are. */
 record CommonTurn(Mat3 rotation, List<Integer> explained) {

@@ -14,8 +14,8 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.DepthRange;
 import org.ringside.model.picture.DepthMap;
 import org.ringside.server.calibration.agreement.Finding.Cause;
-import org.ringside.server.common.Median;
-import org.ringside.server.common.Poses;
+import org.ringside.server.calibration.pose.Median;
+import org.ringside.server.calibration.pose.Poses;
 
 /** Holds a rig's given depth, and its depth range, against the depth that its pictures show. */
 final class DepthCheck {

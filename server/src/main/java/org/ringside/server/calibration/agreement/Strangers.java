@@ -10,7 +10,7 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.Picture;
 import org.ringside.server.calibration.agreement.Finding.Cause;
-import org.ringside.server.common.Poses;
+import org.ringside.server.calibration.pose.Poses;
 
 /** Explains cameras whose pictures have nothing in common with any other, where they should. */
 final class Strangers {

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Parallel;
-import org.ringside.server.common.Rigid;
 import org.ringside.server.common.Sample;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Rigid;
 
 /** Alignments in words or as JSON. */
 public final class AlignmentReport {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Vec3;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Parallel;
-import org.ringside.server.common.Rigid;
 import org.ringside.server.common.Sample;
 
 /** The motions that the pieces of one scan vote for, as they find their places on another. */

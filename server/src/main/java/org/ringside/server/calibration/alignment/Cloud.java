@@ -10,8 +10,8 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.DepthMap;
-import org.ringside.server.common.Median;
-import org.ringside.server.common.Poses;
+import org.ringside.server.calibration.pose.Median;
+import org.ringside.server.calibration.pose.Poses;
 import org.ringside.server.common.Sample;
 
 /**

@@ -10,8 +10,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Rigid;
+import org.ringside.server.calibration.pose.Rotations;
 
 /** Point-to-plane ICP of some surfels onto a surface. For one thread at a time. */
 final class Icp {

@@ -2,7 +2,7 @@ package org.ringside.server.calibration.alignment;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Sample;
 
 /**

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Rigid;
 
 /** A round patch of one cloud, which is small enough to lie wholly where the other overlaps it. */
 record Piece(Surfel seed, List<Surfel> surfels) {

@@ -18,9 +18,9 @@ import org.ringside.model.picture.DepthMap;
 import org.ringside.model.rig.DepthSource;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
+import org.ringside.server.calibration.pose.Poses;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Parallel;
-import org.ringside.server.common.Poses;
-import org.ringside.server.common.Rigid;
 import org.ringside.server.common.Sample;
 
 /**

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 
 /** A cloud thinned to even surfels, with a table that gives the nearest one in a single look-up. */
 final class Surface {

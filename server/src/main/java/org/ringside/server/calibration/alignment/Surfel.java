@@ -1,7 +1,7 @@
 package org.ringside.server.calibration.alignment;
 
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Rigid;
 
 /**
  * A small piece of surface. Its normal faces the sensor where that is known, or else either way.

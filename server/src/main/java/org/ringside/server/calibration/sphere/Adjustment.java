@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
-import org.ringside.server.common.Rotations;
+import org.ringside.server.calibration.pose.Rigid;
+import org.ringside.server.calibration.pose.Rotations;
 
 /**
  * Bundle adjustment of the poses under a Cauchy loss. Landmarks are no unknowns: each is placed

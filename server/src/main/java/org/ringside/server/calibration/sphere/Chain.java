@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ringside.model.InputException;
 import org.ringside.server.calibration.agreement.Rays;
-import org.ringside.server.common.Median;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Median;
+import org.ringside.server.calibration.pose.Rigid;
 
 /** First poses: from the first camera outwards, always along the strongest link to a new one. */
 final class Chain {

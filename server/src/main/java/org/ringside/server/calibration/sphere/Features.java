@@ -22,7 +22,7 @@ import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Size;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.model.picture.Picture;
-import org.ringside.server.common.Poses;
+import org.ringside.server.calibration.pose.Poses;
 
 /** The SURF features of an equirectangular picture, found undistorted on the faces of a cube. */
 final class Features {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Rigid;
 
 /** A point of the scene, by the ray that each camera sees it along, in that camera's frame. */
 record Landmark(Map<Integer, Vec3> rays) {

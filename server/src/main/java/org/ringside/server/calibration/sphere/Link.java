@@ -18,7 +18,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
 import org.ringside.server.calibration.agreement.Rays;
-import org.ringside.server.common.Median;
+import org.ringside.server.calibration.pose.Median;
 
 /**
  * How two cameras stand to each other, but for the distance between them.

@@ -9,9 +9,9 @@ import org.ringside.model.geometry.Camera;
 import org.ringside.model.picture.Picture;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
-import org.ringside.server.common.Median;
-import org.ringside.server.common.Poses;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Median;
+import org.ringside.server.calibration.pose.Poses;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.common.Workers;
 
 /**

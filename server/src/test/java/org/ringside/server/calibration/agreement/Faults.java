@@ -12,7 +12,7 @@ import org.ringside.model.geometry.Vec3;
 import org.ringside.model.rig.Rig;
 import org.ringside.model.rig.RigCamera;
 import org.ringside.server.calibration.agreement.Finding.Cause;
-import org.ringside.server.common.Poses;
+import org.ringside.server.calibration.pose.Poses;
 
 /** The mistakes that people make with a calibration. */
 final class Faults {

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.ringside.model.geometry.Mat3;
 import org.ringside.model.geometry.Vec3;
-import org.ringside.server.common.Rigid;
+import org.ringside.server.calibration.pose.Rigid;
 import org.ringside.server.testing.SharedData;
 
 /** The Stanford bunny's scans, and the poses that come with them. */

@@ -1,4 +1,4 @@
-package org.ringside.server.pipeline;
+package org.ringside.server.show;
 
 import java.util.List;
 import org.ringside.proto.CodedInstant;

@@ -1,4 +1,4 @@
-package org.ringside.server.pipeline;
+package org.ringside.server.show;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
@@ -11,6 +11,7 @@ import org.ringside.server.common.ViewInstant;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.common.WallClock;
 import org.ringside.server.hub.Hub;
+import org.ringside.server.pipeline.DecodedSource;
 
 /** Loops a recording that cannot be sent as it is through the live encoder. */
 final class TranscodedArchive implements LiveStream, ViewSource {

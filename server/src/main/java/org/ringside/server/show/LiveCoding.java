@@ -1,4 +1,4 @@
-package org.ringside.server.pipeline;
+package org.ringside.server.show;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.ringside.server.common.Lineup;
 import org.ringside.server.common.ViewSource;
 import org.ringside.server.display.Profile;
 import org.ringside.server.hub.Hub;
+import org.ringside.server.pipeline.Pipeline;
 
 /**
  * How a server codes its streams.

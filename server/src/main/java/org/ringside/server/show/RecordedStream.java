@@ -1,4 +1,4 @@
-package org.ringside.server.pipeline;
+package org.ringside.server.show;
 
 import org.ringside.server.hub.Hub;
 import org.ringside.server.recorder.HubTap;

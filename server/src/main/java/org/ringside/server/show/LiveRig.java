@@ -1,4 +1,4 @@
-package org.ringside.server.pipeline;
+package org.ringside.server.show;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.ringside.model.geometry.Size;
 import org.ringside.model.rig.Rig;
 import org.ringside.server.common.FileWatch;
 import org.ringside.server.depth.DepthStage;
 import org.ringside.server.hub.Hub;
 import org.ringside.server.hub.StreamHealth;
+import org.ringside.server.pipeline.RectifiedSource;
+import org.ringside.server.pipeline.RigFeed;
 import org.ringside.server.rigfile.RigFile;
 
 /** A rig's cameras, or its files in real time and looped. It follows edits of the rig file. */
@@ -41,11 +42,6 @@ public final class LiveRig implements LiveStream {
   /** A rig's files, looped as fast as the machine takes them, with no work shed or dropped. */
   public static LiveRig unpaced(Rig rig, LiveCoding coding, MeterRegistry metrics) {
     return new LiveRig(List.of(), () -> RigFeed.unpaced(rig), coding, metrics);
-  }
-
-  /** The size of a rig's views, if it can be streamed. */
-  public static Size viewSizeOf(Rig rig) {
-    return RigViews.plan(rig).viewRig().size();
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.ringside.server.common;
+package org.ringside.server.calibration.pose;
 
 import java.util.stream.DoubleStream;
 

@@ -1,4 +1,4 @@
-package org.ringside.server.pipeline;
+package org.ringside.server.show;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import org.ringside.proto.Catalog;

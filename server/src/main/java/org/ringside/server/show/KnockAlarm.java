@@ -1,4 +1,4 @@
-package org.ringside.server.pipeline;
+package org.ringside.server.show;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -23,6 +23,7 @@ import org.ringside.server.calibration.agreement.Agreement.Verdict;
 import org.ringside.server.calibration.agreement.KnockWatch;
 import org.ringside.server.common.Threads;
 import org.ringside.server.common.Workers;
+import org.ringside.server.pipeline.RigFeed;
 import org.ringside.server.sync.RigInstant;
 
 /**
