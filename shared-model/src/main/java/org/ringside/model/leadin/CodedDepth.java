@@ -17,6 +17,7 @@ public final class CodedDepth {
   private final int[] rows16;
   private final double farthest;
   private final double perSubcode;
+  private final double[] ofCode = new double[256];
 
   public CodedDepth(Picture depth, Size viewSize, DepthCodes meaning) {
     codes = depth.luma();
@@ -26,6 +27,9 @@ public final class CodedDepth {
     rows16 = positions16(viewSize.height(), height);
     farthest = meaning.inverseDepth(DepthCodes.FARTHEST);
     perSubcode = meaning.inverseDepthPerCode() / 256;
+    for (int code = 0; code < ofCode.length; code++) {
+      ofCode[code] = inverseDepth(code << 8);
+    }
   }
 
   /** Where each view pixel's centre lies among the depth samples, in sixteenths. */
@@ -41,36 +45,43 @@ public final class CodedDepth {
   /** Fills a map of the view's size. */
   public void expandInto(DepthMap depth) {
     float[] inverseDepth = depth.inverseDepth();
+    double[] row = new double[columns16.length];
     for (int y = 0; y < rows16.length; y++) {
-      for (int x = 0; x < columns16.length; x++) {
-        inverseDepth[y * columns16.length + x] = (float) smooth(x, y);
+      smoothRow(y, 0, row.length, row);
+      for (int x = 0; x < row.length; x++) {
+        inverseDepth[y * row.length + x] = (float) row[x];
       }
     }
   }
 
   /** The inverse depth of the nearest sample. */
   double nearest(int x, int y) {
-    return inverseDepth(nearestCode(x, y) << 8);
+    return ofCode[nearestCode(x, y)];
   }
 
-  /** Inverse depth, interpolated within a surface but never across an edge. */
-  double smooth(int x, int y) {
-    int left = columns16[x] >> 4;
-    int right = Math.min(left + 1, width - 1);
+  /** Inverse depth by column, interpolated within a surface but never across an edge. */
+  void smoothRow(int y, int fromX, int toX, double[] out) {
     int upper = (rows16[y] >> 4) * width;
     int lower = Math.min((rows16[y] >> 4) + 1, height - 1) * width;
-    int a = codes[upper + left] & 255;
-    int b = codes[upper + right] & 255;
-    int c = codes[lower + left] & 255;
-    int d = codes[lower + right] & 255;
-    if (Math.max(Math.max(a, b), Math.max(c, d)) - Math.min(Math.min(a, b), Math.min(c, d))
-        > EDGE_CODES) {
-      return nearest(x, y);
-    }
-    int across = columns16[x] & 15;
     int down = rows16[y] & 15;
-    return inverseDepth(
-        (16 - down) * ((16 - across) * a + across * b) + down * ((16 - across) * c + across * d));
+    for (int x = fromX; x < toX; ) {
+      int left = columns16[x] >> 4;
+      int right = Math.min(left + 1, width - 1);
+      int a = codes[upper + left] & 255;
+      int b = codes[upper + right] & 255;
+      int c = codes[lower + left] & 255;
+      int d = codes[lower + right] & 255;
+      int spread =
+          Math.max(Math.max(a, b), Math.max(c, d)) - Math.min(Math.min(a, b), Math.min(c, d));
+      int onLeft = 16 * a + down * (c - a);
+      int rise = 16 * b + down * (d - b) - onLeft;
+      do {
+        out[x] =
+            spread > EDGE_CODES
+                ? nearest(x, y)
+                : inverseDepth(16 * onLeft + (columns16[x] & 15) * rise);
+      } while (++x < toX && columns16[x] >> 4 == left);
+    }
   }
 
   private int nearestCode(int x, int y) {

@@ -1,5 +1,6 @@
 package org.ringside.model.leadin;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ringside.model.geometry.Rect;
 import org.ringside.model.geometry.Size;
@@ -79,10 +80,8 @@ public final class ColourWarp {
   private void warpRow(int y, int left, int right, Warped result) {
     int row = y * size.width();
     byte[] sourceOf = result.sources();
-    for (int x = left; x < right; x++) {
-      inverseDepths[x] = depth.smooth(x, y);
-      sourceOf[row + x] = Warped.HOLE;
-    }
+    depth.smoothRow(y, left, right, inverseDepths);
+    Arrays.fill(sourceOf, row + left, row + right, Warped.HOLE);
     for (int index = 0; index < sources.length; index++) {
       if (claim(index, y, left, right, sourceOf) == 0) {
         break;
