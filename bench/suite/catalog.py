@@ -144,7 +144,7 @@ def key_frames_real(job):
         yield java("KeyFrame", RIGS / rig / "rig.yaml", "--half", f"--frames={job.size(30, 2)}", "estimate", *searches)
 
 
-@benchmark("depth.md")
+@benchmark("speed.md")
 def live_depth(job):
     """A stream's depth: its processor time, and its picture beside a still's"""
     yield java("LiveDepth", simulated(*job.size(["--frames", 240], [*TINY, "--frames", 64]), "--no-depth") / "rig.yaml", "LIVE")

@@ -33,7 +33,7 @@ export type TextMessage =
   | { type: 'end' };
 
 export function causeOfStatus(status: number | undefined): Outage | undefined {
-  if (status === 401 || status === 403 || status === 421) return 'refused';
+  if (status === 401 || status === 403) return 'refused';
   return status === 429 || status === 503 ? 'full' : undefined;
 }
 

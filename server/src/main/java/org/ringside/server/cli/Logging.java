@@ -19,7 +19,8 @@ final class Logging {
   private Logging() {}
 
   static void configure() {
-    boolean debug = System.getenv("RINGSIDE_DEBUG") != null;
+    String asked = System.getenv().getOrDefault("RINGSIDE_DEBUG", "").strip();
+    boolean debug = !asked.matches("(?i)|0|false");
     LogManager.getLogManager().reset();
     Handler handler = new ConsoleHandler();
     handler.setLevel(Level.ALL);
