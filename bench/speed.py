@@ -3,12 +3,15 @@
 
     bench/speed.py [--quick] [cost] [cores] [scale] [memory]
 """
+import contextlib
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from dataclasses import dataclass
 from datetime import datetime
@@ -19,6 +22,7 @@ from harness import RINGSIDE, figure, parser_for, point, run
 
 X264 = "-c:v libx264 -threads 1 -preset veryfast -tune psnr -bf 0 -g 30 -qp 25 -f null -".split()
 STAGE = ["--cameras", 8, "--size", "640x360"]
+CODED_BYTES = re.compile(r"/(WireWriter|AnnexB)\.|/NativeCodec\.takePacket")
 JFR = Path(os.environ["JAVA_HOME"], "bin/jfr") if "JAVA_HOME" in os.environ else "jfr"
 LARGE_ALLOCATIONS = """<configuration version="2.0"><event name="jdk.ObjectAllocationOutsideTLAB">
 <setting name="enabled">true</setting><setting name="stackTrace">true</setting></event></configuration>"""
@@ -29,6 +33,7 @@ class Cost:
     processor_seconds: float
     elapsed_seconds: float
     peak_megabytes: float
+    resident_megabytes: list
 
 
 @dataclass
@@ -56,12 +61,22 @@ def measure(commands, cores=None, java_options=""):
     with tempfile.TemporaryFile() as said:
         start = time.monotonic()
         running = [subprocess.Popen([*pinned, *map(str, command)], stdin=subprocess.DEVNULL, stdout=said, stderr=said, env=environment) for command in commands]
+        resident = []
+        threading.Thread(target=watch_memory, args=(running[0].pid, resident), daemon=True).start()
         ends = [os.wait4(process.pid, 0) for process in running]
         elapsed = time.monotonic() - start
         if any(status for _, status, _ in ends):
             said.seek(0)
             sys.exit(said.read().decode(errors="replace"))
-    return Cost(sum(use.ru_utime + use.ru_stime for _, _, use in ends), elapsed, sum(use.ru_maxrss for _, _, use in ends) * 1024 / 1e6)
+    return Cost(sum(use.ru_utime + use.ru_stime for _, _, use in ends), elapsed, sum(use.ru_maxrss for _, _, use in ends) * 1024 / 1e6, resident)
+
+
+def watch_memory(pid, megabytes):
+    """Once a second, until the process has gone."""
+    with contextlib.suppress(OSError):
+        while True:
+            megabytes.append(int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6)
+            time.sleep(1)
 
 
 def encode(rig, **options):
@@ -117,6 +132,11 @@ def scale(plan):
     usual_ns, long_ns = 1e9 * usual.processor_seconds / pixels, 1e8 * long.processor_seconds / pixels
     figure("Time a pixel", f"{plan.seconds(10)} long", long_ns, "ns", (plan.seconds(1), usual_ns), "<= 1.25x")
     figure("Peak memory", f"{plan.seconds(10)} long", long.peak_megabytes, "MB", (plan.seconds(1), usual.peak_megabytes), "<= 1.1x")
+    tenth = max(1, len(long.resident_megabytes) // 10)
+    early, late = map(statistics.median, (long.resident_megabytes[: 2 * tenth][-tenth:], long.resident_megabytes[-tenth:]))
+    figure("Resident memory", "The last tenth of the long run", late, "MB", ("its second tenth", early), "<= 1.1x")
+    for second, megabytes in enumerate(long.resident_megabytes):
+        point("Memory through the long run", "Ringside", (second, "s"), (megabytes, "MB resident"))
     point("Time a pixel", "Ringside", (1, "times the pixels of an instant"), (long_ns, "ns a pixel"))
     larger = (
         (f"{4 * plan.views} views", 4, 10, plan.rig(10, view_factor=4, frames=short)),
@@ -141,7 +161,7 @@ def memory(plan):
             events = json.loads(run(JFR, "print", "--json", "--stack-depth", 64, f"{scratch}/run.jfr"))["recording"]["events"]
         late = [event for event in second_half([event["values"] for event in events]) if event["allocationSize"] >= smallest_picture]
         places = [place for place in map(place_of, late) if place]
-        coded = [place for place in places if place.startswith("org/ringside/proto/") and "Pcm" not in place]
+        coded = [place for place in places if CODED_BYTES.search(place)]
         print(f"{name}: large allocations in {sorted(set(places))}")
         table = f"Allocations of {smallest_picture} bytes or more, in the second half of {plan.seconds(2)}"
         figure(table, f"{name}, for coded bytes", len(coded), "")

@@ -8,7 +8,6 @@ import static org.ringside.proto.Fields.writeUint;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -76,11 +75,15 @@ public final class WireWriter {
 
   /** The stamp, all the pictures and the sound. */
   public static byte[] frame(CodedInstant instant) {
-    List<byte[]> records = new ArrayList<>();
-    records.add(frame(instant.stamp()));
-    instant.pictures().forEach(picture -> records.add(frame(picture)));
-    instant.sound().forEach(sound -> records.add(frame(sound)));
-    return join(records);
+    return ByteBufUtil.getBytes(write(instant, Unpooled.buffer()));
+  }
+
+  /** Appends {@link #frame(CodedInstant)} to a buffer, and returns that. */
+  public static ByteBuf write(CodedInstant instant, ByteBuf out) {
+    out.writeBytes(frame(instant.stamp()));
+    instant.pictures().forEach(picture -> out.writeBytes(records(picture)));
+    instant.sound().forEach(sound -> out.writeBytes(frame(sound)));
+    return out;
   }
 
   /** A record that says nothing, to measure a link with. */

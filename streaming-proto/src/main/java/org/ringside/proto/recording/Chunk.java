@@ -30,9 +30,16 @@ record Chunk(long offset, int kind, int length, int checksum, ByteBuffer opening
 
   /** A head and the body. */
   static byte[] frame(int kind, byte[] body) {
-    ByteBuffer chunk = ByteBuffer.allocate(HEAD_BYTES + body.length);
-    chunk.putInt(MARK << 8 | kind).putInt(body.length).putInt(checksumOf(body)).putInt(0).put(body);
-    return chunk.putInt(CHECKED_HEAD_BYTES, headChecksum(chunk.array(), body.length)).array();
+    byte[] chunk = new byte[HEAD_BYTES + body.length];
+    System.arraycopy(body, 0, chunk, HEAD_BYTES, body.length);
+    fillHead(chunk, kind, body.length);
+    return chunk;
+  }
+
+  /** For an array that has a body behind room for the head. */
+  static void fillHead(byte[] chunk, int kind, int bodyLength) {
+    ByteBuffer head = ByteBuffer.wrap(chunk).putInt(MARK << 8 | kind).putInt(bodyLength);
+    head.putInt(checksumOf(chunk, HEAD_BYTES, bodyLength)).putInt(headChecksum(chunk, bodyLength));
   }
 
   /** Null unless a sound head starts there. */
@@ -76,7 +83,7 @@ record Chunk(long offset, int kind, int length, int checksum, ByteBuffer opening
       return null;
     }
     byte[] body = read(file, offset + HEAD_BYTES, length);
-    return body.length == length && checksumOf(body) == checksum ? body : null;
+    return body.length == length && checksumOf(body, 0, length) == checksum ? body : null;
   }
 
   /** As many of the bytes as the file has. */
@@ -100,9 +107,9 @@ record Chunk(long offset, int kind, int length, int checksum, ByteBuffer opening
     return (int) crc.getValue();
   }
 
-  private static int checksumOf(byte[] body) {
+  private static int checksumOf(byte[] bytes, int from, int length) {
     CRC32 crc = new CRC32();
-    crc.update(body);
+    crc.update(bytes, from, length);
     return (int) crc.getValue();
   }
 }

@@ -1,5 +1,7 @@
 package org.ringside.proto.recording;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -17,6 +19,10 @@ final class SegmentWriter {
   private final OutputStream out;
   private final byte[] catalogBody;
   private final SegmentIndex index = new SegmentIndex();
+
+  /** Kept, since a large rig's coded instant has the size of a picture. */
+  private final ByteBuf chunk = Unpooled.buffer();
+
   private long plateGroup = -1;
   private long bytes;
 
@@ -57,7 +63,10 @@ final class SegmentWriter {
   private void append(int kind, CodedInstant instant) throws IOException {
     long offset = bytes;
     Stamp stamp = instant.stamp();
-    append(Chunk.frame(kind, WireWriter.frame(instant)));
+    WireWriter.write(instant, chunk.clear().writeZero(Chunk.HEAD_BYTES));
+    Chunk.fillHead(chunk.array(), kind, chunk.readableBytes() - Chunk.HEAD_BYTES);
+    out.write(chunk.array(), 0, chunk.readableBytes());
+    bytes += chunk.readableBytes();
     index.add(kind, stamp, offset);
     if (stamp.plateGroup()) {
       plateGroup = stamp.group();
