@@ -86,7 +86,7 @@ def live(job):
         yield job.script("live.py", *options)
 
 
-@benchmark("capacity.md")
+@benchmark("speed.md")
 def startup(job):
     """How soon `--help` answers, and the demo shows its first picture"""
     yield job.script("startup.py")
